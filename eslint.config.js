@@ -1,0 +1,48 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import ts from "typescript-eslint";
+
+/** The folders of src/, top first. A folder may import only from those after it. */
+const layers = [
+  "cli",
+  "report",
+  "testing",
+  "doctor",
+  "build",
+  "generate",
+  "cmake",
+  "remedies",
+  "downloads",
+  "launch",
+  "ros",
+  "model",
+  "messages",
+  "workspace",
+  "manifest",
+  "system",
+];
+
+const importsPointDown = layers.slice(1).map((layer, index) => ({
+  files: [`src/${layer}/**`],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: [{ regex: `^(\\.\\./)+(${layers.slice(0, index + 1).join("|")})/`, message: "Imports point down." }],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ["dist", ".tap", "examples/**/build", "examples/**/msg_gen", "examples/**/srv_gen"] },
+  js.configs.recommended,
+  ts.configs.strict,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["src/**"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  importsPointDown,
+);

@@ -1,0 +1,72 @@
+import type { Diagnostic } from "./diagnostic.js";
+
+export type Step = "configure" | "generate" | "download" | "compile" | "make" | "test" | "node";
+
+/** How an action became inactive: it finished, it gave up, or a time limit or Ctrl-C stopped it. */
+export type ActionStatus = "success" | "aborted" | "preempted";
+
+/** One job. The object itself is its identity across events. */
+export interface Action {
+  readonly pkg: string;
+  readonly step: Step;
+  /** Tells apart several actions of one step: a test's name, a download's file. */
+  readonly label?: string;
+  /** Seconds after which the action is preempted. */
+  readonly maxDuration?: number;
+}
+
+/** Times are milliseconds on the clock of `performance.now()`. */
+export type WorkEvent =
+  | { readonly kind: "action-started"; readonly action: Action; readonly time: number }
+  | { readonly kind: "action-progress"; readonly action: Action; readonly text: string }
+  | { readonly kind: "action-output"; readonly action: Action; readonly text: string }
+  | { readonly kind: "action-ended"; readonly action: Action; readonly time: number; readonly status: ActionStatus }
+  | { readonly kind: "diagnostic"; readonly diagnostic: Diagnostic };
+
+/** What all work is given: a way to be stopped, and a way to be heard. */
+export interface Supervision<Event = WorkEvent> {
+  readonly signal: AbortSignal;
+  readonly report: (event: Event) => void;
+}
+
+export interface ActionResult<T> {
+  readonly status: ActionStatus;
+  readonly timedOut: boolean;
+  readonly seconds: number;
+  readonly value: T;
+}
+
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Takes `work` through the action lifecycle. It must end soon after its signal fires; if it throws, it aborted. */
+export async function runAction<T>(
+  action: Action,
+  { signal, report }: Supervision,
+  work: (signal: AbortSignal) => Promise<T>,
+  succeeded: (value: T) => boolean = () => true,
+): Promise<ActionResult<T>> {
+  const preemption = new AbortController();
+  const preempt = (): void => preemption.abort();
+  if (signal.aborted) preempt();
+  signal.addEventListener("abort", preempt);
+  const { maxDuration } = action;
+  const limit = maxDuration ? setTimeout(preempt, Math.min(maxDuration * 1000, LONGEST_TIMER_MS)) : undefined;
+
+  const dispatched = performance.now();
+  report({ kind: "action-started", action, time: dispatched });
+  let status: ActionStatus = "aborted";
+  try {
+    const value = await work(preemption.signal);
+    if (preemption.signal.aborted) status = "preempted";
+    else if (succeeded(value)) status = "success";
+    const seconds = (performance.now() - dispatched) / 1000;
+    return { status, timedOut: status === "preempted" && !signal.aborted, seconds, value };
+  } catch (error) {
+    if (preemption.signal.aborted) status = "preempted";
+    throw error;
+  } finally {
+    clearTimeout(limit);
+    signal.removeEventListener("abort", preempt);
+    report({ kind: "action-ended", action, time: performance.now(), status });
+  }
+}

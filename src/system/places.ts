@@ -1,0 +1,32 @@
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+function findInstallFolder(): string {
+  // This code runs from dist/ when bundled, and from src/system/ when a test imports it.
+  const parent = dirname(dirname(fileURLToPath(import.meta.url)));
+  return existsSync(join(parent, "package.json")) ? parent : dirname(parent);
+}
+
+export const installFolder: string = findInstallFolder();
+
+/** What packages see as `ROS_ROOT`: our macros, Makefile fragments and helper programs. */
+export const rosRoot: string = join(installFolder, "cmake");
+
+/** The command that starts this tsbuild again. */
+export const selfCommand: readonly [string, string] = [process.execPath, join(installFolder, "dist", "cli.js")];
+
+/** Holds what is shared between workspaces and can be made again. */
+export function cacheFolder(env: NodeJS.ProcessEnv): string {
+  return env.TSBUILD_CACHE_DIR || join(env.XDG_CACHE_HOME || join(env.HOME || homedir(), ".cache"), "tsbuild");
+}
+
+export function rosHome(env: NodeJS.ProcessEnv): string {
+  return env.ROS_HOME || join(env.HOME || homedir(), ".ros");
+}
+
+/** Where rosunit keeps results, in a folder per package. */
+export function testResultsFolder(env: NodeJS.ProcessEnv): string {
+  return env.ROS_TEST_RESULTS_DIR || join(rosHome(env), "test_results");
+}

@@ -1,0 +1,48 @@
+import { readFileSync, statSync } from "node:fs";
+import { errorCode, fail } from "./diagnostic.js";
+
+/** No file that a person writes comes near this size. */
+const MAX_TEXT_BYTES = 16 * 1024 * 1024;
+
+const unreadable: Readonly<Record<string, string>> = {
+  ENOENT: "the file does not exist",
+  ENOTDIR: "the file does not exist",
+  EACCES: "permission to read the file is denied",
+  ELOOP: "the file is a symbolic link that leads to itself",
+};
+
+/** Reads a file as people save it: UTF-8 or UTF-16 with or without a BOM, or Latin-1, with any line ends. */
+export function readText(file: string): string {
+  return decodeText(readBytes(file));
+}
+
+export function decodeText(bytes: Buffer): string {
+  return decode(bytes).replace(/\r\n?/g, "\n");
+}
+
+function readBytes(file: string): Buffer {
+  try {
+    const stats = statSync(file);
+    if (!stats.isFile()) fail("this is not a regular file", { file, hint: "check the path" });
+    if (stats.size > MAX_TEXT_BYTES) {
+      fail(`the file is over the limit of ${MAX_TEXT_BYTES / 2 ** 20} MiB`, { file, hint: "is it the right file?" });
+    }
+    return readFileSync(file);
+  } catch (error) {
+    const reason = unreadable[errorCode(error) ?? ""];
+    if (reason === undefined) throw error;
+    return fail(reason, { file, hint: "check the path" });
+  }
+}
+
+function decode(bytes: Buffer): string {
+  const [first, second] = bytes;
+  // Our formats all start with ASCII, so a zero among the first two bytes marks UTF-16 that has no BOM.
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder("utf-16le").decode(bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder("utf-16be").decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return bytes.toString("latin1").replace(/^\xef\xbb\xbf/, "");
+  }
+}
