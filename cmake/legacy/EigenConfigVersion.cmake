@@ -1,0 +1,5 @@
+# Eigen 3 answers a request for any version from 3.0 on.
+set(PACKAGE_VERSION 3)
+if(NOT PACKAGE_FIND_VERSION_MAJOR OR PACKAGE_FIND_VERSION_MAJOR EQUAL 3)
+  set(PACKAGE_VERSION_COMPATIBLE TRUE)
+endif()

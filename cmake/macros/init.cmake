@@ -1,0 +1,100 @@
+# rosbuild_init(), which is a macro because all that it sets belongs to the caller's scope.
+
+macro(_tsbuild_default variable value)
+  if(NOT DEFINED ${variable})
+    set(${variable} "${value}")
+  endif()
+endmacro()
+
+macro(rosbuild_init)
+  set(ROSBUILD_init_called 1)
+  if(NOT ROSBUILD_DONT_REDEFINE_PROJECT)
+    project("${TSBUILD_PACKAGE_NAME}")
+  endif()
+  if(TSBUILD_DESCRIBED)
+    # This CMakeLists was written from tsbuild.json, and lies outside the package folder.
+    set(PROJECT_SOURCE_DIR "${TSBUILD_PACKAGE_DIR}")
+  endif()
+  set(_project "${PROJECT_NAME}")
+
+  include(${TSBUILD_ROOT}/core/rosbuild/rosconfig.cmake)
+  _tsbuild_apply_build_type()
+  _tsbuild_publish_variables()
+  set(EXECUTABLE_OUTPUT_PATH "${PROJECT_SOURCE_DIR}")
+  set(LIBRARY_OUTPUT_PATH "${PROJECT_SOURCE_DIR}/lib")
+
+  add_compile_definitions("ROS_PACKAGE_NAME=\"${PROJECT_NAME}\"")
+  include_directories("${PROJECT_SOURCE_DIR}/include" ${TSBUILD_INCLUDE_DIRS})
+  link_directories(${TSBUILD_LIBRARY_DIRS})
+
+  if(NOT TARGET rosbuild_precompile)
+    _tsbuild_add_special_targets()
+    foreach(_tsbuild_plugin IN LISTS TSBUILD_PLUGINS)
+      include("${_tsbuild_plugin}")
+    endforeach()
+  endif()
+endmacro()
+
+macro(_tsbuild_apply_build_type)
+  if(TSBUILD_BUILD_TYPE)
+    set(ROS_BUILD_TYPE "${TSBUILD_BUILD_TYPE}")
+  endif()
+  set(CMAKE_BUILD_TYPE "${ROS_BUILD_TYPE}")
+  # The two build types that rosbuild has and CMake does not.
+  foreach(_tsbuild_language C CXX)
+    set(CMAKE_${_tsbuild_language}_FLAGS_RELWITHASSERTS "-O3")
+    set(CMAKE_${_tsbuild_language}_FLAGS_COVERAGE "-O0 -g --coverage")
+  endforeach()
+endmacro()
+
+# The variables that packages read, and may change before they declare their targets.
+macro(_tsbuild_publish_variables)
+  foreach(_tsbuild_part INCLUDE_DIRS CFLAGS_OTHER LIBRARY_DIRS LIBRARIES LDFLAGS_OTHER)
+    set(${PROJECT_NAME}_${_tsbuild_part} "${TSBUILD_${_tsbuild_part}}")
+  endforeach()
+  list(APPEND ${PROJECT_NAME}_LIBRARIES ${ROS_LINK_LIBS})
+  # For a subdirectory that calls project() again.
+  set(_tsbuild_project "${PROJECT_NAME}")
+  set(${PROJECT_NAME}_PACKAGE_PATH "${TSBUILD_PACKAGE_DIR}")
+  set(ROS_MANIFEST_LIST "${TSBUILD_MANIFESTS}")
+  set(rosbuild_test_results_dir "${TSBUILD_TEST_RESULTS_DIR}")
+  set(ROSPACK_EXE "${TSBUILD_ROOT}/bin/rospack")
+  _tsbuild_default(PYTHON_EXECUTABLE "${TSBUILD_PYTHON}")
+  if(TSBUILD_GTEST_LIBRARIES)
+    set(GTEST_FOUND TRUE)
+    set(GTEST_INCLUDE_DIRS "${TSBUILD_GTEST_INCLUDE_DIRS}")
+    set(GTEST_LIBRARIES "${TSBUILD_GTEST_LIBRARIES}")
+  endif()
+endmacro()
+
+function(_tsbuild_add_special_targets)
+  foreach(target tests rosbuild_premsgsrvgen rospack_genmsg rospack_gensrv rospack_genmsg_libexe)
+    if(NOT TARGET ${target})
+      _add_custom_target(${target})
+    endif()
+  endforeach()
+  _add_custom_target(rosbuild_precompile ALL)
+  _add_dependencies(rosbuild_precompile rospack_genmsg_libexe)
+  _add_dependencies(rospack_genmsg rosbuild_premsgsrvgen)
+  _add_dependencies(rospack_gensrv rosbuild_premsgsrvgen)
+endfunction()
+
+function(_tsbuild_require_init macro)
+  if(NOT ROSBUILD_init_called)
+    message(FATAL_ERROR "${macro}() needs rosbuild_init(): call that first.")
+  endif()
+endfunction()
+
+# Private to rosbuild, yet called by plug-ins and packages.
+function(_rosbuild_warn)
+  message(WARNING ${ARGV})
+endfunction()
+
+function(_rosbuild_list_to_string variable items)
+  list(JOIN items " " text)
+  set(${variable} "${text}" PARENT_SCOPE)
+endfunction()
+
+# A leftover of the move to catkin, which did nothing in rosbuild either.
+function(rosbuild_catkinize)
+endfunction()
