@@ -2,7 +2,12 @@
 import { build } from "esbuild";
 import { chmodSync, existsSync, rmSync } from "node:fs";
 
-const entryPoints = { cli: "src/cli/main.ts", index: "src/index.ts", ros: "src/ros/index.ts" };
+const entryPoints = {
+  cli: "src/cli/main.ts",
+  index: "src/index.ts",
+  ros: "src/ros/index.ts",
+  "script-loader": "src/launch/script-loader.ts",
+};
 
 rmSync("dist", { recursive: true, force: true });
 await build({
