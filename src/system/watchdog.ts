@@ -1,34 +1,49 @@
 import { spawn } from "node:child_process";
 import type { Socket } from "node:net";
+import { MARKED_FILES } from "./strays.js";
 
-// Each line that we send replaces the list of live groups. The input ends when tsbuild does, even by SIGKILL.
+// Each line that we send replaces the lists of what is alive. The input ends when tsbuild does, even by SIGKILL.
 const SCRIPT = `
-while read -r line; do groups=$line; done
-[ -n "$groups" ] || exit 0
-kill -s TERM -- $groups
+while IFS=: read -r first second; do targets=$first marks=$second; done
+[ -n "$targets" ] || exit 0
+marked() {
+  for mark in $marks; do grep -lsF "$mark" ${MARKED_FILES.map((name) => `/proc/[0-9]*/${name}`).join(" ")}; done | cut -d/ -f3
+}
+kill -s TERM -- $targets $(marked)
 sleep 1
-kill -s KILL -- $groups`;
+kill -s KILL -- $targets $(marked)
+kill -s KILL -- $(marked)`;
 
-const liveGroups = new Set<number>();
-let watchdog: Socket | undefined;
+/**
+ * Has a process (or, given a negative number, a group) and all that bears its mark ended if tsbuild dies first.
+ * Returns the function that calls this off.
+ */
+type Guard = (target: number, mark?: string) => () => void;
 
-/** Has a process group ended if tsbuild dies first. Returns the function that calls this off. */
-export function guardGroup(group: number): () => void {
-  liveGroups.add(group);
-  tellWatchdog();
-  return () => {
-    liveGroups.delete(group);
-    tellWatchdog();
+const guarded = new Map<number, string | undefined>();
+let running: Socket | undefined;
+
+/** Call this before starting a process, so that it does not run unguarded while the watchdog starts. */
+export function watchdog(): Guard {
+  const input = (running ??= startWatchdog());
+  const tell = (): void => void input.write(`${[...guarded.keys()].join(" ")}:${[...guarded.values()].join(" ")}\n`);
+  return (target, mark) => {
+    guarded.set(target, mark);
+    tell();
+    return () => {
+      guarded.delete(target);
+      tell();
+    };
   };
 }
 
-function tellWatchdog(): void {
-  watchdog ??= startWatchdog();
-  watchdog.write(`${[...liveGroups].map((group) => `-${group}`).join(" ")}\n`);
-}
-
 function startWatchdog(): Socket {
-  const child = spawn("/bin/sh", ["-c", SCRIPT], { stdio: ["pipe", "ignore", "ignore"], detached: true, cwd: "/" });
+  const child = spawn("/bin/sh", ["-c", SCRIPT], {
+    stdio: ["pipe", "ignore", "ignore"],
+    detached: true,
+    cwd: "/",
+    env: { PATH: `/usr/bin:/bin:${process.env.PATH ?? ""}` },
+  });
   const input = child.stdin as Socket;
   // Work can go on without its watchdog.
   child.on("error", () => undefined).unref();

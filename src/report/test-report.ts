@@ -1,0 +1,22 @@
+import { formatDiagnostic } from "../system/diagnostic.js";
+import type { TestEvent } from "../testing/runner.js";
+import { githubAnnotations } from "./test-annotations.js";
+import { testRunJson } from "./test-json.js";
+import { outcomeLine, type TestRun, testSummary } from "./test-summary.js";
+
+/** Shows tests as they end. */
+export function showTestProgress(event: TestEvent): void {
+  if (event.kind === "test-ended") process.stderr.write(`${outcomeLine(event.outcome)}\n`);
+  if (event.kind === "action-output") process.stderr.write(event.text);
+  if (event.kind === "diagnostic") process.stderr.write(`${formatDiagnostic(event.diagnostic)}\n`);
+}
+
+/** Prints the result of a run, for a person or as JSON, and for GitHub Actions when run there. */
+export function printTestRun(run: TestRun, { json, env }: { json?: boolean; env: NodeJS.ProcessEnv }): void {
+  if (env.GITHUB_ACTIONS === "true") {
+    // GitHub reads both streams, and JSON must have the standard output to itself.
+    const stream = json ? process.stderr : process.stdout;
+    stream.write(githubAnnotations(run.outcomes, env.GITHUB_WORKSPACE || process.cwd()));
+  }
+  process.stdout.write(json ? `${JSON.stringify(testRunJson(run), undefined, 2)}\n` : testSummary(run));
+}

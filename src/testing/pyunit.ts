@@ -1,0 +1,35 @@
+import { join, resolve } from "node:path";
+import { fail } from "../system/diagnostic.js";
+import { rosRoot } from "../system/places.js";
+import { readText } from "../system/text.js";
+import { choosePython } from "../workspace/python.js";
+import type { TestContext } from "./context.js";
+import { runTestProgram } from "./program.js";
+import type { Results } from "./results.js";
+
+/** Runs a Python test file so that it obeys `--gtest_output`, whether it uses rosunit, rostest or plain unittest. */
+export function unittestCommand(python: string, file: string): string[] {
+  return [python, join(rosRoot, "python", "run_unittest.py"), file];
+}
+
+export async function runPyunit(
+  test: { readonly file: string; readonly timeout: number },
+  context: TestContext,
+): Promise<Results> {
+  const { pkg, env } = context;
+  const command = await commandFor(resolve(pkg.dir, test.file), context);
+  return runTestProgram(
+    { name: test.file, argv: (outputFlag) => [...command, outputFlag], cwd: pkg.dir, env, timeout: test.timeout },
+    context,
+  );
+}
+
+async function commandFor(file: string, { workspace, pkg, python: override }: TestContext): Promise<string[]> {
+  // rosunit runs a script in any language, and some packages rely on that.
+  if (!file.endsWith(".py") && /^#!(?!.*python)/.test(readText(file))) return [file];
+  const python = await choosePython(workspace, pkg, override, file);
+  if (python === undefined) {
+    fail("there is no Python on PATH", { hint: `install it ("apt-get install python3"), or name one with --python` });
+  }
+  return unittestCommand(python, file);
+}

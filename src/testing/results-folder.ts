@@ -1,0 +1,39 @@
+import { mkdirSync, mkdtempSync } from "node:fs";
+import { join } from "node:path";
+import { errorCode } from "../system/diagnostic.js";
+import { isFile, listFolder, remove } from "../system/files.js";
+
+/** The names that we, rosunit and rostest give to results. Whatever else is in the folder is the user's. */
+const RESULT_FILE = /^(rosunit|rostest|roslaunch|build|TEST|MISSING)-.*\.xml$/;
+
+/** Hidden, so that readers of the results folder pass over it. It bears the id of the tsbuild that uses it. */
+const SCRATCH_FOLDER = /^\.tsbuild-(\d+)-/;
+
+/** Removes what earlier runs left in a package's results folder, so that no reader counts it. */
+export function removeOldResults(folder: string, keep: ReadonlySet<string> = new Set()): void {
+  for (const name of listFolder(folder)) {
+    const path = join(folder, name);
+    const owner = SCRATCH_FOLDER.exec(name)?.[1];
+    const isOld = owner ? !isRunning(Number(owner)) : RESULT_FILE.test(name) && isFile(path) && !keep.has(name);
+    if (isOld) remove(path);
+  }
+}
+
+/** Lends `work` an empty folder. It lies beside the results rather than in /tmp, which is often held in memory. */
+export async function withScratch<T>(folder: string, work: (scratch: string) => Promise<T>): Promise<T> {
+  mkdirSync(folder, { recursive: true });
+  const scratch = mkdtempSync(join(folder, `.tsbuild-${process.pid}-`));
+  try {
+    return await work(scratch);
+  } finally {
+    remove(scratch);
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === "EPERM";
+  }
+}

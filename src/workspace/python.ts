@@ -1,0 +1,126 @@
+import { realpathSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { fail } from "../system/diagnostic.js";
+import { findProgram, findPrograms, isFile, isFolder } from "../system/files.js";
+import { captureProcess, isSuccess } from "../system/process.js";
+import { readText } from "../system/text.js";
+import { dependencyOrder, directDependencies } from "./graph.js";
+import type { Package } from "./package.js";
+import type { Workspace } from "./workspace.js";
+
+/** Writes, as its last line, how many of the modules named by its arguments it could import. */
+const PROBE = `
+import os, sys
+count = 0
+for name in sys.argv[1:]:
+    try:
+        __import__(name)
+        count += 1
+    except BaseException:
+        pass
+os.write(1, ("\\n%d" % count).encode())
+os._exit(0)`;
+const PROBE_TIME_LIMIT_MS = 30_000;
+
+const choices = new WeakMap<Workspace, Map<string, Promise<string | undefined>>>();
+
+/** The folders that `roslib.load_manifest` adds for these packages, then those that sourcing ROS would have added. */
+export function pythonPath(workspace: Workspace, packages: readonly Package[]): string[] {
+  const own = dependencyOrder(workspace, packages).flatMap(pythonFolders);
+  return [...new Set([...own, ...installedFolders(workspace)])];
+}
+
+function pythonFolders(pkg: Package): string[] {
+  if (pkg.origin === "builtin" || pkg.manifest.format === "catkin") return [];
+  const exported = pkg.manifest.exports
+    .filter(({ name }) => name === "python")
+    .flatMap(({ attributes }) => attributes.path?.split(":") ?? [])
+    .filter(Boolean);
+  if (exported.length > 0) return exported.map((path) => resolve(pkg.dir, path.split("${prefix}").join(pkg.dir)));
+  // Generated modules go to src/, which may not exist until the package is built.
+  const generates = ["msg", "srv", "action", "cfg"].some((name) => isFolder(join(pkg.dir, name)));
+  return ["src", "lib"]
+    .filter((name) => isFolder(join(pkg.dir, name)) || (name === "src" && generates))
+    .map((name) => join(pkg.dir, name));
+}
+
+/** The system's Python finds /usr by itself, and no other Python may be given modules that were compiled for it. */
+function installedFolders({ prefixes }: Workspace): string[] {
+  return prefixes
+    .filter((prefix) => prefix !== "/usr")
+    .map((prefix) => join(prefix, "lib/python3/dist-packages"))
+    .filter(isFolder);
+}
+
+/**
+ * The Python on `PATH` that can import most of what the package depends on and, given a script, of what that imports.
+ * The earliest wins a tie. With several to choose from it starts each, so ask only when about to run Python.
+ */
+export async function choosePython(
+  workspace: Workspace,
+  pkg: Package,
+  override?: string,
+  script?: string,
+): Promise<string | undefined> {
+  if (override !== undefined) return requirePython(override, workspace.env);
+  const candidates = pythonsOnPath(workspace.env);
+  if (candidates.length <= 1) return candidates[0];
+
+  const modules = [...new Set([...installedDependencies(workspace, pkg), ...importsOf(script)])].sort();
+  const known = choices.get(workspace) ?? new Map<string, Promise<string | undefined>>();
+  const choice = known.get(modules.join()) ?? bestImporter(workspace, candidates, modules);
+  choices.set(workspace, known.set(modules.join(), choice));
+  return choice;
+}
+
+/** The absolute path of an interpreter that the user named. */
+export function requirePython(name: string, env: NodeJS.ProcessEnv): string {
+  const hint = "give --python the path of an interpreter, or the name of one on PATH";
+  return findProgram(name, env) ?? fail(`there is no Python at "${name}"`, { hint });
+}
+
+function pythonsOnPath(env: NodeJS.ProcessEnv): string[] {
+  // A virtual environment's interpreter is a link to another's, so the folder tells them apart and the file does not.
+  const byFolder = new Map<string, string>();
+  for (const python of ["python3", "python"].flatMap((name) => findPrograms(name, env))) {
+    const folder = realpathSync(dirname(python));
+    if (!byFolder.has(folder)) byFolder.set(folder, python);
+  }
+  return [...byFolder.values()];
+}
+
+/** A ROS package's Python module bears its name. Those that have none count against every candidate alike. */
+function installedDependencies(workspace: Workspace, pkg: Package): string[] {
+  return dependencyOrder(workspace, [pkg])
+    .filter(({ origin }) => origin === "source")
+    .flatMap((each) => directDependencies(workspace, each))
+    .filter(({ origin }) => origin !== "source")
+    .map(({ name }) => name);
+}
+
+function importsOf(script: string | undefined): string[] {
+  if (script === undefined || !isFile(script)) return [];
+  const statements = readText(script).matchAll(/(?:^|;)[ \t]*(?:from +(\w+)[\w.]* +import\b|import +([\w., ]+))/gm);
+  return [...statements].flatMap(([, from, list]) => from ?? list?.match(/(?<=^|, *)\w+/g) ?? []);
+}
+
+async function bestImporter(
+  workspace: Workspace,
+  candidates: string[],
+  modules: string[],
+): Promise<string | undefined> {
+  const PYTHONPATH = [...installedFolders(workspace), workspace.env.PYTHONPATH].filter(Boolean).join(":");
+  const scores = await Promise.all(
+    candidates.map(async (python) => {
+      const { exit, stdout } = await captureProcess({
+        argv: [python, "-c", PROBE, ...modules],
+        cwd: "/",
+        env: { ...workspace.env, PYTHONPATH },
+        signal: AbortSignal.timeout(PROBE_TIME_LIMIT_MS),
+      });
+      const count = /\n(\d+)$/.exec(stdout)?.[1];
+      return isSuccess(exit) && count !== undefined ? Number(count) : -1;
+    }),
+  );
+  return candidates[scores.indexOf(Math.max(...scores))];
+}
