@@ -123,7 +123,7 @@ class _Numbers(object):
         code = _read_code(self.kind)
         count, offset = _read_length(self.length, data, offset)
         end = _end_of(count * struct.calcsize("<" + code), data, offset)
-        if numpy:
+        if numpy and self.kind != "bool":
             return numpy.frombuffer(data[offset:end], "<" + code), end
         values = struct.unpack_from("<%d%s" % (count, code), data, offset)
         return (list(values) if self.kind == "bool" else values), end
