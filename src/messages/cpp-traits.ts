@@ -18,7 +18,13 @@ export function messageTraits(message: Message): string {
     flag("IsMessage", true) + flag("IsFixedSize", isFixedSize(message)) + flag("HasHeader", hasHeader(message)),
     textTrait(TEMPLATE, "MD5Sum", type, message.md5, halves.join("")),
     textTrait(TEMPLATE, "DataType", type, message.type),
-    textTrait(TEMPLATE, "Definition", type, message.fullText),
+    // roscpp warns of an empty definition, so like gencpp's it always ends in a newline.
+    textTrait(
+      TEMPLATE,
+      "Definition",
+      type,
+      message.fullText.endsWith("\n") ? message.fullText : `${message.fullText}\n`,
+    ),
   ];
   return [
     inRos("message_traits", traits.join("\n")),

@@ -1,0 +1,2 @@
+float32 voltage      # volts
+float32 temperature  # degrees Celsius
