@@ -1,0 +1,52 @@
+import { type Manifest, readManifest } from "../manifest/manifest.js";
+import { DiagnosticError } from "../system/diagnostic.js";
+import { readText } from "../system/text.js";
+
+export interface Package {
+  readonly name: string;
+  /** The folder of a built-in package need not exist. */
+  readonly dir: string;
+  /** "builtin" is a stand-in: for a tool that tsbuild replaces, or for a library of the system. */
+  readonly origin: "source" | "installed" | "builtin";
+  /** Read when first asked for, so that a broken manifest fails only those who need it. */
+  readonly manifest: Manifest;
+}
+
+/** A package, or a stack, whose manifest is a file. */
+export class PackageOnDisk implements Package {
+  #manifest: Manifest | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly dir: string,
+    readonly origin: Package["origin"],
+    private readonly source: { readonly file: string; readonly env: NodeJS.ProcessEnv },
+  ) {}
+
+  get manifest(): Manifest {
+    return (this.#manifest ??= readManifest(this.source.file, this.source.env));
+  }
+
+  mayMention(word: string): boolean {
+    try {
+      return this.#manifest !== undefined || readText(this.source.file).includes(word);
+    } catch {
+      return true; // Whoever reads the manifest will hear what is wrong with it.
+    }
+  }
+}
+
+/** A quick test that spares parsing manifests which cannot hold a word. */
+export function mayMention(pkg: Package, word: string): boolean {
+  return pkg instanceof PackageOnDisk ? pkg.mayMention(word) : true;
+}
+
+/** For questions about a whole workspace, which one broken manifest must not fail. */
+export function readableManifest(pkg: Package): Manifest | undefined {
+  try {
+    return pkg.manifest;
+  } catch (error) {
+    if (error instanceof DiagnosticError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,36 @@
+import { dirname } from "node:path";
+import { shellWords } from "../system/shell.js";
+import { readText } from "../system/text.js";
+
+/** What a pkg-config file says. Versions in its requirements are not checked. */
+export interface PcFile {
+  readonly cflags: readonly string[];
+  readonly libs: readonly string[];
+  readonly requires: readonly string[];
+  readonly privateRequires: readonly string[];
+}
+
+export function readPcFile(file: string): PcFile {
+  // Paths are put in after words are split, so that one with a space stays whole.
+  const here = "\0";
+  const variables = new Map([["pcfiledir", here]]);
+  const fields = new Map<string, string>();
+  for (const line of readText(file).replaceAll("\\\n", "").split("\n")) {
+    const [, key, sign, written] = /^\s*([\w.]+)\s*([:=])(.*)$/.exec(line.replace(/(?<!\\)#.*/, "")) ?? [];
+    if (key === undefined || written === undefined) continue;
+    const value = written.trim().replace(/\$\{([^}]*)\}/g, (_, name: string) => variables.get(name) ?? "");
+    if (sign === "=") variables.set(key, value);
+    else fields.set(key.toLowerCase(), `${fields.get(key.toLowerCase()) ?? ""} ${value}`);
+  }
+
+  const words = (field: string): string[] =>
+    shellWords(fields.get(field) ?? "").map((word) => word.replaceAll(here, () => dirname(file)));
+  const modules = (field: string): string[] =>
+    (fields.get(field) ?? "").replace(/[<>=!]+\s*[^\s,]*/g, " ").match(/[^\s,]+/g) ?? [];
+  return {
+    cflags: words("cflags"),
+    libs: words("libs"),
+    requires: modules("requires"),
+    privateRequires: modules("requires.private"),
+  };
+}

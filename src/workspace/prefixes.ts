@@ -1,0 +1,43 @@
+import { basename, dirname, join, resolve } from "node:path";
+import { isFile, isFolder, isWithin, listFolder } from "../system/files.js";
+import { pathEntries, realPath } from "./paths.js";
+
+const DISTRIBUTIONS = "/opt/ros";
+
+/** Where ROS packages are installed, best first. Nothing need be sourced. */
+export function installedPrefixes(env: NodeJS.ProcessEnv): string[] {
+  const candidates =
+    env.TSBUILD_PREFIXES === undefined
+      ? [...pathEntries(env.CMAKE_PREFIX_PATH), ...distributions(env), "/usr"]
+      : pathEntries(env.TSBUILD_PREFIXES);
+  return [...new Set(candidates.map((prefix) => resolve(prefix)))].filter(isFolder);
+}
+
+/** The prefix whose share/ folder an entry of ROS_PACKAGE_PATH is, if it is one. */
+export function prefixOfEntry(entry: string, prefixes: readonly string[]): string | undefined {
+  const folder = realPath(entry);
+  if (basename(folder) !== "share") return undefined;
+  const prefix = dirname(folder);
+  const known = prefixes.find((each) => realPath(each) === prefix);
+  return known ?? (isSystemFolder(folder) || isFile(join(prefix, ".catkin")) ? prefix : undefined);
+}
+
+/** Whether a folder belongs to the system's package manager. */
+export function isSystemFolder(folder: string): boolean {
+  return isWithin("/usr/share", folder) || isWithin(DISTRIBUTIONS, folder);
+}
+
+/** A prefix's folders for libraries, the one for this architecture first. */
+export function libraryFolders(prefix: string): string[] {
+  const machine = { x64: "x86_64", arm64: "aarch64", ia32: "i386", ppc64: "powerpc64le" }[process.arch as string];
+  const triplet = process.arch === "arm" ? "arm-linux-gnueabihf" : `${machine ?? process.arch}-linux-gnu`;
+  return [join(prefix, "lib", triplet), join(prefix, "lib"), join(prefix, "lib64")];
+}
+
+/** The ROS 1 distributions under /opt/ros: the chosen one, then the newest, since their names rise with age. */
+function distributions(env: NodeJS.ProcessEnv): string[] {
+  const names = listFolder(DISTRIBUTIONS).reverse();
+  return [...names.filter((name) => name === env.ROS_DISTRO), ...names]
+    .map((name) => join(DISTRIBUTIONS, name))
+    .filter((prefix) => !isFolder(join(prefix, "share", "rcl")));
+}

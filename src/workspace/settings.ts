@@ -1,0 +1,107 @@
+import { join } from "node:path";
+import { fail } from "../system/diagnostic.js";
+import { isFile } from "../system/files.js";
+import { shellWords } from "../system/shell.js";
+import { didYouMean } from "../system/suggest.js";
+import { readText } from "../system/text.js";
+import { foldersUpFrom } from "./paths.js";
+
+export const SETTINGS_FILE = "tsbuild-workspace.json";
+
+/** What a user can change about packages without editing them. */
+export interface WorkspaceSettings {
+  /** A value for `-std=`, such as "c++14". */
+  readonly std?: string;
+  readonly cxxFlags: readonly string[];
+  readonly linkFlags: readonly string[];
+  /** From a name in a `<depend>` to the package, or pkg-config module, to use in its place. */
+  readonly aliases: Readonly<Record<string, string>>;
+  /** Names in a `<depend>` to pass over. */
+  readonly ignore: readonly string[];
+}
+
+const FORMAT_VERSION = 1;
+
+const examples: Readonly<Record<string, string>> = {
+  version: String(FORMAT_VERSION),
+  std: '"c++14"',
+  cxxFlags: '["-fpermissive"]',
+  linkFlags: '["-lpthread"]',
+  aliases: '{ "old_name": "new_name" }',
+  ignore: '["rviz"]',
+};
+
+/** The settings of the nearest file at or above `cwd`. Overrides replace its `std`, and add to the rest. */
+export function loadSettings(cwd: string, overrides: Partial<WorkspaceSettings> = {}): WorkspaceSettings {
+  const file = foldersUpFrom(cwd)
+    .map((folder) => join(folder, SETTINGS_FILE))
+    .find(isFile);
+  const saved = file === undefined ? {} : readSettings(file);
+  return {
+    std: overrides.std ?? saved.std,
+    cxxFlags: [...(saved.cxxFlags ?? []), ...(overrides.cxxFlags ?? [])],
+    linkFlags: [...(saved.linkFlags ?? []), ...(overrides.linkFlags ?? [])],
+    aliases: { ...saved.aliases, ...overrides.aliases },
+    ignore: [...(saved.ignore ?? []), ...(overrides.ignore ?? [])],
+  };
+}
+
+// Checked by hand because every command reads this file, and loading a schema library would double a no-op build.
+function readSettings(file: string): Partial<WorkspaceSettings> {
+  const text = readText(file);
+  const json = parseObject(text, file);
+  const refuse = (key: string, problem: string, hint = `for example "${key}": ${examples[key]}`): never =>
+    fail(`"${key}" ${problem}`, { file, line: lineAt(text, text.indexOf(JSON.stringify(key))), hint });
+  const strings = (key: string, value = json[key] ?? []): string[] =>
+    Array.isArray(value) && value.every(isText) ? value : refuse(key, "must be a list of strings");
+  const flags = (key: string, value = json[key]): string[] => (isText(value) ? shellWords(value) : strings(key));
+
+  const { version = FORMAT_VERSION, std, aliases = {} } = json;
+  if (version !== FORMAT_VERSION) {
+    refuse("version", `is ${JSON.stringify(version)}, and this tsbuild reads version ${FORMAT_VERSION}`);
+  }
+  const keys = Object.keys(examples);
+  const unknown = Object.keys(json).find((key) => !keys.includes(key) && key !== "$schema");
+  if (unknown !== undefined) {
+    refuse(unknown, "is not a setting", didYouMean(unknown, keys) ?? `the settings are ${keys.join(", ")}`);
+  }
+  const standard = /^(c\+\+|gnu\+\+)?(\d[\da-z])$/.exec(isText(std) || typeof std === "number" ? String(std) : "");
+  if (std !== undefined && standard === null) refuse("std", "must name a C++ standard");
+  if (!isObject(aliases) || !Object.values(aliases).every(isText)) refuse("aliases", "must map names to names");
+  return {
+    std: standard ? `${standard[1] ?? "c++"}${standard[2]}` : undefined,
+    cxxFlags: flags("cxxFlags"),
+    linkFlags: flags("linkFlags"),
+    aliases: aliases as Record<string, string>,
+    ignore: strings("ignore"),
+  };
+}
+
+function parseObject(text: string, file: string): Record<string, unknown> {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    fail(`this is not valid JSON: ${message.replace(/\s+/g, " ")}`, {
+      file,
+      line: lineAt(text, Number(/position (\d+)/.exec(message)?.[1] ?? -1)),
+      hint: "JSON takes double quotes, and has no comments or trailing commas",
+    });
+  }
+  return isObject(json)
+    ? json
+    : fail("the settings must be a JSON object", { file, hint: 'start from { "version": 1 }' });
+}
+
+function lineAt(text: string, offset: number): number | undefined {
+  return offset < 0 ? undefined : text.slice(0, offset).split("\n").length;
+}
+
+function isText(value: unknown): value is string {
+  return typeof value === "string" && value !== "";
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

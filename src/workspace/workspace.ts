@@ -1,0 +1,145 @@
+import { dirname, resolve } from "node:path";
+import { type Diagnostic, diagnostic, fail } from "../system/diagnostic.js";
+import { isWithin } from "../system/files.js";
+import { ownPackages, standIns } from "./builtins.js";
+import { discover, type Discovery } from "./discover.js";
+import { missingPackageHint } from "./hints.js";
+import type { Package } from "./package.js";
+import { foldersUpFrom, realPath } from "./paths.js";
+import { installedPrefixes } from "./prefixes.js";
+import { packageFolderAround, pathWarnings, type Root, searchRoots } from "./roots.js";
+import { loadSettings, type WorkspaceSettings } from "./settings.js";
+import { isStackFolder, type Stack } from "./stacks.js";
+import { substituteFor } from "./substitutes.js";
+
+export interface WorkspaceOptions {
+  readonly cwd: string;
+  readonly env: NodeJS.ProcessEnv;
+  /** Settings from the command line. */
+  readonly overrides?: Partial<WorkspaceSettings>;
+  /** Turns off the remedies for packages that are retired or badly installed. */
+  readonly strict?: boolean;
+  /** Stops the commands that manifests have the workspace run. */
+  readonly signal?: AbortSignal;
+}
+
+/** The packages that a build sees. It is a snapshot: open another to see changes. */
+export interface Workspace {
+  readonly env: NodeJS.ProcessEnv;
+  readonly strict: boolean;
+  readonly signal?: AbortSignal;
+  readonly settings: WorkspaceSettings;
+  readonly packages: ReadonlyMap<string, Package>;
+  /** Packages that are hidden by another of their name. */
+  readonly shadowed: readonly Package[];
+  readonly stacks: ReadonlyMap<string, Stack>;
+  readonly warnings: readonly Diagnostic[];
+  /** A ROS_PACKAGE_PATH under which children find the same packages. */
+  readonly searchPath: readonly string[];
+  readonly prefixes: readonly string[];
+  /** Knows aliases and substitutes too, which `packages` does not list. */
+  find(name: string): Package | undefined;
+  /** Fails with a near match. */
+  require(name: string): Package;
+  around(dir: string): Package | undefined;
+  /** The source packages at and below a folder, by name. */
+  below(dir: string): Package[];
+}
+
+export function openWorkspace({ cwd, env, overrides, signal, strict = false }: WorkspaceOptions): Workspace {
+  const settings = loadSettings(realPath(cwd), overrides);
+  const defaultPrefixes = installedPrefixes(env);
+  const roots = searchRoots(cwd, env, defaultPrefixes);
+  const prefixes = [...new Set(roots.filter(({ kind }) => kind === "prefix").map(({ path }) => dirname(path)))];
+
+  const found = discover(roots, "manifest.xml", env);
+  const current = packageFolderAround(realPath(cwd));
+  const { packages, shadowed } = choosePackages(found, current);
+  const visible = found.filter(({ pkg }) => packages.get(pkg.name) === pkg);
+  const byFolder = new Map(visible.map(({ pkg }) => [pkg.dir, pkg]));
+  const aliases = new Map(Object.entries(settings.aliases));
+  let stacks: Map<string, Stack> | undefined;
+
+  const workspace: Workspace = {
+    env,
+    strict,
+    signal,
+    settings,
+    packages,
+    shadowed,
+    prefixes: [...new Set([...prefixes, ...defaultPrefixes])],
+    searchPath: searchPathFor(roots, visible, shadowed, current),
+    warnings: [...pathWarnings(cwd, env), ...shadowWarnings(found, packages, realPath(cwd))],
+    get stacks() {
+      return (stacks ??= findStacks(roots, env));
+    },
+    find(name) {
+      const target = aliases.get(name) ?? name;
+      return packages.get(target) ?? substituteFor(workspace, target);
+    },
+    require: (name) =>
+      workspace.find(name) ?? fail(`there is no package "${name}"`, { hint: missingPackageHint(workspace, name) }),
+    around: (dir) =>
+      foldersUpFrom(realPath(dir))
+        .map((folder) => byFolder.get(folder))
+        .find(Boolean),
+    below(dir) {
+      const spellings = [resolve(dir), realPath(dir)];
+      return visible
+        .filter(({ pkg }) => pkg.origin === "source")
+        .filter(({ pkg, path }) => spellings.some((folder) => isWithin(folder, pkg.dir) || isWithin(folder, path)))
+        .map(({ pkg }) => pkg)
+        .sort((a, b) => (a.name < b.name ? -1 : 1));
+    },
+  };
+  return workspace;
+}
+
+/** The first of each name wins, except that the package in `current` is always the one that is meant. */
+function choosePackages(found: readonly Discovery[], current?: string): Pick<Workspace, "packages" | "shadowed"> {
+  const candidates = found.filter(({ isMetapackage }) => !isMetapackage).map(({ pkg }) => pkg);
+  const packages = new Map<string, Package>();
+  for (const pkg of [
+    ...ownPackages(),
+    ...candidates.filter(({ dir }) => dir === current),
+    ...candidates,
+    ...standIns(),
+  ]) {
+    if (!packages.has(pkg.name)) packages.set(pkg.name, pkg);
+  }
+  return { packages, shadowed: candidates.filter((pkg) => packages.get(pkg.name) !== pkg) };
+}
+
+/** Says why a package below the current folder will not be built. */
+function shadowWarnings(found: readonly Discovery[], packages: Workspace["packages"], cwd: string): Diagnostic[] {
+  return found.flatMap(({ pkg, isMetapackage }) => {
+    const winner = packages.get(pkg.name);
+    if (winner === undefined || winner === pkg || isMetapackage) return [];
+    if (pkg.origin !== "source" || winner.origin === "builtin" || !isWithin(cwd, pkg.dir)) return [];
+    const hint = "to use this copy, put its folder first on ROS_PACKAGE_PATH";
+    return [diagnostic("warning", `${pkg.name} is shadowed by ${winner.dir}`, { file: pkg.dir, hint })];
+  });
+}
+
+function searchPathFor(
+  roots: readonly Root[],
+  visible: readonly Discovery[],
+  shadowed: readonly Package[],
+  current?: string,
+): string[] {
+  const here = visible.find(({ pkg }) => pkg.dir === current);
+  const overrules = shadowed.some(({ name, origin }) => name === here?.pkg.name && origin === "source");
+  // A nearby folder may be vast, so children get only the packages and stacks in it.
+  const entries = roots.flatMap((root) => {
+    if (root.kind !== "nearby" || isStackFolder(root.path)) return [root.path];
+    return visible.filter((each) => each.root === root).map(({ path }) => path);
+  });
+  return [...new Set([...(here && overrules ? [here.path] : []), ...entries])];
+}
+
+function findStacks(roots: readonly Root[], env: NodeJS.ProcessEnv): Map<string, Stack> {
+  const stacks = discover(roots, "stack.xml", env)
+    .filter(({ pkg, path, isMetapackage }) => isMetapackage || isStackFolder(path))
+    .map(({ pkg }) => pkg);
+  return new Map(stacks.toReversed().map((stack) => [stack.name, stack]));
+}
