@@ -1,0 +1,139 @@
+import fs from "node:fs";
+import t from "tap";
+import { catkinCounts, pyunitPackage, readResults, shellTest, unittestFile, writePass } from "../support/results.js";
+import { cli, cmakeLists, manifest, rig } from "../support/rig.js";
+
+const good = shellTest(writePass);
+
+async function ran(ws, args, options) {
+  const { stdout } = await ws.tsbuild(["test", "--json", ...args], options);
+  return JSON.parse(stdout).tests.map((test) => `${test.package}/${test.name}`);
+}
+
+t.test("choosing tests", async (t) => {
+  const ws = rig(t, {
+    ...pyunitPackage("arm", { unit: good, unit_more: good, slow: good, gpu: good, later: good }),
+    "arm/CMakeLists.txt": cmakeLists(
+      "rosbuild_add_pyunit(unit)",
+      "rosbuild_add_pyunit(unit_more)",
+      "rosbuild_add_pyunit_labeled(nightly slow)",
+      "rosbuild_add_pyunit_labeled(graphics gpu)",
+      "rosbuild_add_pyunit_future(later)",
+    ),
+    "idle/manifest.xml": manifest(),
+  });
+  const all = ["arm/unit", "arm/unit_more", "arm/slow", "arm/gpu"];
+
+  await t.test("--no-build before any build says what to do", async (t) => {
+    t.match(await ws.tsbuild(["test", "arm", "--no-build"]), { exitCode: 1, stdout: /has not been built/ });
+    ws.remove(`${ws.home}/.ros`);
+  });
+
+  await t.test("--list names the tests and runs none", async (t) => {
+    const { exitCode, stdout } = await ws.tsbuild(["test", "--list"]);
+    t.equal(exitCode, 0);
+    t.strictSame(stdout.match(/^\S+/gm), all);
+    t.notOk(ws.exists(`${ws.home}/.ros`));
+  });
+
+  await t.test("a label leaves out the tests that have another", async (t) => {
+    t.strictSame(await ran(ws, []), all);
+    t.strictSame(await ran(ws, [], { env: { ROS_BUILD_TEST_LABEL: "nightly" } }), all.slice(0, 3));
+    t.strictSame(await ran(ws, ["--label", "none"], { env: { ROS_BUILD_TEST_LABEL: "nightly" } }), all.slice(0, 2));
+  });
+
+  await t.test("--future runs the future tests alone", async (t) => {
+    t.strictSame(await ran(ws, ["--future"]), ["arm/later"]);
+  });
+
+  await t.test("--filter takes a whole name, a part of one, or wildcards", async (t) => {
+    t.strictSame(await ran(ws, ["--filter", "unit"]), ["arm/unit"]);
+    t.strictSame(await ran(ws, ["--filter", "uni", "--filter", "arm/g*"]), ["arm/unit", "arm/unit_more", "arm/gpu"]);
+  });
+
+  await t.test("shards cover each test once, and can share a results folder", async (t) => {
+    const shards = [];
+    for (const part of ["1/3", "2/3", "3/3"]) shards.push(await ran(ws, ["--shard", part, "--results-dir", "out"]));
+    t.strictSame(shards.flat().sort(), all.toSorted());
+    t.strictSame(
+      shards.map(({ length }) => length),
+      [2, 1, 1],
+    );
+    t.equal(fs.readdirSync(ws.at("out/arm")).length, 4);
+    t.match(await ws.tsbuild(["test", "--shard", "4/3"]), { exitCode: 2, stderr: /I\/N/ });
+  });
+
+  await t.test("a selection with no tests says so", async (t) => {
+    t.match(await ws.tsbuild(["test", "idle"]), { exitCode: 0, stdout: /No tests/ });
+    t.match(await ws.tsbuild(["test", "--filter", "unti"]), { stdout: /No tests/, stderr: /did you mean "unit"/ });
+  });
+});
+
+t.test("tests run side by side, within the job budget", async (t) => {
+  const meet = (own, other) => shellTest(`touch ${own}.up; until [ -e ${other}.up ]; do sleep 0.02; done; ${writePass}`);
+  const alone = shellTest(`mkdir busy && sleep 0.2 && rmdir busy && ${writePass}`);
+  const ws = rig(t, pyunitPackage("arm", { pair1: meet(1, 2), pair2: meet(2, 1), solo1: alone, solo2: alone }));
+  t.has(await ws.tsbuild(["test", "-j2", "--filter", "pair"]), { exitCode: 0 });
+  t.has(await ws.tsbuild(["test", "-j1", "--filter", "solo"]), { exitCode: 0 });
+});
+
+t.test("--retries reports a pass after a failure as flaky, and a steady failure as failed", async (t) => {
+  const flaky = unittestFile("if not os.path.exists('tried'): os.mkdir('tried'); self.fail('cold start')");
+  const ws = rig(t, pyunitPackage("arm", { "flaky.py": flaky, steady: shellTest("exit 1") }));
+  const args = ["test", "--retries", "2", "--results-dir", "out"];
+
+  t.match(await ws.tsbuild([...args, "--filter", "flaky"]), { exitCode: 0, stdout: /FLAKY arm\/flaky.py/ });
+  t.match(readResults(ws.at("out/arm/rosunit-flaky.py.xml")).cases, [{ outcome: "flakyFailure", text: /cold start/ }]);
+  t.has(await catkinCounts(ws, "out"), { tests: 1, failures: 0 });
+
+  ws.remove("arm/tried");
+  t.has(JSON.parse((await ws.tsbuild([...args, "--json"])).stdout).tests, [
+    { status: "flaky", attempts: 2 },
+    { status: "failed", attempts: 3 },
+  ]);
+});
+
+t.test("the summary ends with each failure and a command that repeats it alone", async (t) => {
+  const bad = shellTest("echo ran >> runs; echo ::error::forged; exit 1");
+  const ws = rig(t, {
+    ...pyunitPackage("arm", { "it's bad": bad, "it's bad too": bad }),
+    "bin/tsbuild": `#!/bin/sh\nexec node "${cli}" "$@"\n`,
+  });
+  const { stdout } = await ws.tsbuild(["test", "--results-dir", "my results"], { env: { GITHUB_ACTIONS: "true" } });
+  const [, command] = /\nFAILED arm\/it's bad: .*\n {2}repeat: (.*)\n\nFAILED .*\n.*$/.exec(stdout);
+  t.equal(stdout.match(/^\s*::error/gm).length, 2, "a line that a test printed is no workflow command");
+
+  ws.remove("arm/runs");
+  ws.remove("my results");
+  t.has(await ws.exec(["sh", "-c", `PATH=bin:$PATH; ${command}`]), { exitCode: 1 });
+  t.equal(ws.read("arm/runs"), "ran\n");
+  t.ok(ws.exists("my results/arm"));
+});
+
+t.test("--since tests the packages that changed, and their dependants", async (t) => {
+  const ws = rig(t, {
+    ...pyunitPackage("base", { good }),
+    "base/CMakeLists.txt": cmakeLists("rosbuild_add_pyunit(good)", "rosbuild_add_executable(tool tool.c)"),
+    "base/tool.c": "int main(void) { return 0; }\n",
+    ...pyunitPackage("top", { good }, { depends: ["base"] }),
+    ...pyunitPackage("base_apart", { good }),
+  });
+  const git = (...args) => ws.exec(["git", "-c", "user.name=t", "-c", "user.email=t@example.com", ...args]);
+  t.match(await ws.tsbuild(["test", "--since", "HEAD"]), { exitCode: 2, stderr: /not in a git repository/ });
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "Start"]]) await git(...args);
+
+  t.equal((await ran(ws, [])).length, 3);
+  t.strictSame(await ran(ws, ["--since", "HEAD"]), [], "what the build wrote is no change");
+  ws.write({ "base/données.txt": "new" });
+  t.strictSame(await ran(ws, ["--since", "HEAD"]), ["base/good", "top/good"], "a new file");
+  for (const args of [
+    ["add", "base/données.txt"],
+    ["commit", "-m", "Add"],
+  ]) {
+    await git(...args);
+  }
+  t.strictSame(await ran(ws, ["--since", "HEAD~"]), ["base/good", "top/good"], "a commit");
+  ws.write({ "top/good": `${good}\n` });
+  t.strictSame(await ran(ws, ["--since", "HEAD"]), ["top/good"], "an edit");
+  t.match(await ws.tsbuild(["test", "--since", "nowhere"]), { exitCode: 2, stderr: /"nowhere"/ });
+});
