@@ -70,7 +70,8 @@ t.test("choosing tests", async (t) => {
 });
 
 t.test("tests run side by side, within the job budget", async (t) => {
-  const meet = (own, other) => shellTest(`touch ${own}.up; until [ -e ${other}.up ]; do sleep 0.02; done; ${writePass}`);
+  const meet = (own, other) =>
+    shellTest(`touch ${own}.up; until [ -e ${other}.up ]; do sleep 0.02; done; ${writePass}`);
   const alone = shellTest(`mkdir busy && sleep 0.2 && rmdir busy && ${writePass}`);
   const ws = rig(t, pyunitPackage("arm", { pair1: meet(1, 2), pair2: meet(2, 1), solo1: alone, solo2: alone }));
   t.has(await ws.tsbuild(["test", "-j2", "--filter", "pair"]), { exitCode: 0 });

@@ -5,7 +5,11 @@ import { manifest, rig } from "../support/rig.js";
 const passing = unittestFile("pass");
 const failing = unittestFile("self.assertEqual(1, 2)");
 const main = (...lines) => `if __name__ == "__main__":\n${lines.map((line) => `    ${line}\n`).join("")}`;
-const viaRosunit = main("import roslib; roslib.load_manifest('arm')", "import rosunit", "rosunit.unitrun('arm', 'x', Case)");
+const viaRosunit = main(
+  "import roslib; roslib.load_manifest('arm')",
+  "import rosunit",
+  "rosunit.unitrun('arm', 'x', Case)",
+);
 const ownRunner = main("unittest.TextTestRunner().run(unittest.defaultTestLoader.loadTestsFromTestCase(Case))");
 
 const everyOutcome = `import unittest
@@ -61,7 +65,10 @@ t.test("each style of test file is judged alike with ROS and without", async (t)
 });
 
 t.test("a test runs in its package's folder, and imports from it and its dependencies", async (t) => {
-  const script = unittestFile("import own, sibling, maths, exported", "self.assertTrue(os.path.isfile('manifest.xml'))");
+  const script = unittestFile(
+    "import own, sibling, maths, exported",
+    "self.assertTrue(os.path.isfile('manifest.xml'))",
+  );
   const ws = rig(t, {
     ...pyunitPackage("my robot/bras é/arm", { "test/imports.py": script }, { depends: ["middle"] }),
     "my robot/bras é/arm/src/own.py": "",
