@@ -1,4 +1,5 @@
 import { writeIfChanged } from "../system/files.js";
+import { escapeXml } from "../system/xml.js";
 import { printable } from "./output.js";
 import { countResults, type Results, type TestCase } from "./results.js";
 
@@ -41,5 +42,5 @@ function element(name: string, attributes: Attributes, content: string): string 
 }
 
 function escape(text: string): string {
-  return printable(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return escapeXml(printable(text));
 }

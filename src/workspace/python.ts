@@ -5,14 +5,15 @@ import { findProgram, findPrograms, isFile, isFolder } from "../system/files.js"
 import { captureProcess, isSuccess } from "../system/process.js";
 import { readText } from "../system/text.js";
 import { dependencyOrder, directDependencies } from "./graph.js";
-import type { Package } from "./package.js";
+import { memoised } from "./memo.js";
+import { type Package, readableManifest } from "./package.js";
 import type { Workspace } from "./workspace.js";
 
-/** Writes, as its last line, how many of the modules named by its arguments it could import. */
+/** Writes, as its last line, how many of the modules named in its argument it could import. */
 const PROBE = `
 import os, sys
 count = 0
-for name in sys.argv[1:]:
+for name in sys.argv[1].split():
     try:
         __import__(name)
         count += 1
@@ -22,8 +23,6 @@ os.write(1, ("\\n%d" % count).encode())
 os._exit(0)`;
 const PROBE_TIME_LIMIT_MS = 30_000;
 
-const choices = new WeakMap<Workspace, Map<string, Promise<string | undefined>>>();
-
 /** The folders that `roslib.load_manifest` adds for these packages, then those that sourcing ROS would have added. */
 export function pythonPath(workspace: Workspace, packages: readonly Package[]): string[] {
   const own = dependencyOrder(workspace, packages).flatMap(pythonFolders);
@@ -31,9 +30,10 @@ export function pythonPath(workspace: Workspace, packages: readonly Package[]): 
 }
 
 function pythonFolders(pkg: Package): string[] {
-  if (pkg.origin === "builtin" || pkg.manifest.format === "catkin") return [];
-  const exported = pkg.manifest.exports
-    .filter(({ name }) => name === "python")
+  const manifest = readableManifest(pkg);
+  if (pkg.origin === "builtin" || manifest?.format !== "rosbuild") return [];
+  const exported = manifest.exports
+    .filter(({ tag }) => tag === "python")
     .flatMap(({ attributes }) => attributes.path?.split(":") ?? [])
     .filter(Boolean);
   if (exported.length > 0) return exported.map((path) => resolve(pkg.dir, path.split("${prefix}").join(pkg.dir)));
@@ -66,11 +66,8 @@ export async function choosePython(
   const candidates = pythonsOnPath(workspace.env);
   if (candidates.length <= 1) return candidates[0];
 
-  const modules = [...new Set([...installedDependencies(workspace, pkg), ...importsOf(script)])].sort();
-  const known = choices.get(workspace) ?? new Map<string, Promise<string | undefined>>();
-  const choice = known.get(modules.join()) ?? bestImporter(workspace, candidates, modules);
-  choices.set(workspace, known.set(modules.join(), choice));
-  return choice;
+  const modules = [...new Set([...neededModules(workspace, pkg), ...importsOf(script)])].sort();
+  return bestImporter(workspace, modules.join(" "));
 }
 
 /** The absolute path of an interpreter that the user named. */
@@ -89,13 +86,14 @@ function pythonsOnPath(env: NodeJS.ProcessEnv): string[] {
   return [...byFolder.values()];
 }
 
-/** A ROS package's Python module bears its name. Those that have none count against every candidate alike. */
-function installedDependencies(workspace: Workspace, pkg: Package): string[] {
+/** Guesses from names. A guess that is no module, such as roscpp, counts against every candidate alike. */
+function neededModules(workspace: Workspace, pkg: Package): string[] {
   return dependencyOrder(workspace, [pkg])
     .filter(({ origin }) => origin === "source")
-    .flatMap((each) => directDependencies(workspace, each))
-    .filter(({ origin }) => origin !== "source")
-    .map(({ name }) => name);
+    .flatMap((each) => [
+      ...directDependencies(workspace, each).flatMap(({ name, origin }) => (origin === "source" ? [] : name)),
+      ...each.manifest.rosdeps.flatMap(({ name }) => /^python3?-(\w+)/.exec(name)?.[1] ?? []),
+    ]);
 }
 
 function importsOf(script: string | undefined): string[] {
@@ -104,16 +102,13 @@ function importsOf(script: string | undefined): string[] {
   return [...statements].flatMap(([, from, list]) => from ?? list?.match(/(?<=^|, *)\w+/g) ?? []);
 }
 
-async function bestImporter(
-  workspace: Workspace,
-  candidates: string[],
-  modules: string[],
-): Promise<string | undefined> {
+const bestImporter = memoised(async (workspace: Workspace, modules: string): Promise<string | undefined> => {
+  const candidates = pythonsOnPath(workspace.env);
   const PYTHONPATH = [...installedFolders(workspace), workspace.env.PYTHONPATH].filter(Boolean).join(":");
   const scores = await Promise.all(
     candidates.map(async (python) => {
       const { exit, stdout } = await captureProcess({
-        argv: [python, "-c", PROBE, ...modules],
+        argv: [python, "-c", PROBE, modules],
         cwd: "/",
         env: { ...workspace.env, PYTHONPATH },
         signal: AbortSignal.timeout(PROBE_TIME_LIMIT_MS),
@@ -123,4 +118,4 @@ async function bestImporter(
     }),
   );
   return candidates[scores.indexOf(Math.max(...scores))];
-}
+});
