@@ -26,6 +26,7 @@ macro(rosbuild_init)
   add_compile_definitions("ROS_PACKAGE_NAME=\"${PROJECT_NAME}\"")
   include_directories("${PROJECT_SOURCE_DIR}/include" ${TSBUILD_INCLUDE_DIRS})
   link_directories(${TSBUILD_LIBRARY_DIRS})
+  _tsbuild_note_given("ROS_PACKAGE_NAME=\"${PROJECT_NAME}\"" "${PROJECT_SOURCE_DIR}/include" ${TSBUILD_INCLUDE_DIRS})
 
   if(NOT TARGET rosbuild_precompile)
     _tsbuild_add_special_targets()

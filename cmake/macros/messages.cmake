@@ -37,6 +37,7 @@ function(_tsbuild_generate kind)
   set_property(GLOBAL PROPERTY TSBUILD_GENERATE_${kind} TRUE)
   # In front, so that headers which an old generator left elsewhere in the package cannot hide ours.
   include_directories(BEFORE "${TSBUILD_PACKAGE_DIR}/${kind}_gen/cpp/include")
+  _tsbuild_note_given("${TSBUILD_PACKAGE_DIR}/${kind}_gen/cpp/include")
   _add_dependencies(rosbuild_precompile rospack_gen${kind})
 endfunction()
 

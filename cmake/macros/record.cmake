@@ -27,6 +27,11 @@ function(_tsbuild_remedy problem cure)
   _tsbuild_record(remedy text "${problem}: ${cure}")
 endfunction()
 
+# Marks include folders and definitions as ours, so that the model shows only the package's own.
+function(_tsbuild_note_given)
+  _tsbuild_record(given items "${ARGN}")
+endfunction()
+
 function(_tsbuild_record_target target)
   set(code "")
   foreach(property TYPE SOURCE_DIR SOURCES INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS LINK_LIBRARIES

@@ -1,0 +1,68 @@
+import { createHash } from "node:crypto";
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fail } from "../system/diagnostic.js";
+import { listFolder, remove } from "../system/files.js";
+import { cacheFolder, rosRoot } from "../system/places.js";
+import { captureProcess, isSuccess } from "../system/process.js";
+import { loadState, saveState } from "../system/state.js";
+import type { Toolchain } from "./toolchain.js";
+
+/** The files that make CMake skip compiler detection, which is nine tenths of a small package's configure. */
+export type Detection = Readonly<Record<string, string>>;
+
+/** Cache entries that describe the detecting project and its generator, not the compilers. */
+const OWN_ENTRIES =
+  /^(detect_|CMAKE_(CACHEFILE_DIR|HOME_DIRECTORY|PROJECT_|GENERATOR|EXTRA_GENERATOR|MAKE_PROGRAM|FIND_PACKAGE_REDIR|EXPORT_COMPILE))/;
+
+/** Detects the compilers once per toolchain, and keeps the result in the cache folder. */
+export async function detectCompilers(
+  toolchain: Toolchain,
+  env: NodeJS.ProcessEnv,
+  signal: AbortSignal,
+): Promise<Detection> {
+  const file = join(cacheFolder(env), "toolchains", createHash("sha1").update(toolchain.identity).digest("hex"));
+  const known = loadState<Detection>(file);
+  if (known !== undefined) return known;
+
+  const tree = mkdtempSync(join(tmpdir(), "tsbuild-detect-"));
+  try {
+    const generator = toolchain.ninja ? ["-GNinja", `-DCMAKE_MAKE_PROGRAM=${toolchain.ninja}`] : ["-GUnix Makefiles"];
+    const argv = [toolchain.cmake, "-S", join(rosRoot, "detect"), "-B", tree, ...generator];
+    const { exit, stderr } = await captureProcess({ argv, env, signal });
+    if (!isSuccess(exit)) {
+      fail(`CMake cannot use the compilers:\n${stderr.trim()}`, { hint: "check CC, CXX, CFLAGS and CXXFLAGS" });
+    }
+    const detection = readDetection(tree);
+    try {
+      saveState(file, detection);
+    } catch {
+      // With no home folder to write to, each run detects for itself.
+    }
+    return detection;
+  } finally {
+    remove(tree);
+  }
+}
+
+function readDetection(tree: string): Detection {
+  const read = (path: string): string => readFileSync(join(tree, path), "utf8");
+  const entries = read("CMakeCache.txt")
+    .split("\n")
+    .filter((line) => /^\w/.test(line) && !OWN_ENTRIES.test(line));
+  const version = listFolder(join(tree, "CMakeFiles")).find((name) => /^\d+\./.test(name)) ?? "";
+  const results = listFolder(join(tree, "CMakeFiles", version))
+    .filter((name) => name.endsWith(".cmake"))
+    .map((name) => join("CMakeFiles", version, name));
+  return { "CMakeCache.txt": `${entries.join("\n")}\n`, ...Object.fromEntries(results.map((path) => [path, read(path)])) };
+}
+
+/** Gives a build tree the cache of a first configure, so that nothing found or set earlier lingers. */
+export function resetCache(tree: string, detection: Detection): void {
+  remove(join(tree, "CMakeCache.txt"));
+  for (const [path, content] of Object.entries(detection)) {
+    mkdirSync(dirname(join(tree, path)), { recursive: true });
+    writeFileSync(join(tree, path), content);
+  }
+}

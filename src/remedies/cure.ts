@@ -1,0 +1,54 @@
+import { join } from "node:path";
+import { loadState, saveState } from "../system/state.js";
+
+/** A change to how a package is built. None edits a source or changes what the program means. */
+export type Cure = { readonly problem: string } & (
+  | { readonly kind: "include"; readonly header: string }
+  | { readonly kind: "flag"; readonly flag: string; readonly language?: "C" | "CXX" }
+  | { readonly kind: "standard"; readonly standard: string; readonly older: boolean }
+  | { readonly kind: "link"; readonly library: string }
+  /** `-l<name>` stands for `successor`, or for nothing. */
+  | { readonly kind: "replace-library"; readonly name: string; readonly successor?: string }
+  | { readonly kind: "use-make" }
+);
+
+/** What the cure does. Two cures that do the same are one. */
+export function treatment(cure: Cure): string {
+  switch (cure.kind) {
+    case "include":
+      return `including <${cure.header}> first`;
+    case "flag":
+      return `compiling with ${cure.flag}`;
+    case "standard":
+      return `compiling with -std=${cure.standard}`;
+    case "link":
+      return `linking ${cure.library}`;
+    case "replace-library":
+      return cure.successor ? `linking ${cure.successor} for ${cure.name}` : `leaving ${cure.name} out`;
+    case "use-make":
+      return "building with Make";
+  }
+}
+
+/** The compiler options that the cures come to, each as its words. */
+export function cureOptions(cures: readonly Cure[]): { words: string[]; language?: "C" | "CXX" }[] {
+  const standard = cures.findLast((cure) => cure.kind === "standard");
+  return cures.flatMap((cure) => {
+    if (cure.kind === "include") return [{ words: ["-include", cure.header], language: "CXX" }];
+    if (cure.kind === "flag") return [{ words: [cure.flag], language: cure.language }];
+    return cure === standard ? [{ words: [`-std=${standard.standard}`], language: "CXX" }] : [];
+  });
+}
+
+function curesFile(pkg: { readonly dir: string }): string {
+  return join(pkg.dir, "build", "tsbuild", "cures");
+}
+
+/** The cures that earlier builds of this package found necessary. */
+export function rememberedCures(pkg: { readonly dir: string }): Cure[] {
+  return loadState<Cure[]>(curesFile(pkg)) ?? [];
+}
+
+export function rememberCures(pkg: { readonly dir: string }, cures: readonly Cure[]): void {
+  saveState(curesFile(pkg), cures);
+}

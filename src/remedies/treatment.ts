@@ -1,0 +1,46 @@
+import { treatment, type Cure } from "./cure.js";
+import { curesFor, failsInSystemHeader, type Evidence } from "./table.js";
+
+/** Chooses cures for one build of one package, failure by failure. It tries no cure twice, so it ends. */
+export class Treatment {
+  readonly #tried: Set<string>;
+  /** An older language standard that the last round brought in, which today's headers may not bear. */
+  #onTrial: Cure | undefined;
+
+  constructor(public cures: readonly Cure[]) {
+    this.#tried = new Set(cures.map(treatment));
+  }
+
+  /** Changes `cures` in the light of a failure. Returns the new ones, or undefined when nothing is left to try. */
+  advance(evidence: Evidence): Cure[] | undefined {
+    const trial = this.#onTrial;
+    this.#onTrial = undefined;
+    if (trial !== undefined && failsInSystemHeader(evidence.output)) {
+      this.cures = this.cures.filter((cure) => cure !== trial);
+      return [];
+    }
+
+    const untried = new Map<string, Cure>();
+    for (const cure of curesFor(evidence)) {
+      if (!this.#tried.has(treatment(cure)) && !untried.has(treatment(cure))) untried.set(treatment(cure), cure);
+    }
+    const chosen = choose([...untried.values()]);
+    if (chosen.length === 0) return undefined;
+    for (const cure of chosen) this.#tried.add(treatment(cure));
+    this.#onTrial = chosen.find((cure) => cure.kind === "standard" && cure.older);
+    this.cures = [...this.cures, ...chosen];
+    return chosen;
+  }
+}
+
+/**
+ * A standard that is too old breaks headers in every way at once, so it is cured first and alone. Going back to an
+ * older standard is the last resort.
+ */
+function choose(cures: readonly Cure[]): Cure[] {
+  const standards = cures.filter((cure) => cure.kind === "standard");
+  const newer = standards.find((cure) => !cure.older);
+  if (newer !== undefined) return [newer];
+  const mild = cures.filter((cure) => cure.kind !== "standard");
+  return mild.length > 0 ? mild : standards.slice(0, 1);
+}
