@@ -59,7 +59,7 @@ function readDetection(tree: string): Detection {
 }
 
 /** Gives a build tree the cache of a first configure, so that nothing found or set earlier lingers. */
-export function resetCache(tree: string, detection: Detection): void {
+export function resetCache(tree: string, detection: Detection = {}): void {
   remove(join(tree, "CMakeCache.txt"));
   for (const [path, content] of Object.entries(detection)) {
     mkdirSync(dirname(join(tree, path)), { recursive: true });

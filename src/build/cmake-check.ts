@@ -1,0 +1,19 @@
+import { rememberedCures, type Cure } from "../remedies/cure.js";
+import { loadState } from "../system/state.js";
+import { cmakeInputs, type CMakeRequest } from "./cmake-inputs.js";
+import type { Outcome } from "./events.js";
+import { buildFolder } from "./folder.js";
+import type { Session } from "./session.js";
+import { stalenessOf, type Stamp } from "./stamp.js";
+
+export function startingCures({ settings }: Session, { pkg }: CMakeRequest): Cure[] {
+  return settings.strict ? [] : rememberedCures(pkg);
+}
+
+/** Decides, without a lock or a process, whether a CMake package needs work. Returns its outcome if it needs none. */
+export async function checkCMakePackage(session: Session, request: CMakeRequest): Promise<Outcome> {
+  const stamp = loadState<Stamp>(buildFolder(request.pkg.dir).stamp);
+  const inputs = await cmakeInputs(session, request, startingCures(session, request));
+  const { reasons } = stalenessOf(stamp, inputs, session.observer);
+  return { status: reasons.length === 0 ? "up-to-date" : "would-build", reasons, model: stamp?.records?.model };
+}

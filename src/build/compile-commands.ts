@@ -1,0 +1,36 @@
+import { lstatSync, readFileSync, readlinkSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { isFile, remove, writeIfChanged } from "../system/files.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { buildFolder, createBuildFolder } from "./folder.js";
+
+const NAME = "compile_commands.json";
+const LINK_TARGET = join("tsbuild", NAME);
+
+/** Editors look here. It is a link to our file, so it can be told from one that somebody else made. */
+export function compileCommandsLink(root: string): string {
+  return join(root, "build", NAME);
+}
+
+/** Merges the compile commands of every configured package into one file under `root`. */
+export function writeCompileCommands(workspace: Workspace, root: string): void {
+  const lists = [...workspace.packages.values()]
+    .filter(({ origin }) => origin === "source")
+    .map(({ dir }) => join(buildFolder(dir).tree, NAME))
+    .filter(isFile)
+    .map((file) => /^\s*\[\s*(\{.*\})\s*\]\s*$/s.exec(readFileSync(file, "utf8"))?.[1] ?? "");
+  const folder = buildFolder(root);
+  createBuildFolder(folder);
+  writeIfChanged(join(folder.root, NAME), `[\n${lists.filter(Boolean).join(",\n")}\n]\n`);
+  try {
+    symlinkSync(LINK_TARGET, compileCommandsLink(root));
+  } catch {
+    // Ours from an earlier build, or somebody else's.
+  }
+}
+
+export function removeCompileCommands(root: string): void {
+  const link = compileCommandsLink(root);
+  if (lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink() && readlinkSync(link) === LINK_TARGET) remove(link);
+  remove(join(buildFolder(root).root, NAME));
+}

@@ -1,0 +1,107 @@
+import { lstatSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { legalTargetName } from "../cmake/configure.js";
+import { edgesFor, readNinjaGraph } from "../cmake/ninja-graph.js";
+import { forgetOutputs } from "../cmake/ninja-logs.js";
+import { findMake, type Generator } from "../cmake/toolchain.js";
+import type { PackageModel } from "../model/model.js";
+import { isWithin, statOf } from "../system/files.js";
+import { CompileProbes } from "./compile-probes.js";
+import { ANY_CONTENT, Ledger } from "./ledger.js";
+import type { Fingerprint, Probe } from "./probes.js";
+import type { Task } from "./task.js";
+
+const WITH_MAKE: Probe = "always:Make builds it, and only Make can tell what is out of date";
+
+/** Runs Ninja or Make in a configured tree, and keeps account of what they write. */
+export class Compiler {
+  /** Whether any command has run, as opposed to all being up to date. */
+  worked = false;
+  /** Everything that the commands printed. */
+  output = "";
+  #began = Infinity;
+  readonly #provided = new Set<string>();
+
+  constructor(
+    private readonly task: Task,
+    private readonly generator: Generator,
+  ) {}
+
+  /** Makes Ninja redo all that these changes touch. */
+  outdate(changed: readonly Probe[], before: Fingerprint): void {
+    if (changed.length > 0) forgetOutputs(this.task.folder.tree, this.#probes().outdated(changed, before));
+  }
+
+  /** Notes files that tsbuild itself has put in place, so that they do not pass for edits made during the build. */
+  provided(files: readonly string[]): void {
+    for (const file of files) this.#provided.add(file);
+  }
+
+  /** Removes the outputs of targets that the package no longer has. */
+  prune(model: PackageModel): void {
+    const wanted = new Set([...this.#probes().outputs, ...this.#binaries(model)]);
+    if (this.#ledger().keepOnly((file) => wanted.has(file)).length > 0) this.worked = true;
+  }
+
+  async build(model: PackageModel, targets: readonly string[], keepGoing = false): Promise<void> {
+    const { task, generator } = this;
+    const { session, folder } = task;
+    const names = targets.map(legalTargetName);
+    const graph = readNinjaGraph(folder.tree);
+    const edges = [...edgesFor(graph, folder.tree, names)];
+    // A package of messages or scripts has only empty targets, and needs no process.
+    const isKnown = (name: string): boolean => edges.some((edge) => edge.outputs.includes(join(folder.tree, name)));
+    if (names.every(isKnown) && edges.every((edge) => edge.kind === "phony")) return;
+
+    // A file that is there before its rule first runs is the user's, unless it is a binary and the rule replaces it.
+    const binaries = this.#binaries(model);
+    const planned = [...edges.flatMap((edge) => (edge.kind === "phony" ? [] : edge.outputs)), ...binaries];
+    const ledger = this.#ledger();
+    const claim = (files: readonly string[]): void =>
+      ledger.add(files.filter((file) => !isWithin(folder.root, file)).map((file) => [file, ANY_CONTENT]));
+    claim(planned.filter((file) => !lstatSync(file, { throwIfNoEntry: false })));
+    const changeTimes = new Map(binaries.map((file) => [file, statOf(file)?.ctimeMs]));
+
+    const argv =
+      generator === "Ninja"
+        ? [session.toolchain().ninja ?? "ninja", ...(keepGoing ? ["-k0"] : []), ...(session.settings.verbose ? ["-v"] : [])]
+        : [findMake(session.env), ...(keepGoing ? ["-k"] : []), ...(session.settings.verbose ? ["VERBOSE=1"] : [])];
+    this.#began = Math.min(this.#began, Date.now() + 1);
+    try {
+      const output = await task.run("compile", [...argv, "--", ...names], folder.tree);
+      this.output += output;
+      this.worked ||= generator === "Ninja" ? !output.includes("ninja: no work to do") : /\] (?!Built target)/.test(output);
+    } finally {
+      claim(binaries.filter((file) => statOf(file)?.ctimeMs !== changeTimes.get(file)));
+      ledger.keepOnly(() => true);
+    }
+  }
+
+  /** The state of the tree as the commands left it, whether or not they succeeded. */
+  fingerprint(targets: readonly string[]): Fingerprint {
+    const { session, folder } = this.task;
+    if (this.generator !== "Ninja") return session.observer.record([WITH_MAKE]);
+    session.observer.forget();
+    const graph = readNinjaGraph(folder.tree);
+    const probes = new CompileProbes(graph, session.observer, session.env);
+    // A custom target with a command of its own runs on every build. So does a rule that fails to make its output.
+    const always = [...edgesFor(graph, folder.tree, targets.slice(0, 1).map(legalTargetName))]
+      .filter((edge) => edge.kind === "command")
+      .flatMap((edge) => edge.outputs.filter((file) => !statOf(file)))
+      .map((file): Probe => `always:the command for ${file.replace(`${folder.tree}/CMakeFiles/`, "")} runs on every build`);
+    return session.observer.record([...probes.probes(), ...always], this.#began, new Set([...probes.outputs, ...this.#provided]));
+  }
+
+  #probes(): CompileProbes {
+    const { session, folder } = this.task;
+    return new CompileProbes(readNinjaGraph(folder.tree), session.observer, session.env);
+  }
+
+  #binaries({ libraries, executables, lispExecutables }: PackageModel): string[] {
+    return [...libraries, ...executables, ...lispExecutables].map(({ output = "" }) => resolve(this.task.pkg.dir, output));
+  }
+
+  #ledger(): Ledger {
+    return new Ledger(this.task.pkg.dir, "compile");
+  }
+}

@@ -1,0 +1,82 @@
+import { mkdirSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { configureCommand } from "../cmake/configure.js";
+import { writeContext } from "../cmake/context.js";
+import { resetCache } from "../cmake/detection.js";
+import { readRecords, type Records } from "../cmake/records.js";
+import { systemLibraryFolders } from "../cmake/system-libraries.js";
+import { findMake } from "../cmake/toolchain.js";
+import { readConfigureInputs, traceFile, type ConfigureInputs } from "../cmake/trace.js";
+import { displayPath } from "../system/diagnostic.js";
+import { isFile, isWithin, remove, writeIfChanged } from "../system/files.js";
+import type { CMakeInputs } from "./cmake-inputs.js";
+import { configFolders, macroContext, standInFolder } from "./macro-context.js";
+import type { Fingerprint, Probe } from "./probes.js";
+import type { Task } from "./task.js";
+
+/** A package that chooses its own compiler must let CMake detect that one. */
+const CHOOSES_COMPILER = /CMAKE_(C_COMPILER|CXX_COMPILER|TOOLCHAIN_FILE|SYSTEM_NAME|SYSROOT)[\s=:]/;
+
+/** Runs CMake. With `keepCache`, what the last run found stands, which is right only when no input has changed. */
+export async function configure(
+  task: Task,
+  inputs: CMakeInputs,
+  keepCache: boolean,
+): Promise<{ configuration: Fingerprint; records: Records }> {
+  const { session, pkg, folder } = task;
+  const described = inputs.description !== undefined;
+  const source = described ? join(folder.root, "source") : pkg.dir;
+  if (described) writeIfChanged(join(source, "CMakeLists.txt"), inputs.description);
+  const began = Date.now();
+  const toolchainFiles = configFolders(session.env, pkg).map((each) => join(each, "rostoolchain.cmake"));
+  const toolchainFile = toolchainFiles.findLast(isFile);
+  const args = [...(toolchainFile ? [`-DCMAKE_TOOLCHAIN_FILE=${toolchainFile}`] : []), ...inputs.args];
+
+  mkdirSync(join(folder.tree, "tsbuild"), { recursive: true });
+  if (!keepCache) {
+    const text = [...args, readFileSync(join(source, "CMakeLists.txt"), "latin1")].join(" ");
+    resetCache(folder.tree, CHOOSES_COMPILER.test(text) ? undefined : await session.detection());
+  }
+  const context = await macroContext(session, pkg, inputs.groups);
+  writeContext(folder.tree, { ...context, DESCRIBED: described }, session.workspace);
+  for (const cure of inputs.cures.filter((each) => each.kind === "replace-library")) {
+    const script = cure.successor ? `INPUT(-l${cure.successor})\n` : "/* Its code is elsewhere now. */\n";
+    writeIfChanged(join(standInFolder(pkg), `lib${cure.name}.so`), script);
+  }
+
+  const toolchain = session.toolchain();
+  const { generator } = inputs;
+  const builder = (generator === "Ninja" && toolchain.ninja) || findMake(session.env);
+  await task.run("configure", configureCommand(toolchain, { source, tree: folder.tree, generator, builder, args }));
+
+  const seen = readConfigureInputs(source, folder.tree);
+  remove(traceFile(folder.tree));
+  for (const file of toolchainFiles) seen.files.add(file);
+  const probes = probesFor(seen, session.env).filter((probe) => !probe.includes(`:${folder.root}/`));
+  const configuration = { ...session.observer.record(probes, began + 1), ...inputs.settings };
+  return { configuration, records: readRecords(folder.tree, pkg) };
+}
+
+function probesFor(seen: ConfigureInputs, env: NodeJS.ProcessEnv): Probe[] {
+  const searches = seen.searched !== undefined;
+  const variables = [...seen.variables, ...(searches ? ["CMAKE_PREFIX_PATH", "PKG_CONFIG_PATH"] : [])];
+  return [
+    ...[...seen.files].map((file): Probe => `file:${file}`),
+    ...[...seen.tested].map((path): Probe => `exists:${path}`),
+    ...seen.globs.map(({ pattern, recursive }): Probe => `${recursive ? "deep-glob" : "glob"}:${pattern}`),
+    ...variables.map((name): Probe => `env:${name}`),
+    ...seen.questions.map(({ topic, name }): Probe => `answer:${topic} ${name}`),
+    ...(seen.searched ? searchProbes(seen.searched, env) : []),
+    ...(seen.runsCommand ? [`always:${displayPath(seen.runsCommand)} runs a command while configuring` as const] : []),
+  ];
+}
+
+/** Installing or removing a library changes one of these folders, and with it what `find_*` would find. */
+function searchProbes(named: ReadonlySet<string>, env: NodeJS.ProcessEnv): Probe[] {
+  const prefixes = ["/usr", "/usr/local", ...(env.CMAKE_PREFIX_PATH ?? "").split(delimiter).filter(Boolean)];
+  const below = (prefix: string): string[] => ["include", "lib", "lib/cmake", "lib/pkgconfig", "share", "bin"].map((each) => join(prefix, each));
+  const shared = [...prefixes.flatMap(below), ...systemLibraryFolders(env)];
+  // A named folder may be one that this very build writes to, so only the names in it count.
+  const own = [...named].flatMap((folder) => [folder, ...below(folder)]).filter((folder) => !isWithin("/usr", folder));
+  return [...shared.map((folder): Probe => `folder:${folder}`), ...own.map((folder): Probe => `names:${folder}`)];
+}

@@ -1,0 +1,67 @@
+import { join, resolve } from "node:path";
+import { planGeneration, type Language } from "../messages/generate.js";
+import type { PackageModel } from "../model/model.js";
+import { writeIfChanged } from "../system/files.js";
+import { dependencyOrder } from "../workspace/graph.js";
+import { isLanguageEnabled } from "./languages.js";
+import { Ledger, contentSum } from "./ledger.js";
+import type { Fingerprint, Probe } from "./probes.js";
+import { runConfigScripts, runGenlisp } from "./python-generators.js";
+import type { Task } from "./task.js";
+
+export interface Generated {
+  readonly fingerprint: Fingerprint;
+  /** Whether any file was written or removed. */
+  readonly worked: boolean;
+}
+
+/** Generates the code for a package's messages, services, actions and `.cfg` files, and removes what is left over. */
+export async function generateCode(task: Task, model: PackageModel): Promise<Generated> {
+  const steps = [await generateMessages(task, model), await runGenlisp(task, model), await runConfigScripts(task, model)];
+  return {
+    fingerprint: Object.assign({}, ...steps.map((step) => step.fingerprint)) as Fingerprint,
+    worked: steps.some((step) => step.worked),
+  };
+}
+
+async function generateMessages(task: Task, model: PackageModel): Promise<Generated> {
+  const { pkg, session } = task;
+  const { workspace, observer } = session;
+  const ledger = new Ledger(pkg.dir, "messages");
+  const wantsTypes = pkg.manifest.dependencies.some(({ name }) => name === "rosts");
+  const hasDefinitions = model.messages.length + model.services.length + model.actions.length > 0;
+  if (!hasDefinitions && !wantsTypes) return { fingerprint: {}, worked: ledger.keepOnly(() => false).length > 0 };
+
+  return task.step("generate", undefined, async () => {
+    const began = Date.now() + 1;
+    const files = (paths: readonly string[]): string[] => paths.map((path) => resolve(pkg.dir, path));
+    const ours = new Set(ledger.files());
+    const libraries: [Language, string][] = [["cpp", "roscpp"], ["python", "rospy"]];
+    if (wantsTypes) libraries.push(["typescript", "rosts"]);
+    const located = new Set<string>();
+    const dependencies = dependencyOrder(workspace, [pkg]).filter((each) => each !== pkg);
+
+    const { inputs, outputs } = planGeneration({
+      pkg,
+      // A .msg that we wrote came from an action, which may be gone by now.
+      messages: files(model.messages).filter((file) => !ours.has(file)),
+      services: files(model.services),
+      actions: files(model.actions),
+      languages: libraries.filter(([, library]) => isLanguageEnabled(workspace, library)).map(([language]) => language),
+      locate: (name) => (located.add(name), workspace.find(name)?.dir),
+      dependencies: dependencies.map(({ name }) => name),
+    });
+    const removed = ledger.keepOnly((file) => outputs.has(file));
+    ledger.add([...outputs].map(([file, content]) => [file, contentSum(content)]));
+    const written = [...outputs].filter(([file, content]) => writeIfChanged(file, content));
+
+    // The TypeScript types cover every message of every dependency, new ones too.
+    const listed = wantsTypes ? dependencies.flatMap(({ dir }) => [join(dir, "msg", "*.msg"), join(dir, "srv", "*.srv")]) : [];
+    const probes: Probe[] = [
+      ...[...inputs, ...outputs.keys()].map((file): Probe => `file:${file}`),
+      ...[...located].map((name): Probe => `answer:package ${name}`),
+      ...listed.map((pattern): Probe => `glob:${pattern}`),
+    ];
+    return { fingerprint: observer.record(probes, began, new Set(outputs.keys())), worked: removed.length + written.length > 0 };
+  });
+}

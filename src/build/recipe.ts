@@ -1,0 +1,70 @@
+import { join } from "node:path";
+import { diagnostic, type Diagnostic } from "../system/diagnostic.js";
+import { isFile, isWritable, listFolder } from "../system/files.js";
+import { shellWords } from "../system/shell.js";
+import { readText } from "../system/text.js";
+import type { Package } from "../workspace/package.js";
+
+export type CMakeRecipe =
+  | { readonly kind: "cmake"; readonly args: readonly string[] }
+  /** From `tsbuild.json`. */
+  | { readonly kind: "described"; readonly args: readonly string[] };
+
+/** How a package gets built, or why it does not. */
+export type Recipe =
+  | CMakeRecipe
+  | { readonly kind: "make" }
+  | { readonly kind: "prebuilt" | "nothing-to-build" | "skipped"; readonly reason: string }
+  | { readonly kind: "impossible"; readonly diagnostics: readonly Diagnostic[] };
+
+const MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
+
+/** `named` says that the user asked for this very package, who must then hear of it if it cannot be built. */
+export function recipeFor(pkg: Package, named: boolean): Recipe {
+  if (pkg.origin !== "source") return { kind: "prebuilt", reason: "it is installed" };
+  const files = new Set(listFolder(pkg.dir));
+  if (files.has("ROS_BUILD_BLACKLIST")) return { kind: "skipped", reason: "it holds ROS_BUILD_BLACKLIST" };
+  if (files.has("ROS_NOBUILD")) return { kind: "prebuilt", reason: "it holds ROS_NOBUILD" };
+
+  const unable = (reason: string, hint: string): Recipe =>
+    named
+      ? impossible(diagnostic("error", `${pkg.name} cannot be built: ${reason}`, { file: pkg.manifest.file, hint }))
+      : { kind: "prebuilt", reason };
+  if (pkg.manifest.format === "catkin") {
+    return unable("it is a catkin package", "build it with catkin, and put its install space on CMAKE_PREFIX_PATH");
+  }
+  const recipe = recipeFromFiles(pkg.dir, files);
+  if (recipe === undefined) return { kind: "nothing-to-build", reason: "it has no Makefile, CMakeLists.txt or tsbuild.json" };
+  return isWritable(pkg.dir) ? recipe : unable("its folder is read-only", "work on a writable copy");
+}
+
+function impossible(...diagnostics: Diagnostic[]): Recipe {
+  return { kind: "impossible", diagnostics };
+}
+
+function recipeFromFiles(dir: string, files: ReadonlySet<string>): Recipe | undefined {
+  const makefile = MAKEFILES.find((name) => files.has(name) && isFile(join(dir, name)));
+  const args = makefile === undefined ? [] : standardMakefileArgs(readText(join(dir, makefile)));
+  if (args === undefined) return { kind: "make" };
+  return cmakeRecipe(dir, args);
+}
+
+/** The recipe of a package whose Makefile, if any, is out of the picture. */
+export function cmakeRecipe(dir: string, args: readonly string[]): CMakeRecipe | undefined {
+  if (isFile(join(dir, "CMakeLists.txt"))) return { kind: "cmake", args };
+  return isFile(join(dir, "tsbuild.json")) ? { kind: "described", args } : undefined;
+}
+
+/** The `EXTRA_CMAKE_FLAGS` of a Makefile that does nothing but run CMake. Any other Makefile needs Make. */
+function standardMakefileArgs(text: string): string[] | undefined {
+  // Someone ran cmake in the package folder and committed the result over the real Makefile.
+  if (text.startsWith("# CMAKE generated file")) return [];
+  let args: string[] = [];
+  for (const line of text.replaceAll("\\\n", " ").split("\n")) {
+    const statement = line.replace(/#.*/, "").trim();
+    const flags = /^(?:export\s+)?EXTRA_CMAKE_FLAGS\s*([:+]?)=([^$`]*)$/.exec(statement);
+    if (flags) args = [...(flags[1] === "+" ? args : []), ...shellWords(flags[2] ?? "")];
+    else if (statement !== "" && !/^include\s+\$[({].*[)}](\/core)?(\/mk)?\/cmake\.mk$/.test(statement)) return undefined;
+  }
+  return args;
+}
