@@ -32,5 +32,4 @@ export function writeCompileCommands(workspace: Workspace, root: string): void {
 export function removeCompileCommands(root: string): void {
   const link = compileCommandsLink(root);
   if (lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink() && readlinkSync(link) === LINK_TARGET) remove(link);
-  remove(join(buildFolder(root).root, NAME));
 }

@@ -1,0 +1,38 @@
+import { build } from "../build/build.js";
+import type { PackageResult } from "../build/events.js";
+import type { Plan } from "../build/plan.js";
+import type { BuildSettings } from "../build/settings.js";
+import { BuildProgress } from "../report/build-progress.js";
+import { printTroubles, type Repeat } from "../report/build-summary.js";
+import { Terminal } from "../report/terminal.js";
+import { shellCommand } from "../system/shell.js";
+import { openWorkspace, type Workspace } from "../workspace/workspace.js";
+import { overridesFrom, repeatArguments, type BuildOptions } from "./build-options.js";
+import type { Invocation } from "./command.js";
+
+/** Opens the workspace as the options shape it, and shows its warnings. */
+export function openForBuild({ cwd, env }: Invocation, options: BuildOptions = {}): Workspace {
+  const workspace = openWorkspace({ cwd, env, overrides: overridesFrom(options), strict: options.strict });
+  const terminal = new Terminal(process.stderr, env);
+  for (const warning of workspace.warnings) terminal.printDiagnostic(warning);
+  return workspace;
+}
+
+export function repeatCommand(options: BuildOptions, { goal, target }: BuildSettings): Repeat {
+  const wanted = target ?? (goal === "tests" ? goal : undefined);
+  return ({ pkg, requested }) =>
+    shellCommand(["tsbuild", "make", pkg.name, ...(wanted && requested ? ["--target", wanted] : []), ...repeatArguments(options), "--verbose"]);
+}
+
+/** Carries out a plan with its progress and its failures on the standard error stream. */
+export async function buildAndShow(
+  { cwd, env, signal }: Invocation,
+  request: { readonly workspace: Workspace; readonly plan: Plan; readonly settings: BuildSettings },
+  options: BuildOptions,
+): Promise<PackageResult[]> {
+  const terminal = new Terminal(process.stderr, env);
+  const progress = new BuildProgress(terminal, { ...options, explain: options.explain || request.settings.dryRun });
+  const results = await build({ ...request, cwd }, { signal, report: progress.show }).finally(() => terminal.stopLive());
+  printTroubles(terminal, results, repeatCommand(options, request.settings));
+  return results;
+}

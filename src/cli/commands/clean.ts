@@ -1,0 +1,36 @@
+import { cleanFolder, cleanPackages } from "../../build/clean.js";
+import { StepFailure, firstError } from "../../build/failure.js";
+import { buildFolder } from "../../build/folder.js";
+import { selectPackages } from "../../build/plan.js";
+import { Session } from "../../build/session.js";
+import { defaultSettings } from "../../build/settings.js";
+import { BuildProgress } from "../../report/build-progress.js";
+import { Terminal } from "../../report/terminal.js";
+import { isFolder } from "../../system/files.js";
+import { addSelectionOptions, selectionFrom, type SelectionOptions } from "../build-options.js";
+import { openForBuild } from "../building.js";
+import { defineCommand, exitStatus, type Run } from "../command.js";
+
+export const run: Run = async (invocation) => {
+  const { cwd, env, signal } = invocation;
+  const command = addSelectionOptions(
+    defineCommand("clean", "Remove what tsbuild wrote for packages, and nothing else.", ["tsbuild clean", "tsbuild clean --all"]),
+  ).parse(invocation.args, { from: "user" });
+  const options = command.opts<SelectionOptions>();
+
+  const workspace = openForBuild(invocation);
+  const { selected, named } = selectPackages(workspace, selectionFrom(invocation, command.args, options));
+  const skipped = new Set(options.skip?.map((name) => workspace.require(name)));
+  const terminal = new Terminal(process.stderr, env);
+  const session = new Session(workspace, defaultSettings(env), { signal, report: new BuildProgress(terminal, {}).show });
+  try {
+    const { length } = await cleanPackages(session, selected.filter((pkg) => !skipped.has(pkg)));
+    if (named.length === 0 && !workspace.around(cwd) && isFolder(buildFolder(cwd).root)) cleanFolder(cwd);
+    process.stdout.write(`${length} ${length === 1 ? "package" : "packages"} cleaned\n`);
+    return exitStatus.success;
+  } catch (error) {
+    if (!(error instanceof StepFailure)) throw error;
+    terminal.print(`"make clean" failed:\n${firstError(error.output)}`);
+    return exitStatus.failure;
+  }
+};

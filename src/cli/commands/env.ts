@@ -1,0 +1,38 @@
+import { extendPath, rosVariables } from "../../build/environment.js";
+import { diagnosticsOf } from "../../system/diagnostic.js";
+import { shellQuote } from "../../system/shell.js";
+import { pythonPath } from "../../workspace/python.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { openForBuild } from "../building.js";
+import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
+
+export const run: Run = (invocation) => {
+  const { json } = defineCommand("env", "Print the shell settings under which plain make, cmake and Python use tsbuild.", [
+    'eval "$(tsbuild env)" && make',
+    'eval "$(tsbuild env)" && mkdir build && cd build && cmake .. && make',
+  ])
+    .option("--json", "print the variables as a JSON object")
+    .parse(invocation.args, { from: "user" })
+    .opts<{ json?: boolean }>();
+
+  const workspace = openForBuild(invocation);
+  const PYTHONPATH = extendPath(workspacePythonPath(workspace), invocation.env.PYTHONPATH);
+  const variables = { ...rosVariables(workspace), ...(PYTHONPATH && { PYTHONPATH }) };
+  if (json) printJson(variables);
+  else for (const [name, value] of Object.entries(variables)) process.stdout.write(`export ${name}=${shellQuote(value)}\n`);
+  return exitStatus.success;
+};
+
+/** A package that does not resolve is for its build to report, and must not cost the others their modules. */
+function workspacePythonPath(workspace: Workspace): string[] {
+  return [...workspace.packages.values()]
+    .filter(({ origin }) => origin === "source")
+    .flatMap((pkg) => {
+      try {
+        return pythonPath(workspace, [pkg]);
+      } catch (error) {
+        diagnosticsOf(error);
+        return [];
+      }
+    });
+}

@@ -1,0 +1,36 @@
+import { planBuild } from "../../build/plan.js";
+import { buildJson, succeeded, summaryLine } from "../../report/build-summary.js";
+import { addBuildOptions, selectionFrom, settingsFrom, type BuildOptions } from "../build-options.js";
+import { buildAndShow, openForBuild, repeatCommand } from "../building.js";
+import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
+
+interface MakeOptions extends BuildOptions {
+  readonly target?: string;
+  readonly dryRun?: boolean;
+}
+
+export const run: Run = async (invocation) => {
+  const command = addBuildOptions(
+    defineCommand("make", "Build packages and what they depend on.", [
+      "tsbuild make                       the package around this folder, or all below it",
+      "tsbuild make arm --above -k        arm and all that depend on it, past any failure",
+      "tsbuild make --dry-run             say what would be built, and why",
+      "tsbuild make --cmake-args -DUSE_GPU=OFF --build-type Debug",
+    ]),
+  )
+    .option("--target <name>", "build this CMake or Make target of the selected packages")
+    .option("-n, --dry-run", "build nothing, and say what would be built")
+    .parse(invocation.args, { from: "user" });
+  const options = command.opts<MakeOptions>();
+
+  const began = performance.now();
+  const workspace = openForBuild(invocation, options);
+  const plan = planBuild(workspace, selectionFrom(invocation, command.args, options));
+  const settings = { ...settingsFrom(invocation, options), target: options.target, dryRun: options.dryRun ?? false };
+  const results = await buildAndShow(invocation, { workspace, plan, settings }, options);
+
+  const seconds = (performance.now() - began) / 1000;
+  if (options.json) printJson(buildJson(results, seconds, repeatCommand(options, settings)));
+  else process.stdout.write(`${summaryLine(results, seconds)}\n`);
+  return succeeded(results) ? exitStatus.success : exitStatus.failure;
+};
