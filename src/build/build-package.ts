@@ -29,7 +29,10 @@ async function follow(session: Session, { pkg, recipe, requested }: PlannedPacka
 
   const targets = targetsFor(session, requested);
   const preClean = settings.preClean && requested;
-  let check: Outcome = { status: "would-build", reasons: [preClean ? "--pre-clean was given" : "it has a Makefile of its own"] };
+  let check: Outcome = {
+    status: "would-build",
+    reasons: [preClean ? "--pre-clean was given" : "it has a Makefile of its own"],
+  };
   if (recipe.kind !== "make" && !preClean) check = await checkCMakePackage(session, { pkg, recipe, targets });
   if (check.status === "up-to-date" || settings.dryRun) return check;
 

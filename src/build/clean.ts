@@ -12,9 +12,12 @@ import { Task } from "./task.js";
 
 /** Cleans the packages that tsbuild has worked in, and returns those. */
 export async function cleanPackages(session: Session, packages: readonly Package[]): Promise<Package[]> {
-  const used = packages.filter((pkg) => isFolder(buildFolder(pkg.dir).root) && recipeFor(pkg, false).kind !== "prebuilt");
+  const used = packages.filter(
+    (pkg) => isFolder(buildFolder(pkg.dir).root) && recipeFor(pkg, false).kind !== "prebuilt",
+  );
   try {
-    for (const pkg of used) await Task.perform(session, pkg, (task) => cleanPackage(task, recipeFor(pkg, false).kind === "make"));
+    for (const pkg of used)
+      await Task.perform(session, pkg, (task) => cleanPackage(task, recipeFor(pkg, false).kind === "make"));
   } finally {
     await session.close();
   }

@@ -125,7 +125,9 @@ export class Attempt {
     stamp.generation = fingerprint;
     this.#worked ||= worked;
     // What was generated may be what a glob in the CMakeLists looks for.
-    const changed = observer.changes(stamp.configuration ?? {}, this.inputs.settings).filter((probe) => /^(\S*glob|exists):/.test(probe));
+    const changed = observer
+      .changes(stamp.configuration ?? {}, this.inputs.settings)
+      .filter((probe) => /^(\S*glob|exists):/.test(probe));
     if (worked && changed.length > 0) await this.#configure(changed);
     this.compiler.provided((Object.keys(fingerprint) as Probe[]).map(subjectOf));
   }

@@ -24,7 +24,11 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
       status: attempt.worked ? "built" : "up-to-date",
       reasons: reasons ?? [],
       model: attempt.records?.model,
-      remedies: [...remedyNotes(session.workspace, pkg), ...(attempt.records?.remedies ?? []), ...describe(therapy.cures)],
+      remedies: [
+        ...remedyNotes(session.workspace, pkg),
+        ...(attempt.records?.remedies ?? []),
+        ...describe(therapy.cures),
+      ],
       warnings: omensIn(attempt.compiler.output),
     });
     try {
@@ -53,6 +57,10 @@ function advance({ session, pkg }: Task, therapy: Treatment, { output }: StepFai
 /** One line for each problem. */
 function describe(cures: readonly Cure[]): string[] {
   return [...new Set(cures.map(({ problem }) => problem))].map(
-    (problem) => `${problem}: ${cures.filter((cure) => cure.problem === problem).map(treatment).join(", ")}`,
+    (problem) =>
+      `${problem}: ${cures
+        .filter((cure) => cure.problem === problem)
+        .map(treatment)
+        .join(", ")}`,
   );
 }

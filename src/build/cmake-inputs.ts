@@ -58,6 +58,9 @@ function named(parts: Readonly<Record<string, unknown>>): Record<Probe, string> 
 }
 
 async function describe(pkg: Package): Promise<string> {
-  const [{ readSpec }, { emitRosbuild }] = await Promise.all([import("../generate/spec.js"), import("../generate/rosbuild.js")]);
+  const [{ readSpec }, { emitRosbuild }] = await Promise.all([
+    import("../generate/spec.js"),
+    import("../generate/rosbuild.js"),
+  ]);
   return emitRosbuild(await readSpec(pkg), { root: pkg.dir });
 }

@@ -31,9 +31,13 @@ export class CompileProbes {
     const folders = new Set([...this.#edges.flatMap((edge) => edge.searchFolders), ...sourceFolders].filter(isOwn));
     for (const folder of folders) {
       // The length stops a link that leads back to its own folder.
-      for (const name of this.#namesIn(folder)) if (segments.has(name) && folder.length < 1000) folders.add(join(folder, name));
+      for (const name of this.#namesIn(folder))
+        if (segments.has(name) && folder.length < 1000) folders.add(join(folder, name));
     }
-    return [...[...files].map((file): Probe => `file:${file}`), ...[...folders].map((folder): Probe => `names:${folder}`)];
+    return [
+      ...[...files].map((file): Probe => `file:${file}`),
+      ...[...folders].map((folder): Probe => `names:${folder}`),
+    ];
   }
 
   /**
@@ -45,7 +49,9 @@ export class CompileProbes {
     const newNames = new Set(
       changed
         .filter((probe) => probe.startsWith("names:"))
-        .flatMap((probe) => this.#namesIn(subjectOf(probe)).filter((name) => !before[probe]?.split("\n").includes(name))),
+        .flatMap((probe) =>
+          this.#namesIn(subjectOf(probe)).filter((name) => !before[probe]?.split("\n").includes(name)),
+        ),
     );
     const isHidden = (file: string): boolean => newNames.size > 0 && file.split("/").some((name) => newNames.has(name));
     const isOutdated = (edge: Edge): boolean =>
@@ -67,10 +73,14 @@ export class CompileProbes {
     const key = JSON.stringify([libraries, searchFolders]);
     let files = this.#linked.get(key);
     if (files === undefined) {
-      const folderOf = new Map(searchFolders.toReversed().flatMap((folder) => this.#namesIn(folder).map((name) => [name, folder] as const)));
+      const folderOf = new Map(
+        searchFolders.toReversed().flatMap((folder) => this.#namesIn(folder).map((name) => [name, folder] as const)),
+      );
       const system = systemLibraryFolders(this.env);
       files = libraries.flat().flatMap((name) => {
-        const folder = folderOf.get(name) ?? system.find((each) => this.observer.observe(`exists:${join(each, name)}`) === "present");
+        const folder =
+          folderOf.get(name) ??
+          system.find((each) => this.observer.observe(`exists:${join(each, name)}`) === "present");
         return folder === undefined ? [] : join(folder, name);
       });
       this.#linked.set(key, files);
@@ -85,5 +95,7 @@ export class CompileProbes {
 
 /** The system's folders are too large to watch by name, and each file that is used from them is watched anyway. */
 function isOwn(folder: string): boolean {
-  return !["/usr/include", "/usr/lib", "/usr/local/include", "/usr/local/lib", "/lib"].some((system) => isWithin(system, folder));
+  return !["/usr/include", "/usr/lib", "/usr/local/include", "/usr/local/lib", "/lib"].some((system) =>
+    isWithin(system, folder),
+  );
 }

@@ -64,13 +64,18 @@ export class Compiler {
 
     const argv =
       generator === "Ninja"
-        ? [session.toolchain().ninja ?? "ninja", ...(keepGoing ? ["-k0"] : []), ...(session.settings.verbose ? ["-v"] : [])]
+        ? [
+            session.toolchain().ninja ?? "ninja",
+            ...(keepGoing ? ["-k0"] : []),
+            ...(session.settings.verbose ? ["-v"] : []),
+          ]
         : [findMake(session.env), ...(keepGoing ? ["-k"] : []), ...(session.settings.verbose ? ["VERBOSE=1"] : [])];
     this.#began = Math.min(this.#began, Date.now() + 1);
     try {
       const output = await task.run("compile", [...argv, "--", ...names], folder.tree);
       this.output += output;
-      this.worked ||= generator === "Ninja" ? !output.includes("ninja: no work to do") : /\] (?!Built target)/.test(output);
+      this.worked ||=
+        generator === "Ninja" ? !output.includes("ninja: no work to do") : /\] (?!Built target)/.test(output);
     } finally {
       claim(binaries.filter((file) => statOf(file)?.ctimeMs !== changeTimes.get(file)));
       ledger.keepOnly(() => true);
@@ -88,8 +93,14 @@ export class Compiler {
     const always = [...edgesFor(graph, folder.tree, targets.slice(0, 1).map(legalTargetName))]
       .filter((edge) => edge.kind === "command")
       .flatMap((edge) => edge.outputs.filter((file) => !statOf(file)))
-      .map((file): Probe => `always:the command for ${file.replace(`${folder.tree}/CMakeFiles/`, "")} runs on every build`);
-    return session.observer.record([...probes.probes(), ...always], this.#began, new Set([...probes.outputs, ...this.#provided]));
+      .map(
+        (file): Probe => `always:the command for ${file.replace(`${folder.tree}/CMakeFiles/`, "")} runs on every build`,
+      );
+    return session.observer.record(
+      [...probes.probes(), ...always],
+      this.#began,
+      new Set([...probes.outputs, ...this.#provided]),
+    );
   }
 
   #probes(): CompileProbes {
@@ -98,7 +109,9 @@ export class Compiler {
   }
 
   #binaries({ libraries, executables, lispExecutables }: PackageModel): string[] {
-    return [...libraries, ...executables, ...lispExecutables].map(({ output = "" }) => resolve(this.task.pkg.dir, output));
+    return [...libraries, ...executables, ...lispExecutables].map(({ output = "" }) =>
+      resolve(this.task.pkg.dir, output),
+    );
   }
 
   #ledger(): Ledger {

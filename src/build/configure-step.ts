@@ -74,7 +74,8 @@ function probesFor(seen: ConfigureInputs, env: NodeJS.ProcessEnv): Probe[] {
 /** Installing or removing a library changes one of these folders, and with it what `find_*` would find. */
 function searchProbes(named: ReadonlySet<string>, env: NodeJS.ProcessEnv): Probe[] {
   const prefixes = ["/usr", "/usr/local", ...(env.CMAKE_PREFIX_PATH ?? "").split(delimiter).filter(Boolean)];
-  const below = (prefix: string): string[] => ["include", "lib", "lib/cmake", "lib/pkgconfig", "share", "bin"].map((each) => join(prefix, each));
+  const below = (prefix: string): string[] =>
+    ["include", "lib", "lib/cmake", "lib/pkgconfig", "share", "bin"].map((each) => join(prefix, each));
   const shared = [...prefixes.flatMap(below), ...systemLibraryFolders(env)];
   // A named folder may be one that this very build writes to, so only the names in it count.
   const own = [...named].flatMap((folder) => [folder, ...below(folder)]).filter((folder) => !isWithin("/usr", folder));

@@ -21,7 +21,11 @@ export function rosVariables({ env, searchPath, prefixes }: Workspace, strict = 
     ...(userRoot && { TSBUILD_USER_ROS_ROOT: userRoot }),
     ...(otherPrefixes.length > 0 && {
       CMAKE_PREFIX_PATH: extendPath([], env.CMAKE_PREFIX_PATH, otherPrefixes),
-      PKG_CONFIG_PATH: extendPath([], env.PKG_CONFIG_PATH, otherPrefixes.map((prefix) => join(prefix, "lib", "pkgconfig"))),
+      PKG_CONFIG_PATH: extendPath(
+        [],
+        env.PKG_CONFIG_PATH,
+        otherPrefixes.map((prefix) => join(prefix, "lib", "pkgconfig")),
+      ),
     }),
   };
 }

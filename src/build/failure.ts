@@ -13,8 +13,10 @@ export class StepFailure extends Error {
   }
 }
 
-const ERROR_LINE = /\berror: |^CMake Error|undefined reference to|multiple definition of|cannot find -l|^Traceback |\*\*\* /;
-const CONTEXT_LINE = /^In file included from|^\s+from |: In (member |static member )?(function|constructor|instantiation)|: in function |required from/;
+const ERROR_LINE =
+  /\berror: |^CMake Error|undefined reference to|multiple definition of|cannot find -l|^Traceback |\*\*\* /;
+const CONTEXT_LINE =
+  /^In file included from|^\s+from |: In (member |static member )?(function|constructor|instantiation)|: in function |required from/;
 const END_OF_ERROR = /^(\[ *\d|ninja: build stopped|FAILED: |-- |Call Stack)/;
 const EXCERPT_LINES = 14;
 const LINE_WIDTH = 400;
@@ -34,7 +36,10 @@ export function firstError(output: string): string {
     const end = told.findIndex((line, index) => index > at && END_OF_ERROR.test(line));
     excerpt = told.slice(start, Math.min(end < 0 ? Infinity : end, at + EXCERPT_LINES));
   }
-  return excerpt.map((line) => (line.length > LINE_WIDTH ? `${line.slice(0, LINE_WIDTH)}…` : line)).join("\n").trimEnd();
+  return excerpt
+    .map((line) => (line.length > LINE_WIDTH ? `${line.slice(0, LINE_WIDTH)}…` : line))
+    .join("\n")
+    .trimEnd();
 }
 
 export function failureOf(error: unknown, log: string): Failure {

@@ -17,7 +17,11 @@ export interface Generated {
 
 /** Generates the code for a package's messages, services, actions and `.cfg` files, and removes what is left over. */
 export async function generateCode(task: Task, model: PackageModel): Promise<Generated> {
-  const steps = [await generateMessages(task, model), await runGenlisp(task, model), await runConfigScripts(task, model)];
+  const steps = [
+    await generateMessages(task, model),
+    await runGenlisp(task, model),
+    await runConfigScripts(task, model),
+  ];
   return {
     fingerprint: Object.assign({}, ...steps.map((step) => step.fingerprint)) as Fingerprint,
     worked: steps.some((step) => step.worked),
@@ -36,7 +40,10 @@ async function generateMessages(task: Task, model: PackageModel): Promise<Genera
     const began = Date.now() + 1;
     const files = (paths: readonly string[]): string[] => paths.map((path) => resolve(pkg.dir, path));
     const ours = new Set(ledger.files());
-    const libraries: [Language, string][] = [["cpp", "roscpp"], ["python", "rospy"]];
+    const libraries: [Language, string][] = [
+      ["cpp", "roscpp"],
+      ["python", "rospy"],
+    ];
     if (wantsTypes) libraries.push(["typescript", "rosts"]);
     const located = new Set<string>();
     const dependencies = dependencyOrder(workspace, [pkg]).filter((each) => each !== pkg);
@@ -56,12 +63,17 @@ async function generateMessages(task: Task, model: PackageModel): Promise<Genera
     const written = [...outputs].filter(([file, content]) => writeIfChanged(file, content));
 
     // The TypeScript types cover every message of every dependency, new ones too.
-    const listed = wantsTypes ? dependencies.flatMap(({ dir }) => [join(dir, "msg", "*.msg"), join(dir, "srv", "*.srv")]) : [];
+    const listed = wantsTypes
+      ? dependencies.flatMap(({ dir }) => [join(dir, "msg", "*.msg"), join(dir, "srv", "*.srv")])
+      : [];
     const probes: Probe[] = [
       ...[...inputs, ...outputs.keys()].map((file): Probe => `file:${file}`),
       ...[...located].map((name): Probe => `answer:package ${name}`),
       ...listed.map((pattern): Probe => `glob:${pattern}`),
     ];
-    return { fingerprint: observer.record(probes, began, new Set(outputs.keys())), worked: removed.length + written.length > 0 };
+    return {
+      fingerprint: observer.record(probes, began, new Set(outputs.keys())),
+      worked: removed.length + written.length > 0,
+    };
   });
 }

@@ -22,7 +22,9 @@ export async function contextGroups(session: Session, pkg: Package, cures: reado
   const flags = await dependencyFlags(workspace, pkg);
   const gtest = findGtest(session.toolchain(), env);
   const pythons = findPrograms(settings.python ?? "python3", { PATH: ["/usr/bin", env.PATH].join(delimiter) });
-  const manifests = dependencyOrder(workspace, [pkg]).flatMap((each) => (each.origin === "builtin" ? [] : each.manifest.file));
+  const manifests = dependencyOrder(workspace, [pkg]).flatMap((each) =>
+    each.origin === "builtin" ? [] : each.manifest.file,
+  );
   return {
     "the list of its dependencies": { MANIFESTS: manifests },
     "the flags that its dependencies export": {
@@ -71,7 +73,9 @@ function lastFlags({ workspace }: Session, pkg: Package, cures: readonly Cure[])
       ...(own.length > 0 ? [compileOption(own, "CXX")] : []),
     ],
     LAST_LINK_ITEMS: [
-      ...(cures.some((cure) => cure.kind === "replace-library") ? [shellCommand([`-L${standInFolder(pkg)}`]).replace(/^'-L/, "-L'")] : []),
+      ...(cures.some((cure) => cure.kind === "replace-library")
+        ? [shellCommand([`-L${standInFolder(pkg)}`]).replace(/^'-L/, "-L'")]
+        : []),
       ...cures.flatMap((cure) => (cure.kind === "link" ? cure.library : [])),
       ...(linkFlags.length > 0 ? [shellCommand(linkFlags)] : []),
     ],
@@ -82,7 +86,11 @@ function lastFlags({ workspace }: Session, pkg: Package, cures: readonly Cure[])
 
 /** The whole context. What this adds to the groups follows from manifests, so it is read only for a configure. */
 export async function macroContext({ workspace }: Session, pkg: Package, groups: ContextGroups): Promise<MacroContext> {
-  const exported = async (packages: readonly Package[], tag: string, attribute: string): Promise<[string, string][]> => {
+  const exported = async (
+    packages: readonly Package[],
+    tag: string,
+    attribute: string,
+  ): Promise<[string, string][]> => {
     const found: [string, string][] = [];
     for (const each of packages.filter(({ origin }) => origin !== "builtin")) {
       for (const value of await exportedValues(workspace, each, tag, attribute)) found.push([each.name, value]);
@@ -91,7 +99,10 @@ export async function macroContext({ workspace }: Session, pkg: Package, groups:
   };
   const dependencies = dependencyOrder(workspace, [pkg]).filter((each) => each !== pkg);
   const languages = languagePlugins(workspace).filter(({ name }) => !NATIVE_LANGUAGES.includes(name));
-  const plugins = [...(await exported(languages, "roslang", "cmake")), ...(await exported(dependencies, "rosbuild", "cmake"))];
+  const plugins = [
+    ...(await exported(languages, "roslang", "cmake")),
+    ...(await exported(dependencies, "rosbuild", "cmake")),
+  ];
   const modules = await exported(dependencies, "rosbuild", "cmake_directory");
   return {
     PACKAGE_NAME: pkg.name,

@@ -30,7 +30,12 @@ export async function buildMakePackage(task: Task, targets: readonly string[]): 
     remove(handoverFile(pkg.dir));
     output = await task.run("make", [findMake(session.env), ...(first === "all" ? [] : ["--", first])]);
   }
-  const outcome: Outcome = { status: "built", reasons: [MAKEFILE_REASON], model: emptyModel(pkg.name), warnings: omensIn(output) };
+  const outcome: Outcome = {
+    status: "built",
+    reasons: [MAKEFILE_REASON],
+    model: emptyModel(pkg.name),
+    warnings: omensIn(output),
+  };
   const recipe = loadState<CMakeRecipe>(handoverFile(pkg.dir));
   if (recipe === undefined) return outcome;
 

@@ -54,7 +54,11 @@ export function planBuild(workspace: Workspace, selection: Selection): Plan {
   const { selected, named } = selectPackages(workspace, selection);
   const skipped = new Set(selection.skip?.map((name) => workspace.require(name)));
   const requested = new Set(selected);
-  const { order, unresolved } = resolveAll(workspace, selected.filter((pkg) => !skipped.has(pkg)), selection.keepGoing);
+  const { order, unresolved } = resolveAll(
+    workspace,
+    selected.filter((pkg) => !skipped.has(pkg)),
+    selection.keepGoing,
+  );
 
   const recipeOf = (pkg: Package): Recipe => {
     if (skipped.has(pkg)) return { kind: "skipped", reason: "--skip names it" };
@@ -92,5 +96,11 @@ function resolveAll(
       unresolved.set(root, { kind: "impossible", diagnostics: diagnosticsOf(error) });
     }
   }
-  return { order: dependencyOrder(workspace, roots.filter((root) => !unresolved.has(root))), unresolved };
+  return {
+    order: dependencyOrder(
+      workspace,
+      roots.filter((root) => !unresolved.has(root)),
+    ),
+    unresolved,
+  };
 }

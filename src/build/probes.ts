@@ -129,10 +129,14 @@ export class Observer {
       case "folder":
         return String(statOf(subject)?.ctimeMs);
       case "names":
-        return listFolder(subject).filter((name) => HEADER_OR_LIBRARY.test(name)).join("\n");
+        return listFolder(subject)
+          .filter((name) => HEADER_OR_LIBRARY.test(name))
+          .join("\n");
       case "glob":
       case "deep-glob":
-        return globCandidates(subject, kind === "deep-glob").sort().join("\n");
+        return globCandidates(subject, kind === "deep-glob")
+          .sort()
+          .join("\n");
       case "env":
         return JSON.stringify(this.env[subject] ?? null);
       case "answer": {

@@ -22,15 +22,28 @@ interface Run {
 export function runConfigScripts(task: Task, { configs }: PackageModel): Promise<Generated> {
   const { pkg, session, folder } = task;
   // Only a script written for catkin reads these: its templates, and where documents, C++ and Python go.
-  const places = [session.workspace.find("dynamic_reconfigure")?.dir ?? "", folder.root, join(pkg.dir, "cfg", "cpp", pkg.name), join(pkg.dir, "src", pkg.name)];
-  return runScripts(task, "configs", configs.map((script) => [resolve(pkg.dir, script), ...places]));
+  const places = [
+    session.workspace.find("dynamic_reconfigure")?.dir ?? "",
+    folder.root,
+    join(pkg.dir, "cfg", "cpp", pkg.name),
+    join(pkg.dir, "src", pkg.name),
+  ];
+  return runScripts(
+    task,
+    "configs",
+    configs.map((script) => [resolve(pkg.dir, script), ...places]),
+  );
 }
 
 export function runGenlisp(task: Task, model: PackageModel): Promise<Generated> {
   const { pkg, session } = task;
   const { workspace } = session;
-  const expanded = model.actions.length > 0 ? listFolder(join(pkg.dir, "msg")).filter((name) => name.endsWith(".msg")) : [];
-  const files = new Set([...(expanded.length > 0 ? expanded.map((name) => join("msg", name)) : model.messages), ...model.services]);
+  const expanded =
+    model.actions.length > 0 ? listFolder(join(pkg.dir, "msg")).filter((name) => name.endsWith(".msg")) : [];
+  const files = new Set([
+    ...(expanded.length > 0 ? expanded.map((name) => join("msg", name)) : model.messages),
+    ...model.services,
+  ]);
   if (files.size === 0 || workspace.find("genlisp") === undefined || !isLanguageEnabled(workspace, "roslisp")) {
     return runScripts(task, "lisp", []);
   }
@@ -38,7 +51,9 @@ export function runGenlisp(task: Task, model: PackageModel): Promise<Generated> 
     name === pkg.name || isFolder(join(dir, "msg")) ? `-I${name}:${join(dir, "msg")}` : [],
   );
   const script = join(rosRoot, "python", "generate_lisp.py");
-  return runScripts(task, "lisp", [[script, pkg.name, pkg.dir, ...search, ...[...files].map((file) => resolve(pkg.dir, file))]]);
+  return runScripts(task, "lisp", [
+    [script, pkg.name, pkg.dir, ...search, ...[...files].map((file) => resolve(pkg.dir, file))],
+  ]);
 }
 
 /** Runs Python scripts, unless all that they read and wrote last time is unchanged. */
@@ -72,7 +87,9 @@ async function runScripts(task: Task, name: string, commands: readonly (readonly
   ledger.add([...written].map((file) => [file, contentSum(readFileSync(file))]));
   ledger.keepOnly((file) => written.has(file));
 
-  const probes = [...read, ...written].filter((file) => !/^\/(proc|sys|dev)\//.test(file)).map((file): Probe => `file:${file}`);
+  const probes = [...read, ...written]
+    .filter((file) => !/^\/(proc|sys|dev)\//.test(file))
+    .map((file): Probe => `file:${file}`);
   const fingerprint = observer.record(probes, began, written);
   saveState(stateFile, { commands: key, fingerprint });
   return { fingerprint, worked: true };

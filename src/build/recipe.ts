@@ -34,7 +34,8 @@ export function recipeFor(pkg: Package, named: boolean): Recipe {
     return unable("it is a catkin package", "build it with catkin, and put its install space on CMAKE_PREFIX_PATH");
   }
   const recipe = recipeFromFiles(pkg.dir, files);
-  if (recipe === undefined) return { kind: "nothing-to-build", reason: "it has no Makefile, CMakeLists.txt or tsbuild.json" };
+  if (recipe === undefined)
+    return { kind: "nothing-to-build", reason: "it has no Makefile, CMakeLists.txt or tsbuild.json" };
   return isWritable(pkg.dir) ? recipe : unable("its folder is read-only", "work on a writable copy");
 }
 
@@ -64,7 +65,8 @@ function standardMakefileArgs(text: string): string[] | undefined {
     const statement = line.replace(/#.*/, "").trim();
     const flags = /^(?:export\s+)?EXTRA_CMAKE_FLAGS\s*([:+]?)=([^$`]*)$/.exec(statement);
     if (flags) args = [...(flags[1] === "+" ? args : []), ...shellWords(flags[2] ?? "")];
-    else if (statement !== "" && !/^include\s+\$[({].*[)}](\/core)?(\/mk)?\/cmake\.mk$/.test(statement)) return undefined;
+    else if (statement !== "" && !/^include\s+\$[({].*[)}](\/core)?(\/mk)?\/cmake\.mk$/.test(statement))
+      return undefined;
   }
   return args;
 }

@@ -22,7 +22,12 @@ export async function runPlan(plan: Plan, session: Session): Promise<PackageResu
     let outcome = hindrance(planned, before, stopped) ?? (await buildPackage(session, planned));
     if (outcome.status === "up-to-date") outcome = dryRunKnockOn(before) ?? outcome;
     if (outcome.status === "failed" && !settings.keepGoing) stopped = true;
-    const result = { ...outcome, pkg: planned.pkg, requested: planned.requested, seconds: (performance.now() - began) / 1000 };
+    const result = {
+      ...outcome,
+      pkg: planned.pkg,
+      requested: planned.requested,
+      seconds: (performance.now() - began) / 1000,
+    };
     results.set(planned.pkg, result);
     report({ kind: "package-ended", result });
     queue.finish(planned);
@@ -31,7 +36,7 @@ export async function runPlan(plan: Plan, session: Session): Promise<PackageResu
   try {
     while (results.size < plan.length) {
       signal.throwIfAborted();
-      for (let next; running.size < settings.jobs && (next = queue.next()); ) {
+      for (let next; running.size < settings.jobs && (next = queue.next());) {
         const job: Promise<void> = take(next).finally(() => running.delete(job));
         running.add(job);
       }
@@ -45,13 +50,26 @@ export async function runPlan(plan: Plan, session: Session): Promise<PackageResu
 }
 
 /** Why a package that could be built is not even tried. */
-function hindrance({ recipe }: PlannedPackage, before: readonly PackageResult[], stopped: boolean): Outcome | undefined {
+function hindrance(
+  { recipe }: PlannedPackage,
+  before: readonly PackageResult[],
+  stopped: boolean,
+): Outcome | undefined {
   const failed = before.find(isFailure);
-  if (failed !== undefined) return { status: "blocked", reasons: [failed.status === "failed" ? `${failed.pkg.name} failed` : (failed.reasons[0] ?? "")] };
-  const barred = before.find(({ status, reasons }) => status === "skipped" && reasons[0]?.includes("ROS_BUILD_BLACKLIST"));
-  if (barred !== undefined) return { status: "skipped", reasons: [`ROS_BUILD_BLACKLIST bars its dependency ${barred.pkg.name}`] };
+  if (failed !== undefined)
+    return {
+      status: "blocked",
+      reasons: [failed.status === "failed" ? `${failed.pkg.name} failed` : (failed.reasons[0] ?? "")],
+    };
+  const barred = before.find(
+    ({ status, reasons }) => status === "skipped" && reasons[0]?.includes("ROS_BUILD_BLACKLIST"),
+  );
+  if (barred !== undefined)
+    return { status: "skipped", reasons: [`ROS_BUILD_BLACKLIST bars its dependency ${barred.pkg.name}`] };
   const needsWork = ["cmake", "described", "make"].includes(recipe.kind);
-  return stopped && needsWork ? { status: "skipped", reasons: ["the build stopped at a failure; -k goes on"] } : undefined;
+  return stopped && needsWork
+    ? { status: "skipped", reasons: ["the build stopped at a failure; -k goes on"] }
+    : undefined;
 }
 
 function dryRunKnockOn(before: readonly PackageResult[]): Outcome | undefined {

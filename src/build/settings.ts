@@ -22,6 +22,8 @@ export interface BuildSettings {
   readonly offline: boolean;
   readonly mirrors: readonly Mirror[];
   readonly python?: string;
+  /** What the workspace was opened with, for a nested tsbuild to open the same. */
+  readonly overrides?: Partial<WorkspaceSettings>;
 }
 
 export function defaultSettings(env: NodeJS.ProcessEnv): BuildSettings {
@@ -43,7 +45,6 @@ export function defaultSettings(env: NodeJS.ProcessEnv): BuildSettings {
 /** What a build tells a tsbuild that one of its Makefiles or CMake targets starts, through the environment. */
 export interface ParentBuild {
   readonly settings: BuildSettings;
-  readonly workspaceSettings: WorkspaceSettings;
   /** The package whose lock the parent holds. */
   readonly packageDir: string;
   readonly jobPipe: string;

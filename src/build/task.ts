@@ -30,7 +30,7 @@ export class Task {
     private readonly budget: JobBudget,
   ) {
     const { workspace, settings, env } = session;
-    const parent: ParentBuild = { settings, workspaceSettings: workspace.settings, packageDir: pkg.dir, jobPipe: budget.pipe };
+    const parent: ParentBuild = { settings, packageDir: pkg.dir, jobPipe: budget.pipe };
     this.folder = buildFolder(pkg.dir);
     this.#env = {
       ...env,
@@ -65,7 +65,11 @@ export class Task {
   }
 
   /** Does a step of the work in this process. */
-  async step<T>(step: Step, label: string | undefined, work: (action: Action, signal: AbortSignal) => Promise<T>): Promise<T> {
+  async step<T>(
+    step: Step,
+    label: string | undefined,
+    work: (action: Action, signal: AbortSignal) => Promise<T>,
+  ): Promise<T> {
     const action = { pkg: this.pkg.name, step, label };
     const { value } = await runAction(action, this.session, (signal) => work(action, signal));
     return value;
@@ -79,14 +83,22 @@ export class Task {
       const onOutput = (chunk: Buffer): void => {
         const text = decoder.write(chunk);
         // The first error is near the start, and a linker's is at the end.
-        if (output.length > KEPT_CHARACTERS) output = output.slice(0, KEPT_CHARACTERS / 2) + output.slice(-KEPT_CHARACTERS / 4);
+        if (output.length > KEPT_CHARACTERS)
+          output = output.slice(0, KEPT_CHARACTERS / 2) + output.slice(-KEPT_CHARACTERS / 4);
         output += text;
         this.#log(action, text);
         const progress = text.match(PROGRESS)?.at(-1);
         if (progress !== undefined) this.session.report({ kind: "action-progress", action, text: progress });
       };
       this.#log(action, `$ ${shellCommand(argv)}\n`);
-      const exit = await runProcess({ argv, cwd, env: this.#env, signal, onOutput, descriptors: this.budget.descriptors });
+      const exit = await runProcess({
+        argv,
+        cwd,
+        env: this.#env,
+        signal,
+        onOutput,
+        descriptors: this.budget.descriptors,
+      });
       signal.throwIfAborted();
       output = stripVTControlCharacters(output).replace(/[‘’]/g, "'");
       if (!isSuccess(exit)) throw new StepFailure(step, `${output}${argv[0]} ${describeExit(exit)}\n`);

@@ -53,7 +53,7 @@ export function addConfigureOptions(command: Command): Command {
     .option("--cmake-args <args>", "arguments for CMake, such as -DNAME=VALUE (repeatable)", cmakeArguments)
     .addOption(new Option("-D <definition>").argParser(repeatable).hideHelp())
     .option("--strict", "apply no remedies")
-    .option("--std <standard>", "compile C++ as this standard, such as c++14")
+    .option("--std <standard>", "compile C++ as this standard, such as c++14", standard)
     .option("--cxx-flags <flags>", "extra flags for C++ compiles", words)
     .option("--link-flags <flags>", "extra flags for links", words)
     .option("--alias <old=new>", "use another package for a dependency (repeatable)", pairs)
@@ -82,11 +82,15 @@ export function selectionFrom({ cwd }: Invocation, names: readonly string[], opt
 export function settingsFrom({ cwd, env }: Invocation, options: BuildOptions): BuildSettings {
   const defaults = defaultSettings(env);
   const { keepGoing = false, preClean = false, strict = false, offline = false, verbose = false } = options;
-  const mirrors = (options.mirror ?? []).map(([from, to]): Mirror => ({ from, to: to.includes("://") ? to : resolve(cwd, to) }));
+  const mirrors = (options.mirror ?? []).map(([from, to]): Mirror => ({
+    from,
+    to: to.includes("://") ? to : resolve(cwd, to),
+  }));
   return {
     ...{ ...defaults, keepGoing, preClean, strict, offline, verbose, mirrors },
     jobs: options.jobs ?? defaults.jobs,
     buildType: options.buildType,
+    overrides: overridesFrom(options),
     cmakeArgs: [...(options.cmakeArgs ?? []), ...(options.D ?? []).map((definition) => `-D${definition}`)],
     python: options.python?.includes("/") ? resolve(cwd, options.python) : options.python,
   };
@@ -109,9 +113,15 @@ export function repeatArguments(options: BuildOptions): string[] {
     ...each("--std", [options.std]),
     ...each("--cxx-flags", [options.cxxFlags && shellCommand(options.cxxFlags)]),
     ...each("--link-flags", [options.linkFlags && shellCommand(options.linkFlags)]),
-    ...each("--alias", options.alias?.map((pair) => pair.join("="))),
+    ...each(
+      "--alias",
+      options.alias?.map((pair) => pair.join("=")),
+    ),
     ...each("--ignore", options.ignore),
-    ...each("--mirror", options.mirror?.map((pair) => pair.join("="))),
+    ...each(
+      "--mirror",
+      options.mirror?.map((pair) => pair.join("=")),
+    ),
     ...each("--python", [options.python]),
   ];
 }
@@ -128,6 +138,11 @@ function pairs(text: string, earlier: readonly (readonly [string, string])[] = [
   const [, from, to] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
   if (from === undefined || to === undefined) throw new InvalidArgumentError("Give two values joined by =.");
   return [...earlier, [from, to]];
+}
+
+function standard(text: string): string {
+  if (!/^(c\+\+|gnu\+\+)?\d[\da-z]$/.test(text)) throw new InvalidArgumentError("Name a standard, such as c++14.");
+  return text.includes("+") ? text : `c++${text}`;
 }
 
 function buildType(text: string): string {

@@ -11,8 +11,8 @@ import { overridesFrom, repeatArguments, type BuildOptions } from "./build-optio
 import type { Invocation } from "./command.js";
 
 /** Opens the workspace as the options shape it, and shows its warnings. */
-export function openForBuild({ cwd, env }: Invocation, options: BuildOptions = {}): Workspace {
-  const workspace = openWorkspace({ cwd, env, overrides: overridesFrom(options), strict: options.strict });
+export function openForBuild({ cwd, env, signal }: Invocation, options: BuildOptions = {}): Workspace {
+  const workspace = openWorkspace({ cwd, env, signal, overrides: overridesFrom(options), strict: options.strict });
   const terminal = new Terminal(process.stderr, env);
   for (const warning of workspace.warnings) terminal.printDiagnostic(warning);
   return workspace;
@@ -21,7 +21,14 @@ export function openForBuild({ cwd, env }: Invocation, options: BuildOptions = {
 export function repeatCommand(options: BuildOptions, { goal, target }: BuildSettings): Repeat {
   const wanted = target ?? (goal === "tests" ? goal : undefined);
   return ({ pkg, requested }) =>
-    shellCommand(["tsbuild", "make", pkg.name, ...(wanted && requested ? ["--target", wanted] : []), ...repeatArguments(options), "--verbose"]);
+    shellCommand([
+      "tsbuild",
+      "make",
+      pkg.name,
+      ...(wanted && requested ? ["--target", wanted] : []),
+      ...repeatArguments(options),
+      "--verbose",
+    ]);
 }
 
 /** Carries out a plan with its progress and its failures on the standard error stream. */
@@ -32,7 +39,9 @@ export async function buildAndShow(
 ): Promise<PackageResult[]> {
   const terminal = new Terminal(process.stderr, env);
   const progress = new BuildProgress(terminal, { ...options, explain: options.explain || request.settings.dryRun });
-  const results = await build({ ...request, cwd }, { signal, report: progress.show }).finally(() => terminal.stopLive());
+  const results = await build({ ...request, cwd }, { signal, report: progress.show }).finally(() =>
+    terminal.stopLive(),
+  );
   printTroubles(terminal, results, repeatCommand(options, request.settings));
   return results;
 }

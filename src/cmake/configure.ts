@@ -13,7 +13,10 @@ export interface Configuration {
   readonly args: readonly string[];
 }
 
-export function configureCommand(toolchain: Toolchain, { source, tree, generator, builder, args }: Configuration): string[] {
+export function configureCommand(
+  toolchain: Toolchain,
+  { source, tree, generator, builder, args }: Configuration,
+): string[] {
   return [
     ...[toolchain.cmake, "-S", source, "-B", tree, "-G", generator],
     ...["-Wno-dev", "-Wno-deprecated", "--no-warn-unused-cli"],

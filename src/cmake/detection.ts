@@ -55,7 +55,10 @@ function readDetection(tree: string): Detection {
   const results = listFolder(join(tree, "CMakeFiles", version))
     .filter((name) => name.endsWith(".cmake"))
     .map((name) => join("CMakeFiles", version, name));
-  return { "CMakeCache.txt": `${entries.join("\n")}\n`, ...Object.fromEntries(results.map((path) => [path, read(path)])) };
+  return {
+    "CMakeCache.txt": `${entries.join("\n")}\n`,
+    ...Object.fromEntries(results.map((path) => [path, read(path)])),
+  };
 }
 
 /** Gives a build tree the cache of a first configure, so that nothing found or set earlier lingers. */

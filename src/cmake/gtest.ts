@@ -28,7 +28,11 @@ export function findGtest(toolchain: Toolchain, env: NodeJS.ProcessEnv): Gtest |
   if (sources === undefined) return undefined;
   const identity = [toolchain.identity, sources, statOf(mainSource(sources))?.mtimeMs].join();
   const folder = join(cacheFolder(env), "gtest", createHash("sha1").update(identity).digest("hex"));
-  return { sources, includeDirs: [join(sources, "include")], libraries: UNITS.map((unit) => join(folder, `lib${unit}.a`)) };
+  return {
+    sources,
+    includeDirs: [join(sources, "include")],
+    libraries: UNITS.map((unit) => join(folder, `lib${unit}.a`)),
+  };
 }
 
 /** Compiles the libraries that are not in the cache yet. `run` runs one command, and throws if it fails. */

@@ -38,7 +38,9 @@ export function readNinjaGraph(tree: string): Edge[] {
       outputs,
       inputs: [...paths(inputs), ...(headers.get(outputs[0] ?? "") ?? [])],
       after: paths(after),
-      searchFolders: optionValues(flags, kind === "link" ? ["-L"] : ["-I", "-isystem"]).map((each) => resolve(tree, each)),
+      searchFolders: optionValues(flags, kind === "link" ? ["-L"] : ["-I", "-isystem"]).map((each) =>
+        resolve(tree, each),
+      ),
       libraries: optionValues(flags, ["-l"]).map((name) =>
         name.startsWith(":") ? [name.slice(1)] : [`lib${name}.so`, `lib${name}.a`],
       ),

@@ -14,7 +14,7 @@ export function readHeaderLog(tree: string): Map<string, string[]> {
   const log = isFile(file) ? readFileSync(file) : Buffer.alloc(0);
   const paths: string[] = [];
   const headers = new Map<string, string[]>();
-  for (let at = DEPS_HEADER_BYTES; at + 8 <= log.length; ) {
+  for (let at = DEPS_HEADER_BYTES; at + 8 <= log.length;) {
     const head = log.readUInt32LE(at);
     const start = at + 4;
     at = start + (head % IS_DEPS_RECORD);

@@ -32,7 +32,10 @@ export function hasRecords(tree: string): boolean {
 }
 
 export function readRecords(tree: string, pkg: Owner): Records {
-  const lines = (name: string): string[] => readFileSync(join(tree, "tsbuild", name), "utf8").split("\n").filter(Boolean);
+  const lines = (name: string): string[] =>
+    readFileSync(join(tree, "tsbuild", name), "utf8")
+      .split("\n")
+      .filter(Boolean);
   const entries = lines("records.jsonl").map((line) => JSON.parse(line) as Entry);
   const all = (kind: string): Entry[] => entries.filter((entry) => entry.kind === kind);
   const outputs = new Map(lines("outputs.txt").map((line) => splitAt(line, " ")));
@@ -73,15 +76,32 @@ export function readRecords(tree: string, pkg: Owner): Records {
     }),
     executables: targets
       .filter((entry) => entry.TYPE === "EXECUTABLE")
-      .map((entry) => ({ ...binary(entry), testOnly: Boolean(entry.TSBUILD_TEST_ONLY), gtest: Boolean(entry.TSBUILD_GTEST) })),
-    lispExecutables: all("lisp").map(({ output, system = "", entryPoint = "" }) => ({ output: local(output), system, entryPoint })),
+      .map((entry) => ({
+        ...binary(entry),
+        testOnly: Boolean(entry.TSBUILD_TEST_ONLY),
+        gtest: Boolean(entry.TSBUILD_GTEST),
+      })),
+    lispExecutables: all("lisp").map(({ output, system = "", entryPoint = "" }) => ({
+      output: local(output),
+      system,
+      entryPoint,
+    })),
     tests: all("test").map((entry) => testOf(entry, local)),
     messages: definitions("msg"),
     services: definitions("srv"),
     actions: definitions("action"),
     configs: definitions("cfg"),
-    downloads: all("download").map(({ url = "", file, md5, goal }) => ({ url, file: local(file), md5: md5 || undefined, testOnly: goal === "tests" })),
-    archives: all("archive").map(({ file, unpacked, goal }) => ({ file: local(file), unpacked: local(unpacked), target: goal === "ALL" ? "all" : goal || undefined })),
+    downloads: all("download").map(({ url = "", file, md5, goal }) => ({
+      url,
+      file: local(file),
+      md5: md5 || undefined,
+      testOnly: goal === "tests",
+    })),
+    archives: all("archive").map(({ file, unpacked, goal }) => ({
+      file: local(file),
+      unpacked: local(unpacked),
+      target: goal === "ALL" ? "all" : goal || undefined,
+    })),
   };
   const remedies = [...new Set(all("remedy").map((entry) => entry.text ?? ""))];
   return { model, remedies, hasPregeneration: all("pregeneration").length > 0 };

@@ -46,7 +46,9 @@ export function findToolchain(env: NodeJS.ProcessEnv): Toolchain {
 }
 
 export function findMake(env: NodeJS.ProcessEnv): string {
-  return findProgram("make", env) ?? fail("Make was not found", { hint: "install it (on Debian: apt-get install make)" });
+  return (
+    findProgram("make", env) ?? fail("Make was not found", { hint: "install it (on Debian: apt-get install make)" })
+  );
 }
 
 /** Our own Ninja, because one older than 1.13 cannot share a job budget. */

@@ -34,7 +34,13 @@ export function traceFile(tree: string): string {
 
 /** Reads CMake's trace. CMake's own list of inputs lacks globs, tests for files, variables and commands. */
 export function readConfigureInputs(source: string, tree: string): ConfigureInputs {
-  const inputs: ConfigureInputs = { files: new Set(), tested: new Set(), globs: [], variables: new Set(), questions: [] };
+  const inputs: ConfigureInputs = {
+    files: new Set(),
+    tested: new Set(),
+    globs: [],
+    variables: new Set(),
+    questions: [],
+  };
   const scripts = new Set<string>();
   let current = source;
   // A relative path starts from the current source folder, which the trace does not give. It is one of these two.
@@ -85,7 +91,8 @@ function noteCall(call: Call, inputs: ConfigureInputs, paths: (path?: string) =>
       });
       break;
     case "set_property":
-      if (args.includes("CMAKE_CONFIGURE_DEPENDS")) args.slice(args.indexOf("CMAKE_CONFIGURE_DEPENDS") + 1).forEach(read);
+      if (args.includes("CMAKE_CONFIGURE_DEPENDS"))
+        args.slice(args.indexOf("CMAKE_CONFIGURE_DEPENDS") + 1).forEach(read);
       break;
     case "find_package":
     case "find_library":

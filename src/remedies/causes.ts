@@ -10,7 +10,8 @@ const findIt = (file: string): string => `"apt-file search ${file}" names the De
 /** Failures that no remedy cures, and whose cause the tool's own words leave unclear. */
 const causes: readonly Sign[] = [
   {
-    pattern: /Killed signal terminated program|terminated with signal 9|out of memory allocating|virtual memory exhausted|unable to execute command: Killed/g,
+    pattern:
+      /Killed signal terminated program|terminated with signal 9|out of memory allocating|virtual memory exhausted|unable to execute command: Killed/g,
     explain: () => ({
       message: "the compiler or linker was killed, most likely for lack of memory",
       hint: "run fewer jobs at once with -j, or add memory or swap",
@@ -21,7 +22,8 @@ const causes: readonly Sign[] = [
     explain: () => ({ message: "the disk is full", hint: "free some space and run the command again" }),
   },
   {
-    pattern: /^(?<file>[^:\n]+):(?<line>\d+):\d+: fatal error: '?(?<header>[^:'\n]+)(?:: No such file or directory|' file not found)/gm,
+    pattern:
+      /^(?<file>[^:\n]+):(?<line>\d+):\d+: fatal error: '?(?<header>[^:'\n]+)(?:: No such file or directory|' file not found)/gm,
     explain: ({ header = "" }) => ({
       message: `the header ${header} is neither in the workspace nor installed`,
       hint: `if a package provides it, depend on that in manifest.xml; if a library does, ${findIt(header)}`,
@@ -36,10 +38,14 @@ const causes: readonly Sign[] = [
   },
   {
     pattern: /cannot find -l(?<name>[\w.+-]+)/g,
-    explain: ({ name }) => ({ message: `the library ${name} is neither built nor installed`, hint: findIt(`lib${name}.so`) }),
+    explain: ({ name }) => ({
+      message: `the library ${name} is neither built nor installed`,
+      hint: findIt(`lib${name}.so`),
+    }),
   },
   {
-    pattern: /Could NOT find (?<name>[\w-]+)|configuration file provided by\s+"(?<config>[^"]+)"|(?:No package|Package) '(?<module>[^']+)'(?: found|, required by 'virtual:world')/g,
+    pattern:
+      /Could NOT find (?<name>[\w-]+)|configuration file provided by\s+"(?<config>[^"]+)"|(?:No package|Package) '(?<module>[^']+)'(?: found|, required by 'virtual:world')/g,
     explain: ({ name, config, module }) => ({
       message: `the system library ${name ?? config ?? module} is not installed`,
       hint: `install its development package: "apt-cache search ${(name ?? config ?? module)?.toLowerCase()}" lists candidates`,
@@ -68,7 +74,8 @@ const omens: readonly Sign[] = [
     }),
   },
   {
-    pattern: /^(?<file>[^:\n]+):(?<line>\d+):\d+: warning: (?:no return statement in function returning non-void|control reaches end of non-void function|non-void function does not return a value)/gm,
+    pattern:
+      /^(?<file>[^:\n]+):(?<line>\d+):\d+: warning: (?:no return statement in function returning non-void|control reaches end of non-void function|non-void function does not return a value)/gm,
     explain: () => ({
       message: "a function can end without its return value, and today's optimisers turn that into a crash",
       hint: "add the return statement, or build with --build-type Debug",

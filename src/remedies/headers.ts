@@ -13,9 +13,12 @@ const declarations: Readonly<Record<string, string>> = {
   "signal.h": "signal sigaction kill raise SIGINT SIGTERM sig_atomic_t",
   "stdint.h": "int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t intptr_t uintptr_t",
   "stddef.h": "size_t ptrdiff_t NULL offsetof",
-  "string.h": "memcpy memmove memset memcmp strlen strcpy strncpy strcat strcmp strncmp strchr strstr strtok strerror strdup strcasecmp bzero",
-  "stdio.h": "printf fprintf sprintf snprintf sscanf fscanf fopen fclose fflush fgets getchar perror puts FILE EOF stderr stdout stdin",
-  "stdlib.h": "malloc calloc realloc free exit abort atoi atof atol rand srand random srandom drand48 getenv system strtol strtod qsort RAND_MAX EXIT_SUCCESS EXIT_FAILURE",
+  "string.h":
+    "memcpy memmove memset memcmp strlen strcpy strncpy strcat strcmp strncmp strchr strstr strtok strerror strdup strcasecmp bzero",
+  "stdio.h":
+    "printf fprintf sprintf snprintf sscanf fscanf fopen fclose fflush fgets getchar perror puts FILE EOF stderr stdout stdin",
+  "stdlib.h":
+    "malloc calloc realloc free exit abort atoi atof atol rand srand random srandom drand48 getenv system strtol strtod qsort RAND_MAX EXIT_SUCCESS EXIT_FAILURE",
   "math.h": "sqrt pow sin cos tan asin acos atan atan2 exp log log10 fabs floor ceil round fmod hypot isnan isinf M_PI",
   "time.h": "time clock localtime strftime nanosleep clock_gettime CLOCKS_PER_SEC",
   "limits.h": "INT_MAX INT_MIN UINT_MAX LONG_MAX SHRT_MAX CHAR_BIT PATH_MAX",
@@ -26,8 +29,10 @@ const declarations: Readonly<Record<string, string>> = {
   cstring: "std::memcpy std::memmove std::memset std::memcmp std::strlen std::strcmp std::strcpy std::strerror",
   cstdint: "std::uint8_t std::uint16_t std::uint32_t std::uint64_t std::int32_t std::int64_t",
   cstdio: "std::printf std::fprintf std::sprintf std::snprintf",
-  cmath: "std::sqrt std::pow std::fabs std::floor std::ceil std::sin std::cos std::atan2 std::exp std::isnan std::isinf",
-  algorithm: "std::sort std::stable_sort std::find std::find_if std::for_each std::transform std::reverse std::remove_if std::count std::max_element std::min_element std::random_shuffle std::unique",
+  cmath:
+    "std::sqrt std::pow std::fabs std::floor std::ceil std::sin std::cos std::atan2 std::exp std::isnan std::isinf",
+  algorithm:
+    "std::sort std::stable_sort std::find std::find_if std::for_each std::transform std::reverse std::remove_if std::count std::max_element std::min_element std::random_shuffle std::unique",
   numeric: "std::accumulate std::inner_product std::partial_sum std::iota",
   limits: "std::numeric_limits",
   functional: "std::function std::bind",
@@ -39,7 +44,9 @@ const declarations: Readonly<Record<string, string>> = {
   fstream: "std::fstream std::ifstream std::ofstream",
   iterator: "std::back_inserter std::ostream_iterator std::istream_iterator",
   ...Object.fromEntries(
-    "string vector map set list deque queue stack array bitset mutex thread".split(" ").map((name) => [name, `std::${name}`]),
+    "string vector map set list deque queue stack array bitset mutex thread"
+      .split(" ")
+      .map((name) => [name, `std::${name}`]),
   ),
   "boost/thread.hpp":
     "boost::thread boost::thread_group boost::this_thread boost::mutex boost::recursive_mutex boost::shared_mutex " +
@@ -47,8 +54,10 @@ const declarations: Readonly<Record<string, string>> = {
   "boost/thread/condition.hpp": "boost::condition",
   "boost/asio.hpp": "boost::asio",
   "boost/asio/io_service.hpp": "boost::asio::io_service",
-  "boost/regex.hpp": "boost::regex boost::regex_match boost::regex_search boost::regex_replace boost::smatch boost::cmatch",
-  "boost/algorithm/string.hpp": "boost::algorithm boost::split boost::trim boost::is_any_of boost::to_lower boost::to_upper boost::replace_all boost::starts_with",
+  "boost/regex.hpp":
+    "boost::regex boost::regex_match boost::regex_search boost::regex_replace boost::smatch boost::cmatch",
+  "boost/algorithm/string.hpp":
+    "boost::algorithm boost::split boost::trim boost::is_any_of boost::to_lower boost::to_upper boost::replace_all boost::starts_with",
   "boost/date_time/posix_time/posix_time.hpp": "boost::posix_time",
   "boost/math/special_functions.hpp": "boost::math",
   "boost/next_prior.hpp": "boost::next boost::prior",
@@ -56,8 +65,10 @@ const declarations: Readonly<Record<string, string>> = {
   "boost/tuple/tuple.hpp": "boost::tuple boost::make_tuple boost::tie",
   "boost/tokenizer.hpp": "boost::tokenizer boost::char_separator",
   ...Object.fromEntries(
-    ("any array bind circular_buffer enable_shared_from_this filesystem format function lexical_cast make_shared " +
-      "noncopyable optional scoped_array scoped_ptr shared_array shared_ptr signals2 weak_ptr")
+    (
+      "any array bind circular_buffer enable_shared_from_this filesystem format function lexical_cast make_shared " +
+      "noncopyable optional scoped_array scoped_ptr shared_array shared_ptr signals2 weak_ptr"
+    )
       .split(" ")
       .map((name) => [`boost/${name}.hpp`, `boost::${name}`]),
   ),

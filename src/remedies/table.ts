@@ -23,7 +23,12 @@ const SYSTEM_HEADER_ERROR = /^\/(usr|opt)\/\S+: (fatal )?error: /m;
 const GONE_LIBRARIES = /^(boost_(signals2?|system)|nsl)$/;
 
 /** Where Debian keeps headers that used to lie on the standard path. */
-const MOVED_HEADERS = ["/usr/include/eigen3", "/usr/include/opencv4", "/usr/include/bullet", "/usr/include/suitesparse"];
+const MOVED_HEADERS = [
+  "/usr/include/eigen3",
+  "/usr/include/opencv4",
+  "/usr/include/bullet",
+  "/usr/include/suitesparse",
+];
 
 const NAMESPACE_LIBRARIES: Readonly<Record<string, string>> = {
   "boost::detail": "boost_thread",
@@ -76,7 +81,9 @@ const remedies: readonly Remedy[] = [
   },
   {
     signs: [/error: .*\[-fpermissive\]/g],
-    cure: () => [{ kind: "flag", flag: "-fpermissive", language: "CXX", problem: "the code predates stricter compilers" }],
+    cure: () => [
+      { kind: "flag", flag: "-fpermissive", language: "CXX", problem: "the code predates stricter compilers" },
+    ],
   },
   {
     // With =, -Werror made it an error. Without, today's compiler does so by default.
@@ -92,7 +99,9 @@ const remedies: readonly Remedy[] = [
   },
   {
     signs: [/\.o:\(\.bss[^)]*\): multiple definition of|\.o:\S+\.[ch]:\d+: multiple definition of/g],
-    cure: () => [{ kind: "flag", flag: "-fcommon", language: "C", problem: "C no longer merges variables of one name" }],
+    cure: () => [
+      { kind: "flag", flag: "-fcommon", language: "C", problem: "C no longer merges variables of one name" },
+    ],
   },
   {
     signs: [
@@ -142,7 +151,9 @@ const remedies: readonly Remedy[] = [
     },
   },
   {
-    signs: [/undefined reference to [`'](?:(?:vtable|typeinfo) for )?(?<scope>(?:boost::)?[A-Za-z]\w*?)(?:_\d+)?(?:::|<)/g],
+    signs: [
+      /undefined reference to [`'](?:(?:vtable|typeinfo) for )?(?<scope>(?:boost::)?[A-Za-z]\w*?)(?:_\d+)?(?:::|<)/g,
+    ],
     cure: ({ scope = "" }, { hasLibrary }) => {
       const name = NAMESPACE_LIBRARIES[scope] ?? scope.replace("::", "_");
       const problem = `${scope} used to be linked by a dependency`;

@@ -84,13 +84,19 @@ export class BuildProgress {
 
   #liveLines(): string[] {
     const jobs = [...this.#running].map(
-      ([{ pkg, step }, { since, text }]) => `  ${pkg}: ${step} ${((performance.now() - since) / 1000).toFixed(0)} s ${text}`,
+      ([{ pkg, step }, { since, text }]) =>
+        `  ${pkg}: ${step} ${((performance.now() - since) / 1000).toFixed(0)} s ${text}`,
     );
     return [`${this.#ended} of ${this.#total} packages done`, ...jobs];
   }
 }
 
 function paint(status: PackageStatus, { green, red, yellow }: Colours): string {
-  const colours: Partial<Record<PackageStatus, (text: string) => string>> = { built: green, failed: red, blocked: yellow, skipped: yellow };
+  const colours: Partial<Record<PackageStatus, (text: string) => string>> = {
+    built: green,
+    failed: red,
+    blocked: yellow,
+    skipped: yellow,
+  };
   return (colours[status] ?? String)(statusWords[status]);
 }

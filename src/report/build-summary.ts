@@ -24,7 +24,10 @@ export function printTroubles(terminal: Terminal, results: readonly PackageResul
   for (const result of results) {
     const { pkg, failure, status } = result;
     if (failure === undefined) continue;
-    const what = status === "failed" ? `${pkg.name} failed${failure.step ? ` in its ${failure.step} step` : ""}` : `the tests of ${pkg.name} failed to build`;
+    const what =
+      status === "failed"
+        ? `${pkg.name} failed${failure.step ? ` in its ${failure.step} step` : ""}`
+        : `the tests of ${pkg.name} failed to build`;
     terminal.print(`\n${terminal.colours.bold(terminal.colours.red(what))}`);
     if (failure.excerpt) terminal.print(failure.excerpt);
     for (const diagnostic of failure.diagnostics) terminal.printDiagnostic(diagnostic);

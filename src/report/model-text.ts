@@ -4,10 +4,21 @@ import type { Binary, PackageModel, Test } from "../model/model.js";
 export function modelText(model: PackageModel): string {
   const lines = [
     ...model.libraries.flatMap((library) => binaryLines(`${library.type} library`, library)),
-    ...model.executables.flatMap((executable) => binaryLines(executable.testOnly ? "test executable" : "executable", executable)),
-    ...model.lispExecutables.map(({ output, system, entryPoint }) => `Lisp executable ${output} (${system}, ${entryPoint})`),
-    ...fieldLines({ messages: model.messages, services: model.services, actions: model.actions, configs: model.configs }),
-    ...model.downloads.map(({ url, file, testOnly }) => `${testOnly ? "test download" : "download"} ${file} from ${url}`),
+    ...model.executables.flatMap((executable) =>
+      binaryLines(executable.testOnly ? "test executable" : "executable", executable),
+    ),
+    ...model.lispExecutables.map(
+      ({ output, system, entryPoint }) => `Lisp executable ${output} (${system}, ${entryPoint})`,
+    ),
+    ...fieldLines({
+      messages: model.messages,
+      services: model.services,
+      actions: model.actions,
+      configs: model.configs,
+    }),
+    ...model.downloads.map(
+      ({ url, file, testOnly }) => `${testOnly ? "test download" : "download"} ${file} from ${url}`,
+    ),
     ...model.archives.map(({ file, unpacked }) => `archive ${file} unpacks to ${unpacked}`),
     ...model.tests.map(testLine),
   ];

@@ -28,7 +28,9 @@ export class Terminal {
 
   printDiagnostic(diagnostic: Diagnostic): void {
     const { red, yellow, cyan } = this.colours;
-    this.print(formatDiagnostic(diagnostic, (severity) => ({ error: red, warning: yellow, note: cyan })[severity](severity)));
+    this.print(
+      formatDiagnostic(diagnostic, (severity) => ({ error: red, warning: yellow, note: cyan })[severity](severity)),
+    );
   }
 
   /** Keeps redrawing these lines until `stopLive`. */

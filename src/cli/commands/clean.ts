@@ -14,7 +14,10 @@ import { defineCommand, exitStatus, type Run } from "../command.js";
 export const run: Run = async (invocation) => {
   const { cwd, env, signal } = invocation;
   const command = addSelectionOptions(
-    defineCommand("clean", "Remove what tsbuild wrote for packages, and nothing else.", ["tsbuild clean", "tsbuild clean --all"]),
+    defineCommand("clean", "Remove what tsbuild wrote for packages, and nothing else.", [
+      "tsbuild clean",
+      "tsbuild clean --all",
+    ]),
   ).parse(invocation.args, { from: "user" });
   const options = command.opts<SelectionOptions>();
 
@@ -22,9 +25,15 @@ export const run: Run = async (invocation) => {
   const { selected, named } = selectPackages(workspace, selectionFrom(invocation, command.args, options));
   const skipped = new Set(options.skip?.map((name) => workspace.require(name)));
   const terminal = new Terminal(process.stderr, env);
-  const session = new Session(workspace, defaultSettings(env), { signal, report: new BuildProgress(terminal, {}).show });
+  const session = new Session(workspace, defaultSettings(env), {
+    signal,
+    report: new BuildProgress(terminal, {}).show,
+  });
   try {
-    const { length } = await cleanPackages(session, selected.filter((pkg) => !skipped.has(pkg)));
+    const { length } = await cleanPackages(
+      session,
+      selected.filter((pkg) => !skipped.has(pkg)),
+    );
     if (named.length === 0 && !workspace.around(cwd) && isFolder(buildFolder(cwd).root)) cleanFolder(cwd);
     process.stdout.write(`${length} ${length === 1 ? "package" : "packages"} cleaned\n`);
     return exitStatus.success;

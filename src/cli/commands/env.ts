@@ -7,10 +7,11 @@ import { openForBuild } from "../building.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
 
 export const run: Run = (invocation) => {
-  const { json } = defineCommand("env", "Print the shell settings under which plain make, cmake and Python use tsbuild.", [
-    'eval "$(tsbuild env)" && make',
-    'eval "$(tsbuild env)" && mkdir build && cd build && cmake .. && make',
-  ])
+  const { json } = defineCommand(
+    "env",
+    "Print the shell settings under which plain make, cmake and Python use tsbuild.",
+    ['eval "$(tsbuild env)" && make', 'eval "$(tsbuild env)" && mkdir build && cd build && cmake .. && make'],
+  )
     .option("--json", "print the variables as a JSON object")
     .parse(invocation.args, { from: "user" })
     .opts<{ json?: boolean }>();
@@ -19,7 +20,9 @@ export const run: Run = (invocation) => {
   const PYTHONPATH = extendPath(workspacePythonPath(workspace), invocation.env.PYTHONPATH);
   const variables = { ...rosVariables(workspace), ...(PYTHONPATH && { PYTHONPATH }) };
   if (json) printJson(variables);
-  else for (const [name, value] of Object.entries(variables)) process.stdout.write(`export ${name}=${shellQuote(value)}\n`);
+  else
+    for (const [name, value] of Object.entries(variables))
+      process.stdout.write(`export ${name}=${shellQuote(value)}\n`);
   return exitStatus.success;
 };
 

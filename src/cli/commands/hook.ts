@@ -56,12 +56,21 @@ const hooks: Readonly<Record<string, Run>> = {
       cleanFolder(pkg.dir);
       return exitStatus.success;
     }
-    const recipe = cmakeRecipe(pkg.dir, args) ?? fail(`${pkg.name} has no CMakeLists.txt`, { hint: '"tsbuild generate" writes one' });
+    const recipe =
+      cmakeRecipe(pkg.dir, args) ??
+      fail(`${pkg.name} has no CMakeLists.txt`, { hint: '"tsbuild generate" writes one' });
     handOver(pkg.dir, recipe);
     const { workspace } = session;
-    const settings = { ...session.settings, goal: goal === "tests" ? "tests" : "all", target: undefined, preClean: false } as const;
+    const settings = {
+      ...session.settings,
+      goal: goal === "tests" ? "tests" : "all",
+      target: undefined,
+      preClean: false,
+    } as const;
     const plan = [{ pkg, recipe, requested: true, after: [] }];
-    return succeeded(await buildAndShow(invocation, { workspace, plan, settings }, settings)) ? exitStatus.success : exitStatus.failure;
+    return succeeded(await buildAndShow(invocation, { workspace, plan, settings }, settings))
+      ? exitStatus.success
+      : exitStatus.failure;
   },
 
   /** `download URL FILE [MD5]` */
@@ -79,7 +88,10 @@ const hooks: Readonly<Record<string, Run>> = {
     ledger.add([...files].map((file) => [file, ANY_CONTENT]));
     ledger.keepOnly((file) => files.has(file));
     if (!existsSync(result)) {
-      fail(`unpacking this did not produce ${result}`, { file: archive, hint: "give rosbuild_untar_file() a name that the archive holds" });
+      fail(`unpacking this did not produce ${result}`, {
+        file: archive,
+        hint: "give rosbuild_untar_file() a name that the archive holds",
+      });
     }
     // The archive's own times are old, and the result must be newer than the archive.
     utimesSync(result, new Date(), new Date());
@@ -106,8 +118,9 @@ function inheritedSettings(env: NodeJS.ProcessEnv): BuildSettings {
 
 function open({ cwd, env, signal }: Invocation): { session: Session; pkg: Package } {
   const settings = inheritedSettings(env);
-  const workspace = openWorkspace({ cwd, env, overrides: parentBuild(env)?.overrides, strict: settings.strict });
-  const pkg = workspace.around(cwd) ?? fail(`${cwd} is in no package`, { hint: "a package's folder has a manifest.xml" });
+  const workspace = openWorkspace({ cwd, env, overrides: settings.overrides, signal, strict: settings.strict });
+  const pkg =
+    workspace.around(cwd) ?? fail(`${cwd} is in no package`, { hint: "a package's folder has a manifest.xml" });
   return { session: new Session(workspace, settings, { signal, report: () => undefined }), pkg };
 }
 

@@ -3,7 +3,13 @@ import { planBuild } from "../../build/plan.js";
 import { printTroubles, succeeded } from "../../report/build-summary.js";
 import { modelText } from "../../report/model-text.js";
 import { Terminal } from "../../report/terminal.js";
-import { addConfigureOptions, addSelectionOptions, selectionFrom, settingsFrom, type BuildOptions } from "../build-options.js";
+import {
+  addConfigureOptions,
+  addSelectionOptions,
+  selectionFrom,
+  settingsFrom,
+  type BuildOptions,
+} from "../build-options.js";
 import { openForBuild, repeatCommand } from "../building.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
 
@@ -25,7 +31,10 @@ export const run: Run = async (invocation) => {
   printTroubles(new Terminal(process.stderr, env), results, repeatCommand(options, settings));
 
   const models = results.flatMap(({ requested, failure, model }) => (requested && !failure && model) || []);
-  const isOne = !options.all && !options.above && (command.args.length === 1 || (command.args.length === 0 && workspace.around(cwd)));
+  const isOne =
+    !options.all &&
+    !options.above &&
+    (command.args.length === 1 || (command.args.length === 0 && workspace.around(cwd)));
   if (!options.json) process.stdout.write(models.map((model) => `${modelText(model)}\n`).join(""));
   else if (!isOne || models.length > 0) printJson(isOne ? models[0] : models);
   return succeeded(results) ? exitStatus.success : exitStatus.failure;
