@@ -12,7 +12,7 @@ export function testJson({ pkg, name, kind, label, future }: PlannedTest): objec
 export function testRunJson({ outcomes, resultsFolder, repeatCommand, notRun }: TestRun): object {
   const count = (verdict: TestOutcome["verdict"]): number => outcomes.filter((each) => each.verdict === verdict).length;
   return {
-    success: count("failed") === 0 && notRun === 0,
+    ok: count("failed") === 0 && notRun === 0,
     resultsDir: resultsFolder,
     summary: { passed: count("passed"), flaky: count("flaky"), failed: count("failed"), notRun },
     counts: outcomes.map(({ counts }) => counts).reduce(addCounts, noCounts),
@@ -31,7 +31,7 @@ export function testRunJson({ outcomes, resultsFolder, repeatCommand, notRun }: 
         line,
       })),
       resultsFile: outcome.resultsFile,
-      command: repeatCommand(outcome),
+      repeat: repeatCommand(outcome),
     })),
   };
 }

@@ -1,15 +1,6 @@
-import { formatDiagnostic } from "../system/diagnostic.js";
-import type { TestEvent } from "../testing/runner.js";
 import { githubAnnotations } from "./test-annotations.js";
 import { testRunJson } from "./test-json.js";
-import { outcomeLine, type TestRun, testSummary } from "./test-summary.js";
-
-/** Shows tests as they end. */
-export function showTestProgress(event: TestEvent): void {
-  if (event.kind === "test-ended") process.stderr.write(`${outcomeLine(event.outcome)}\n`);
-  if (event.kind === "action-output") process.stderr.write(event.text);
-  if (event.kind === "diagnostic") process.stderr.write(`${formatDiagnostic(event.diagnostic)}\n`);
-}
+import { type TestRun, testSummary } from "./test-summary.js";
 
 /** Prints the result of a run, for a person or as JSON, and for GitHub Actions when run there. */
 export function printTestRun(run: TestRun, { json, env }: { json?: boolean; env: NodeJS.ProcessEnv }): void {

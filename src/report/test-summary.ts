@@ -1,4 +1,5 @@
 import { displayPath } from "../system/diagnostic.js";
+import type { PlannedTest } from "../testing/context.js";
 import { addCounts, noCounts, type TestCase } from "../testing/results.js";
 import type { TestOutcome } from "../testing/runner.js";
 import { testId } from "../testing/selection.js";
@@ -13,6 +14,7 @@ export interface TestRun {
   readonly notRun: number;
 }
 
+const NO_TESTS = "No tests were found in this selection.\n";
 const CASES_SHOWN = 5;
 const LINES_SHOWN = 24;
 const COLUMNS_SHOWN = 300;
@@ -25,15 +27,15 @@ export function caseName({ classname, name }: TestCase): string {
   return classname === "" ? name : `${classname}.${name}`;
 }
 
-/** One line for a test that has just ended. */
-export function outcomeLine({ test, verdict, counts, attempts, seconds }: TestOutcome): string {
-  const notes = [plural(counts.tests, "case"), `${seconds.toFixed(1)} s`];
-  if (attempts > 1) notes.push(`${attempts} attempts`);
-  return `${verdict.padEnd(6)} ${testId(test)} (${notes.join(", ")})`;
+/** What `--list` prints. */
+export function testList(tests: readonly PlannedTest[]): string {
+  const notes = ({ kind, label }: PlannedTest): string => (label === undefined ? kind : `${kind}, label ${label}`);
+  return tests.map((test) => `${testId(test)}  (${notes(test)})\n`).join("") || NO_TESTS;
 }
 
 /** What went wrong in detail, then the totals, and last each failure with the command that repeats it. */
 export function testSummary({ outcomes, resultsFolder, repeatCommand, notRun }: TestRun): string {
+  if (outcomes.length + notRun === 0) return NO_TESTS;
   const having = (verdict: TestOutcome["verdict"]): TestOutcome[] =>
     outcomes.filter((each) => each.verdict === verdict);
   const [failed, flaky] = [having("failed"), having("flaky")];

@@ -1,8 +1,8 @@
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
+import { extendPath, rosVariables } from "../build/environment.js";
 import { type Action, runAction, type Supervision, type WorkEvent } from "../system/action.js";
 import { diagnosticsOf, formatDiagnostic } from "../system/diagnostic.js";
 import { remove } from "../system/files.js";
-import { rosRoot } from "../system/places.js";
 import type { Package } from "../workspace/package.js";
 import { pythonPath } from "../workspace/python.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -102,7 +102,7 @@ async function attempt(
   const onOutput = (chunk: Buffer): void => report({ kind: "action-output", action, text: chunk.toString() });
   return withScratch(join(resultsFolder, pkg.name), async (scratch) => {
     try {
-      const env = test.unbuilt ? {} : testEnvironment(pkg, settings);
+      const env = testEnvironment(pkg, settings);
       return await test.run({ workspace, pkg, env, python, scratch, signal, report, ...(verbose && { onOutput }) });
     } catch (error) {
       if (signal.aborted) return synthesiseFailure(test.name, `${test.name} was interrupted`);
@@ -116,10 +116,9 @@ function testEnvironment(pkg: Package, { workspace, resultsFolder }: RunSettings
   const { env } = workspace;
   return {
     ...env,
-    ROS_ROOT: rosRoot,
-    ROS_PACKAGE_PATH: workspace.searchPath.join(delimiter),
+    ...rosVariables(workspace, workspace.strict),
     ROS_TEST_RESULTS_DIR: resultsFolder,
-    PYTHONPATH: [...pythonPath(workspace, [pkg]), env.PYTHONPATH].filter(Boolean).join(delimiter),
+    PYTHONPATH: extendPath(pythonPath(workspace, [pkg]), env.PYTHONPATH),
     // What a test printed just before it died is what its author needs to see.
     PYTHONUNBUFFERED: "1",
     // Python trusts a cached module if its source has the same size and was saved in the same second.

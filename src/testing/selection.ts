@@ -7,6 +7,7 @@ export interface Criteria {
   readonly label?: string;
   /** Chooses the `_future` tests in place of the others. */
   readonly future: boolean;
+  readonly shard?: Shard;
 }
 
 /** Part `index` of `count`, from 1. */
@@ -26,6 +27,10 @@ export function chooseTests(tests: readonly PlannedTest[], { filters, label, fut
   if (filters.length === 0) return eligible;
   const matched = new Set(filters.flatMap((filter) => matching(eligible, filter)));
   return eligible.filter((test) => matched.has(test));
+}
+
+export function unmatchedFilters(tests: readonly PlannedTest[], filters: readonly string[]): string[] {
+  return filters.filter((filter) => matching(tests, filter).length === 0);
 }
 
 /** Deals the tests out in the order of their names, which every machine agrees on. */

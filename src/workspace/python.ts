@@ -4,7 +4,7 @@ import { fail } from "../system/diagnostic.js";
 import { findProgram, findPrograms, isFile, isFolder } from "../system/files.js";
 import { captureProcess, isSuccess } from "../system/process.js";
 import { readText } from "../system/text.js";
-import { dependencyOrder, directDependencies } from "./graph.js";
+import { directDependencies, resolveDependencies } from "./graph.js";
 import { memoised } from "./memo.js";
 import { type Package, readableManifest } from "./package.js";
 import type { Workspace } from "./workspace.js";
@@ -25,7 +25,7 @@ const PROBE_TIME_LIMIT_MS = 30_000;
 
 /** The folders that `roslib.load_manifest` adds for these packages, then those that sourcing ROS would have added. */
 export function pythonPath(workspace: Workspace, packages: readonly Package[]): string[] {
-  const own = dependencyOrder(workspace, packages).flatMap(pythonFolders);
+  const own = resolveDependencies(workspace, packages).order.flatMap(pythonFolders);
   return [...new Set([...own, ...installedFolders(workspace)])];
 }
 
@@ -88,11 +88,11 @@ function pythonsOnPath(env: NodeJS.ProcessEnv): string[] {
 
 /** Guesses from names. A guess that is no module, such as roscpp, counts against every candidate alike. */
 function neededModules(workspace: Workspace, pkg: Package): string[] {
-  return dependencyOrder(workspace, [pkg])
-    .filter(({ origin }) => origin === "source")
+  return resolveDependencies(workspace, [pkg])
+    .order.filter(({ origin }) => origin === "source")
     .flatMap((each) => [
       ...directDependencies(workspace, each).flatMap(({ name, origin }) => (origin === "source" ? [] : name)),
-      ...each.manifest.rosdeps.flatMap(({ name }) => /^python3?-(\w+)/.exec(name)?.[1] ?? []),
+      ...(readableManifest(each)?.rosdeps ?? []).flatMap(({ name }) => /^python3?-(\w+)/.exec(name)?.[1] ?? []),
     ]);
 }
 

@@ -24,11 +24,6 @@ t.test("choosing tests", async (t) => {
   });
   const all = ["arm/unit", "arm/unit_more", "arm/slow", "arm/gpu"];
 
-  await t.test("--no-build before any build says what to do", async (t) => {
-    t.match(await ws.tsbuild(["test", "arm", "--no-build"]), { exitCode: 1, stdout: /has not been built/ });
-    ws.remove(`${ws.home}/.ros`);
-  });
-
   await t.test("--list names the tests and runs none", async (t) => {
     const { exitCode, stdout } = await ws.tsbuild(["test", "--list"]);
     t.equal(exitCode, 0);

@@ -5,6 +5,7 @@ import { cli, cmakeLists, manifest, rig } from "../support/rig.js";
 t.test("the example with gtest and pyunit passes", async (t) => {
   const ws = rig(t);
   ws.addExample("tested");
+  t.match(await ws.tsbuild(["test", "--no-build"]), { exitCode: 1, stdout: /test_angles is not built/ });
   const { exitCode, stdout, all } = await ws.tsbuild(["test", "--results-dir", ws.at("out")], { cwd: "tested" });
   t.equal(exitCode, 0, all);
   t.match(stdout, "4 tests, 0 errors, 0 failures, 0 skipped");

@@ -25,7 +25,7 @@ t.test("each way of failing gives status 1, and a failure with the reason and th
     const { exitCode, stdout } = await ws.tsbuild(["test", "--results-dir", "out", "--json", "-j4"]);
     const report = JSON.parse(stdout);
     t.equal(exitCode, 1);
-    t.has(report, { success: false, summary: { passed: 1, failed: 9 } });
+    t.has(report, { ok: false, summary: { passed: 1, failed: 9 } });
     t.strictSame(await catkinCounts(ws, "out"), report.counts);
   });
 

@@ -1,0 +1,40 @@
+import type { Action } from "../system/action.js";
+import type { TestEvent, TestOutcome } from "../testing/runner.js";
+import { testId } from "../testing/selection.js";
+import type { Terminal } from "./terminal.js";
+import { plural } from "./test-summary.js";
+
+/** Shows a line for each test as it ends and, on a terminal, those that are running. */
+export class TestProgress {
+  /** When each began. */
+  readonly #running = new Map<Action, number>();
+
+  constructor(private readonly terminal: Terminal) {}
+
+  readonly show = (event: TestEvent): void => {
+    const { terminal } = this;
+    if (event.kind === "test-ended") terminal.print(this.#line(event.outcome));
+    else if (event.kind === "diagnostic") terminal.printDiagnostic(event.diagnostic);
+    else if (event.kind === "action-output") terminal.print(event.text.replace(/\n$/, ""));
+    else if (event.kind === "action-started" && event.action.step === "test") {
+      if (this.#running.size === 0) terminal.startLive(() => this.#liveLines());
+      this.#running.set(event.action, event.time);
+    } else if (event.kind === "action-ended") {
+      if (this.#running.delete(event.action) && this.#running.size === 0) terminal.stopLive();
+    }
+  };
+
+  #line({ test, verdict, counts, attempts, seconds }: TestOutcome): string {
+    const { green, yellow, red } = this.terminal.colours;
+    const paint = { passed: green, flaky: yellow, failed: red }[verdict];
+    const notes = [plural(counts.tests, "case"), `${seconds.toFixed(1)} s`];
+    if (attempts > 1) notes.push(`${attempts} attempts`);
+    return `${paint(verdict.padEnd(6))} ${testId(test)} (${notes.join(", ")})`;
+  }
+
+  #liveLines(): string[] {
+    return [...this.#running].map(
+      ([{ pkg, label }, since]) => `  ${pkg}/${label}: ${((performance.now() - since) / 1000).toFixed(0)} s`,
+    );
+  }
+}

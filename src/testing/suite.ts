@@ -1,0 +1,77 @@
+import { join } from "node:path";
+import { type Failure, isFailure, type PackageResult } from "../build/events.js";
+import { firstError } from "../build/failure.js";
+import { displayPath, formatDiagnostic } from "../system/diagnostic.js";
+import type { Package } from "../workspace/package.js";
+import type { PlannedTest } from "./context.js";
+import { declaredTests, resultsName } from "./declared.js";
+import { printable } from "./output.js";
+import { removeOldResults } from "./results-folder.js";
+import { synthesiseFailure } from "./results.js";
+import { chooseTests, type Criteria, shardOf } from "./selection.js";
+
+/** What the runner needs to know of a package's build. */
+export type Built = Pick<PackageResult, "pkg" | "status" | "reasons" | "failure" | "model" | "unbuilt">;
+
+export interface Suite {
+  /** What this run does: the chosen tests, and an entry for each build failure that none of them accounts for. */
+  readonly tests: readonly PlannedTest[];
+  /** The chosen tests that fall to other shards. */
+  readonly elsewhere: readonly PlannedTest[];
+  /** All that the packages declare, chosen or not. */
+  readonly declared: readonly PlannedTest[];
+}
+
+export function planSuite(packages: readonly Built[], criteria: Criteria): Suite {
+  const declared = packages.flatMap(testsOf);
+  const chosen = chooseTests(declared, criteria);
+  const ours = new Set(criteria.shard ? shardOf(chosen, criteria.shard) : chosen);
+  // No filter hides a build failure: the tests that it would have chosen may be among those that were lost.
+  const tests = [...packages.flatMap(buildFailuresOf), ...ours];
+  return { tests, elsewhere: chosen.filter((test) => !ours.has(test)), declared };
+}
+
+/** Clears these packages' results, apart from those of the given tests. */
+export function clearResults(folder: string, packages: readonly Package[], keep: readonly PlannedTest[] = []): void {
+  for (const pkg of packages) {
+    const names = keep.filter((test) => test.pkg === pkg).map((test) => test.resultsName);
+    removeOldResults(join(folder, pkg.name), new Set(names));
+  }
+}
+
+function testsOf(built: Built): PlannedTest[] {
+  const { pkg, model, unbuilt } = built;
+  if (model === undefined || isFailure(built)) return [];
+  return declaredTests(pkg, model).map((test) => {
+    const output = test.kind === "gtest" ? unbuilt?.get(test.name) : undefined;
+    // The program of an earlier build may still be there, and must not run in its place.
+    return output === undefined ? test : { ...test, ...failing(test.name, "did not compile", firstError(output)) };
+  });
+}
+
+function buildFailuresOf(built: Built): PlannedTest[] {
+  const { pkg, model, status, reasons, failure, unbuilt = new Map<string, string>() } = built;
+  const entry = (name: string, what: string, output: string): PlannedTest => {
+    return { pkg, name, kind: "build", resultsName: resultsName("build", name), ...failing(name, what, output) };
+  };
+  if (status === "blocked") return [entry(pkg.name, `did not build, because ${reasons.join("; ")}`, "")];
+  if (failure === undefined) return [];
+  if (status === "failed") return [entry(pkg.name, "did not build", describe(failure))];
+
+  const isTest = (name: string): boolean =>
+    !!model?.tests.some((test) => test.kind === "gtest" && test.executable === name);
+  const helpers = [...unbuilt]
+    .filter(([name]) => !isTest(name))
+    .map(([name, output]) => entry(name, "did not compile", firstError(output)));
+  if (unbuilt.size > 0 && failure.step === "compile") return helpers;
+  return [entry("tests", "did not build", describe(failure)), ...helpers];
+}
+
+function failing(name: string, what: string, output: string): Pick<PlannedTest, "unbuilt" | "run"> {
+  return { unbuilt: true, run: () => Promise.resolve(synthesiseFailure(name, `${name} ${what}`, printable(output))) };
+}
+
+function describe({ excerpt, diagnostics, log }: Failure): string {
+  const lines = [excerpt, ...diagnostics.map((each) => formatDiagnostic(each)), log && `log: ${displayPath(log)}`];
+  return lines.filter(Boolean).join("\n");
+}
