@@ -45,7 +45,7 @@ const CATKIN_RUN_TAGS = ["run_depend", "exec_depend", "depend"];
 
 /** `env` supplies the variables of a package.xml's conditions. */
 export function readManifest(file: string, env: NodeJS.ProcessEnv): Manifest {
-  const root = parseXml(flattenProse(readText(file)), file);
+  const root = parseXml(flattenProse(readText(file)), file, { rawAttributes: true });
   const kind = basename(file) === "stack.xml" ? "stack" : "package";
   const format = basename(file) === "package.xml" ? "catkin" : "rosbuild";
   const applies = ({ attributes: { condition }, line }: XmlElement): boolean =>

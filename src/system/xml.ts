@@ -42,8 +42,9 @@ export function readXml(file: string): XmlElement {
   return parseXml(readText(file), file);
 }
 
-export function parseXml(text: string, file: string): XmlElement {
-  const source = mend(text);
+/** XML reads a line break or tab in an attribute's value as a space; `rawAttributes` keeps it, as rospack does. */
+export function parseXml(text: string, file: string, { rawAttributes = false } = {}): XmlElement {
+  const source = mend(text, rawAttributes);
   const lineAt = lineCounter(source);
   const startLines: number[] = [];
   const openLines: number[] = [];
@@ -70,7 +71,7 @@ export function parseXml(text: string, file: string): XmlElement {
     if (root !== undefined || problem !== undefined) return;
     const open = tokenizer.tags.at(-1);
     stop(
-      `this is not well-formed XML: ${error.message.split("\n")[0]?.replace(/^./, (first) => first.toLowerCase())}`,
+      `this is not well-formed XML: ${error.message.split("\n")[0]?.replace(/\.$/, "").toLowerCase()}`,
       open && `check the tags and quotes after <${open.name}>, opened on line ${openLines[tokenizer.tags.length]}`,
     );
   });
@@ -96,15 +97,20 @@ const references: Readonly<Record<string, string>> = {
   "\r": "&#13;",
 };
 
-/** Escapes each bare `&`, and drops comments, in which people write `--`. Every line keeps its number. */
-function mend(text: string): string {
-  return text.replace(
-    /<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/gs,
-    (found) => {
-      if (found === "&") return "&amp;";
-      return found.startsWith("<!--") && found.endsWith("-->") ? `<!-- ${found.replace(/[^\n]+/g, "")} -->` : found;
-    },
-  );
+const BARE_AMPERSAND = /&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/g;
+
+const PIECE = /<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|<[a-zA-Z_](?:[^<>"']+|"[^"]*"|'[^']*'){0,1000}|&[^<]*/gs;
+
+/** Mends a bare `&`, `--` in a comment, and attributes with no space between. Every tag keeps its line. */
+function mend(text: string, rawAttributes: boolean): string {
+  const breaksIn = (piece: string): string => piece.replace(/[^\n]+/g, "");
+  const mendValue = (quoted: string): string =>
+    rawAttributes ? `${quoted} ` : `${quoted.replace(/[\n\t]/g, " ")} ${breaksIn(quoted)}`;
+  return text.replace(PIECE, (piece) => {
+    if (piece.startsWith("<!")) return /^<!--.*-->$/s.test(piece) ? `<!-- ${breaksIn(piece)} -->` : piece;
+    const escaped = piece.replace(BARE_AMPERSAND, "&amp;");
+    return piece.startsWith("<") ? escaped.replace(/"[^"]*"|'[^']*'/g, mendValue) : escaped;
+  });
 }
 
 /** Gives the line of each of a rising series of offsets. */

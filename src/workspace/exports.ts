@@ -7,11 +7,12 @@ import { captureProcess, describeExit, isSuccess } from "../system/process.js";
 import { below } from "./crawl.js";
 import { memoised } from "./memo.js";
 import type { Package } from "./package.js";
-import { pkgConfigPath } from "./pkg-config.js";
-import type { Workspace } from "./workspace.js";
+import { type Installation, pkgConfigPath } from "./pkg-config.js";
 
 /** What a manifest's commands run in. Without a search path they see what rospack would show them. */
-export type ExportContext = Pick<Workspace, "env" | "prefixes"> & Partial<Pick<Workspace, "searchPath" | "signal">>;
+export interface ExportContext extends Installation {
+  readonly searchPath?: readonly string[];
+}
 
 const OS = process.platform === "darwin" ? "osx" : process.platform;
 

@@ -1,9 +1,10 @@
 import { exportedValues } from "./exports.js";
 import { classifyFlags, exportedWords, type Flags, keepFirst, keepLast } from "./flag-words.js";
 import { directDependencies } from "./graph.js";
-import { installedFlags } from "./installed-flags.js";
+import { installedFlags, requirePcFiles } from "./installed-flags.js";
 import { memoised } from "./memo.js";
 import { type Package, readableManifest } from "./package.js";
+import { inOverlayOrder } from "./prefixes.js";
 import { isSubstitute } from "./substitutes.js";
 import { walk } from "./walk.js";
 import type { Workspace } from "./workspace.js";
@@ -17,18 +18,16 @@ export type { Flags };
 export async function dependencyFlags(workspace: Workspace, pkg: Package): Promise<Flags> {
   const providers = flagProviders(workspace, pkg);
   const all = await Promise.all(providers.map((provider) => ownFlags(workspace, provider)));
-  // Folders of sources come first, so that they can overlay what is installed.
-  const isSource = providers.map(({ origin }) => origin === "source");
-  const sourcesFirst = [...all.filter((_, index) => isSource[index]), ...all.filter((_, index) => !isSource[index])];
-  const gather = (from: readonly Flags[], part: keyof Flags): string[] => {
-    const words: string[] = [];
-    for (const flags of from) words.push(...flags[part]);
-    return words;
-  };
+  const isExported = providers.map((provider) => !hasInstalledFlags(provider) && provider.origin !== "builtin");
+  const exported = all.filter((_, index) => isExported[index]);
+  const installed = all.filter((_, index) => !isExported[index]);
+  // The folders that manifests export come first, so that sources can overlay what is installed.
+  const folders = (part: "includeDirs" | "libraryDirs"): string[] =>
+    keepFirst([...gather(exported, part), ...inOverlayOrder(keepFirst(gather(installed, part)), workspace.env)]);
   return {
-    includeDirs: keepFirst(gather(sourcesFirst, "includeDirs")),
+    includeDirs: folders("includeDirs"),
     compileFlags: gather(all, "compileFlags"),
-    libraryDirs: keepFirst(gather(sourcesFirst, "libraryDirs")),
+    libraryDirs: folders("libraryDirs"),
     libraries: keepLast(gather(all, "libraries")),
     linkFlags: gather(all, "linkFlags"),
   };
@@ -38,19 +37,32 @@ export async function dependencyFlags(workspace: Workspace, pkg: Package): Promi
 export function flagProviders(workspace: Workspace, pkg: Package): Package[] {
   const providers: Package[] = [];
   const next = (each: Package): readonly Package[] =>
-    each === pkg || !isCatkin(each) ? directDependencies(workspace, each) : [];
+    each === pkg || !hasInstalledFlags(each) ? directDependencies(workspace, each) : [];
   walk([pkg], next, { enter: (each) => providers.push(each) });
   return providers.slice(1);
 }
 
+/** Whether a package's flags come from pkg-config or CMake, and not from its manifest. */
+export function hasInstalledFlags(pkg: Package): boolean {
+  const manifest = readableManifest(pkg);
+  return manifest === undefined ? pkg.origin === "installed" : manifest.format === "catkin";
+}
+
 const ownFlags = memoised(async (workspace: Workspace, pkg: Package): Promise<Flags> => {
   if (isSubstitute(pkg) && pkg.flags !== undefined) return classifyFlags(pkg.flags);
-  if (isCatkin(pkg)) return classifyFlags(await installedFlags(workspace, pkg));
+  if (hasInstalledFlags(pkg)) {
+    if (workspace.strict) requirePcFiles(workspace, pkg);
+    return classifyFlags(await installedFlags(workspace, pkg));
+  }
   const words = async (attribute: string): Promise<string[]> =>
     (await exportedValues(workspace, pkg, "cpp", attribute)).flatMap((value) => exportedWords(value, pkg.dir));
-  return classifyFlags({ cflags: await words("cflags"), libs: await words("lflags") });
+  const [cflags, libs] = await Promise.all([words("cflags"), words("lflags")]);
+  return classifyFlags({ cflags, libs });
 });
 
-function isCatkin(pkg: Package): boolean {
-  return readableManifest(pkg)?.format !== "rosbuild";
+/** A loop, because flatMap is ten times slower and this runs for every pair of package and dependency. */
+function gather(from: readonly Flags[], part: keyof Flags): string[] {
+  const words: string[] = [];
+  for (const flags of from) for (const word of flags[part]) words.push(word);
+  return words;
 }

@@ -2,7 +2,7 @@ import type { Dependency } from "../manifest/manifest.js";
 import { type Diagnostic, diagnostic, DiagnosticError, diagnosticsOf } from "../system/diagnostic.js";
 import { missingPackageHint } from "./hints.js";
 import { memoised } from "./memo.js";
-import { type Package, readableManifest } from "./package.js";
+import { byName, type Package, readableManifest } from "./package.js";
 import { predecessorsIn, walk } from "./walk.js";
 import type { Workspace } from "./workspace.js";
 
@@ -19,6 +19,8 @@ export interface Resolution {
 }
 
 const MAX_CYCLES_REPORTED = 10;
+
+const hintFor = memoised(missingPackageHint);
 
 const linksOf = memoised((workspace: Workspace, pkg: Package): Links => {
   const manifest = readableManifest(pkg);
@@ -45,23 +47,22 @@ export function directDependencies(workspace: Workspace, pkg: Package): readonly
   return linksOf(workspace, pkg).found;
 }
 
-export function missingDependencies(workspace: Workspace, pkg: Package): readonly Dependency[] {
-  return linksOf(workspace, pkg).missing;
+/** A source package's unreadable manifest, or its missing dependencies. */
+export function problemsOf(workspace: Workspace, pkg: Package): readonly Diagnostic[] {
+  if (pkg.origin !== "source") return [];
+  const missing = linksOf(workspace, pkg).missing.map(({ name, line }) => {
+    const message = `${pkg.name} depends on "${name}", which is not on the package path`;
+    return diagnostic("error", message, { file: pkg.manifest.file, line, hint: hintFor(workspace, name) });
+  });
+  return [...manifestProblems(pkg), ...missing];
 }
 
 export function resolveDependencies(workspace: Workspace, roots: Iterable<Package>): Resolution {
   const order: Package[] = [];
   const problems: Diagnostic[] = [];
   const cycles: Diagnostic[] = [];
-  const hintFor = memoised(missingPackageHint);
   walk(roots, (pkg) => directDependencies(workspace, pkg), {
-    enter(pkg) {
-      if (pkg.origin === "source") problems.push(...manifestProblems(pkg));
-      for (const { name, line } of missingDependencies(workspace, pkg)) {
-        const message = `${pkg.name} depends on "${name}", which is not on the package path`;
-        problems.push(diagnostic("error", message, { file: pkg.manifest.file, line, hint: hintFor(workspace, name) }));
-      }
-    },
+    enter: (pkg) => problems.push(...problemsOf(workspace, pkg)),
     leave: (pkg) => order.push(pkg),
     cycle(chain) {
       // What is installed is not built, so it needs no order.
@@ -87,7 +88,7 @@ export function dependantsOf(workspace: Workspace, packages: readonly Package[])
   const directDependants = predecessorsIn(sources, (pkg) => directDependencies(workspace, pkg));
   walk(packages, directDependants, { enter: (pkg) => dependants.add(pkg) });
   for (const pkg of packages) dependants.delete(pkg);
-  return [...dependants].sort((a, b) => (a.name < b.name ? -1 : 1));
+  return [...dependants].sort(byName);
 }
 
 /** Points at the line that closes the cycle. */

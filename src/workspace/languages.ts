@@ -1,4 +1,4 @@
-import { mayMention, type Package, readableManifest } from "./package.js";
+import { byName, mayMention, type Package, readableManifest } from "./package.js";
 import { pathEntries } from "./paths.js";
 import type { Workspace } from "./workspace.js";
 
@@ -8,5 +8,5 @@ export function languagePlugins({ packages, env }: Pick<Workspace, "packages" | 
   return [...packages.values()]
     .filter((pkg) => !disabled.includes(pkg.name) && mayMention(pkg, "roslang"))
     .filter((pkg) => readableManifest(pkg)?.dependencies.some(({ name }) => name === "roslang"))
-    .sort((a, b) => (a.name < b.name ? -1 : 1));
+    .sort(byName);
 }

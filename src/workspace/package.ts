@@ -50,3 +50,7 @@ export function readableManifest(pkg: Package): Manifest | undefined {
     throw error;
   }
 }
+
+export function byName(a: { readonly name: string }, b: { readonly name: string }): number {
+  return a.name < b.name ? -1 : Number(a.name > b.name);
+}

@@ -11,6 +11,7 @@ import { libraryFolders } from "./prefixes.js";
 export interface Installation {
   readonly env: NodeJS.ProcessEnv;
   readonly prefixes: readonly string[];
+  readonly signal?: AbortSignal;
 }
 
 export interface LibraryFlags {

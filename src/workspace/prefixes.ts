@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { isFile, isFolder, isWithin, listFolder } from "../system/files.js";
 import { pathEntries, realPath } from "./paths.js";
@@ -25,6 +26,17 @@ export function prefixOfEntry(entry: string, prefixes: readonly string[]): strin
 /** Whether a folder belongs to the system's package manager. */
 export function isSystemFolder(folder: string): boolean {
   return isWithin("/usr/share", folder) || isWithin(DISTRIBUTIONS, folder);
+}
+
+/** Puts folders in the order of the chained catkin workspaces that they lie in, so that an overlay comes first. */
+export function inOverlayOrder(folders: readonly string[], env: NodeJS.ProcessEnv): string[] {
+  const spaces = pathEntries(env.CMAKE_PREFIX_PATH)
+    .filter((prefix) => isFile(join(prefix, ".catkin")))
+    .flatMap((prefix) => [prefix, ...readFileSync(join(prefix, ".catkin"), "utf8").split(";").filter(Boolean)])
+    .map(realPath);
+  if (spaces.length === 0) return [...folders];
+  const rank = (folder: string): number => [...spaces, "/"].findIndex((space) => isWithin(space, realPath(folder)));
+  return folders.toSorted((a, b) => rank(a) - rank(b));
 }
 
 /** A prefix's folders for libraries, the one for this architecture first. */

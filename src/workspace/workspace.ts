@@ -4,7 +4,7 @@ import { isWithin } from "../system/files.js";
 import { ownPackages, standIns } from "./builtins.js";
 import { discover, type Discovery } from "./discover.js";
 import { missingPackageHint } from "./hints.js";
-import type { Package } from "./package.js";
+import { byName, type Package } from "./package.js";
 import { foldersUpFrom, realPath } from "./paths.js";
 import { installedPrefixes } from "./prefixes.js";
 import { packageFolderAround, pathWarnings, type Root, searchRoots } from "./roots.js";
@@ -89,7 +89,7 @@ export function openWorkspace({ cwd, env, overrides, signal, strict = false }: W
         .filter(({ pkg }) => pkg.origin === "source")
         .filter(({ pkg, path }) => spellings.some((folder) => isWithin(folder, pkg.dir) || isWithin(folder, path)))
         .map(({ pkg }) => pkg)
-        .sort((a, b) => (a.name < b.name ? -1 : 1));
+        .sort(byName);
     },
   };
   return workspace;
