@@ -1,6 +1,6 @@
 import { displayPath } from "../system/diagnostic.js";
 import type { PlannedTest } from "../testing/context.js";
-import { addCounts, noCounts, type TestCase } from "../testing/results.js";
+import { addCounts, noCounts, SYNTHESISED, type TestCase } from "../testing/results.js";
 import type { TestOutcome } from "../testing/runner.js";
 import { testId } from "../testing/selection.js";
 
@@ -24,7 +24,7 @@ export function plural(count: number, noun: string): string {
 }
 
 export function caseName({ classname, name }: TestCase): string {
-  return classname === "" ? name : `${classname}.${name}`;
+  return classname === "" || classname === SYNTHESISED ? name : `${classname}.${name}`;
 }
 
 /** What `--list` prints. */
@@ -61,7 +61,7 @@ export function testSummary({ outcomes, resultsFolder, repeatCommand, notRun }: 
 
 function headline({ failures }: TestOutcome): string {
   // A crash or a timeout says more than the cases that failed before it.
-  const synthesised = failures.find(({ classname }) => classname === "tsbuild");
+  const synthesised = failures.find(({ classname }) => classname === SYNTHESISED);
   if (synthesised?.message) return shorten(synthesised.message.split("\n", 1).join(""));
   const names = failures.slice(0, CASES_SHOWN).map(caseName);
   return shorten(names.join(", ") + (failures.length > CASES_SHOWN ? " and more" : ""));

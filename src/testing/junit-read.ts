@@ -1,13 +1,22 @@
 import { statOf } from "../system/files.js";
 import { printable } from "./output.js";
-import { addCounts, type CaseStatus, countCase, isFailure, noCounts, type Results, type TestCase } from "./results.js";
+import {
+  addCounts,
+  type CaseStatus,
+  countCase,
+  isFailure,
+  noCounts,
+  type Results,
+  SYNTHESISED,
+  type TestCase,
+} from "./results.js";
 import { type Attributes, clip, MalformedXml, MAX_TEXT, streamXml, type XmlListener } from "./xml-stream.js";
 
 /** `problem` completes the sentence "The test …". */
 export type Reading = Results | { readonly problem: string };
 
 /** The characters kept from one file, for failing cases and again for the others. Further cases are only counted. */
-const ROOM = 4 * 1024 * 1024;
+const ROOM = 2 * 1024 * 1024;
 /** What a case costs beyond its text. */
 const CASE_OVERHEAD = 100;
 
@@ -35,70 +44,70 @@ export async function readJunit(file: string): Promise<Reading> {
 type Draft = { -readonly [Key in keyof TestCase]: TestCase[Key] };
 
 class CaseCollector implements XmlListener {
-  private readonly cases: TestCase[] = [];
-  private readonly room = { failing: ROOM, other: ROOM };
-  private unlisted = noCounts;
-  private output = "";
-  private suite: string | undefined;
-  private claimsFailure = false;
-  private current: Draft | undefined;
-  private reading: "details" | "output" | undefined;
+  readonly #cases: TestCase[] = [];
+  readonly #room = { failing: ROOM, other: ROOM };
+  #unlisted = noCounts;
+  #output = "";
+  #suite: string | undefined;
+  #claimsFailure = false;
+  #current: Draft | undefined;
+  #reading: "details" | "output" | undefined;
 
   open(tag: string, attributes: Attributes): void {
     const outcome = outcomes.get(tag);
     if (tag === "testsuite" || tag === "testsuites") {
-      this.suite = attributes.name ?? "";
-      this.claimsFailure ||= Number(attributes.failures) > 0 || Number(attributes.errors) > 0;
-    } else if (this.suite === undefined) {
+      this.#suite = attributes.name ?? "";
+      this.#claimsFailure ||= Number(attributes.failures) > 0 || Number(attributes.errors) > 0;
+    } else if (this.#suite === undefined) {
       throw new MalformedXml(`the root is <${tag}>, not <testsuite> or <testsuites>`);
     } else if (tag === "testcase") {
-      this.current = startCase(attributes, this.suite);
+      this.#current = startCase(attributes, this.#suite);
     } else if (tag === "system-out" || tag === "system-err") {
-      this.reading = "output";
-    } else if (outcome && this.current) {
-      if (!isFailure(this.current)) Object.assign(this.current, { status: outcome, message: attributes.message });
-      this.current.details = this.current.details ? `${this.current.details}\n` : "";
-      this.reading = "details";
+      this.#reading = "output";
+    } else if (outcome && this.#current) {
+      if (!isFailure(this.#current)) Object.assign(this.#current, { status: outcome, message: attributes.message });
+      this.#current.details = this.#current.details ? `${this.#current.details}\n` : "";
+      this.#reading = "details";
     } else if (outcome && outcome !== "skipped") {
-      this.claimsFailure = true;
+      this.#claimsFailure = true;
     }
   }
 
   readonly text = (text: string): void => {
-    if (this.reading === "output") this.output = (this.output + text).slice(-MAX_TEXT);
-    if (this.reading === "details" && this.current) {
-      this.current.details = (this.current.details + text).slice(0, MAX_TEXT);
+    if (this.#reading === "output") this.#output = (this.#output + text).slice(-MAX_TEXT);
+    if (this.#reading === "details" && this.#current) {
+      this.#current.details = (this.#current.details + text).slice(0, MAX_TEXT);
     }
   };
 
   close(tag: string): void {
-    this.reading = undefined;
-    if (tag !== "testcase" || !this.current) return;
-    this.keep(this.current);
-    this.current = undefined;
+    this.#reading = undefined;
+    if (tag !== "testcase" || !this.#current) return;
+    this.#keep(this.#current);
+    this.#current = undefined;
   }
 
   results(): Results {
-    // rosunit counts a failed setUpClass or subTest in the suite's attributes, and lists no case for it.
-    if (this.claimsFailure && !this.cases.some(isFailure)) {
+    // A runner may count a failed fixture in the suite's attributes, and lists no case for it.
+    if (this.#claimsFailure && !this.#cases.some(isFailure)) {
       const message = "the results count a failure that belongs to no case, as when a fixture fails";
-      this.cases.push({ classname: "tsbuild", name: "fixture", status: "error", message, details: message });
+      this.#cases.push({ classname: SYNTHESISED, name: "fixture", status: "error", message, details: message });
     }
     // rosunit wraps its output in CDATA markers, and then escapes them.
-    const output = printable(this.output).replace(/<!\[CDATA\[\n|\n\]\]>/g, "");
-    return { cases: this.cases, unlisted: this.unlisted, output: output.trim() };
+    const output = printable(this.#output).replace(/<!\[CDATA\[\n|\n\]\]>/g, "");
+    return { cases: this.#cases, unlisted: this.#unlisted, output: output.trim() };
   }
 
-  private keep(draft: Draft): void {
+  #keep(draft: Draft): void {
     const kind = isFailure(draft) ? "failing" : "other";
-    if (this.room[kind] <= 0) {
-      this.unlisted = addCounts(this.unlisted, countCase(draft));
+    if (this.#room[kind] <= 0) {
+      this.#unlisted = addCounts(this.#unlisted, countCase(draft));
       return;
     }
     const kept = finishCase(draft);
     const texts = [kept.classname, kept.name, kept.message, kept.details, kept.file];
-    this.room[kind] -= texts.reduce((size, text) => size + (text?.length ?? 0), CASE_OVERHEAD);
-    this.cases.push(kept);
+    this.#room[kind] -= texts.reduce((size, text) => size + (text?.length ?? 0), CASE_OVERHEAD);
+    this.#cases.push(kept);
   }
 }
 

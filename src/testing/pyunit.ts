@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import { fail } from "../system/diagnostic.js";
+import { isFile } from "../system/files.js";
 import { rosRoot } from "../system/places.js";
 import { readText } from "../system/text.js";
 import { choosePython } from "../workspace/python.js";
@@ -25,6 +26,7 @@ export async function runPyunit(
 }
 
 async function commandFor(file: string, { workspace, pkg, python: override }: TestContext): Promise<string[]> {
+  if (!isFile(file)) fail("the file does not exist", { file, hint: "check its name where the test is declared" });
   // rosunit runs a script in any language, and some packages rely on that.
   if (!file.endsWith(".py") && /^#!(?!.*python)/.test(readText(file))) return [file];
   const python = await choosePython(workspace, pkg, override, file);

@@ -34,6 +34,9 @@ export interface Results {
   readonly output?: string;
 }
 
+/** The class of the cases that tsbuild adds. */
+export const SYNTHESISED = "tsbuild";
+
 export const noCounts: Counts = { tests: 0, failures: 0, errors: 0, skipped: 0 };
 
 export function addCounts(a: Counts, b: Counts): Counts {
@@ -69,7 +72,7 @@ export function hasFailed(results: Results): boolean {
 /** A failure that the test `name` could not report itself. */
 export function synthesiseFailure(name: string, message: string, output = ""): Results {
   const details = output.trim() === "" ? message : `${message}\n\nThe output ended with:\n${output}`;
-  return { cases: [{ classname: "tsbuild", name, status: "failed", message, details }] };
+  return { cases: [{ classname: SYNTHESISED, name, status: "failed", message, details }] };
 }
 
 /** The results of several programs, as those of one test. */

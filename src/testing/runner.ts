@@ -8,6 +8,7 @@ import { pythonPath } from "../workspace/python.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { PlannedTest } from "./context.js";
 import { writeJunit } from "./junit-write.js";
+import { LineRelay } from "./output.js";
 import { withScratch } from "./results-folder.js";
 import {
   countResults,
@@ -99,15 +100,17 @@ async function attempt(
 ): Promise<Results> {
   const { pkg } = test;
   const { workspace, python, resultsFolder, verbose } = settings;
-  const onOutput = (chunk: Buffer): void => report({ kind: "action-output", action, text: chunk.toString() });
+  const relay = verbose ? new LineRelay((text) => report({ kind: "action-output", action, text })) : undefined;
   return withScratch(join(resultsFolder, pkg.name), async (scratch) => {
     try {
       const env = testEnvironment(pkg, settings);
-      return await test.run({ workspace, pkg, env, python, scratch, signal, report, ...(verbose && { onOutput }) });
+      return await test.run({ workspace, pkg, env, python, scratch, signal, report, onOutput: relay?.add });
     } catch (error) {
       if (signal.aborted) return synthesiseFailure(test.name, `${test.name} was interrupted`);
       const reasons = diagnosticsOf(error).map((each) => formatDiagnostic(each));
       return synthesiseFailure(test.name, `${test.name} could not be run: ${reasons.join("\n")}`);
+    } finally {
+      relay?.finish();
     }
   });
 }

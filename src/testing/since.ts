@@ -6,8 +6,8 @@ import type { Plan } from "../build/plan.js";
 import { fail } from "../system/diagnostic.js";
 import { isWithin } from "../system/files.js";
 import { captureProcess, describeExit, isSuccess } from "../system/process.js";
-import { dependantsOf, missingDependencies } from "../workspace/graph.js";
-import type { Package } from "../workspace/package.js";
+import { dependantsOf } from "../workspace/graph.js";
+import { type Package, readableManifest } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 export interface Since {
@@ -32,11 +32,11 @@ export async function affectedSince(
     paths.push(...(await changedPaths(workspace, root, since.ref)));
 
   const edits = paths.filter((path) => !isResult(path, since.resultsFolder) && !path.includes("/__pycache__/"));
-  const manifestFolders = edits
-    .filter((path) => basename(path) === "manifest.xml")
+  const deleted = edits
+    .filter((path) => basename(path) === "manifest.xml" && !existsSync(path))
     .map((path) => basename(dirname(path)));
   const lostDependency = (pkg: Package): boolean =>
-    missingDependencies(workspace, pkg).some(({ name }) => manifestFolders.includes(name));
+    deleted.length > 0 && !!readableManifest(pkg)?.dependencies.some(({ name }) => deleted.includes(name));
   const changed = [...workspace.packages.values()].filter(
     (pkg) => pkg.origin === "source" && (isTouched(pkg, edits) || lostDependency(pkg)),
   );

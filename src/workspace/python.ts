@@ -105,13 +105,15 @@ function importsOf(script: string | undefined): string[] {
 const bestImporter = memoised(async (workspace: Workspace, modules: string): Promise<string | undefined> => {
   const candidates = pythonsOnPath(workspace.env);
   const PYTHONPATH = [...installedFolders(workspace), workspace.env.PYTHONPATH].filter(Boolean).join(":");
+  const timeLimit = AbortSignal.timeout(PROBE_TIME_LIMIT_MS);
+  const signal = workspace.signal ? AbortSignal.any([workspace.signal, timeLimit]) : timeLimit;
   const scores = await Promise.all(
     candidates.map(async (python) => {
       const { exit, stdout } = await captureProcess({
         argv: [python, "-c", PROBE, modules],
         cwd: "/",
         env: { ...workspace.env, PYTHONPATH },
-        signal: AbortSignal.timeout(PROBE_TIME_LIMIT_MS),
+        signal,
       });
       const count = /\n(\d+)$/.exec(stdout)?.[1];
       return isSuccess(exit) && count !== undefined ? Number(count) : -1;

@@ -131,5 +131,8 @@ t.test("--since tests the packages that changed, and their dependants", async (t
   t.strictSame(await ran(ws, ["--since", "HEAD~"]), ["base/good", "top/good"], "a commit");
   ws.write({ "top/good": `${good}\n` });
   t.strictSame(await ran(ws, ["--since", "HEAD"]), ["top/good"], "an edit");
+  await git("checkout", "top");
+  ws.remove("base");
+  t.strictSame(await ran(ws, ["--since", "HEAD"]), ["top/top"], "a deleted package fails its dependant's build");
   t.match(await ws.tsbuild(["test", "--since", "nowhere"]), { exitCode: 2, stderr: /"nowhere"/ });
 });

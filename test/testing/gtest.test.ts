@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
 import t from "tap";
 import { catkinCounts, pyunitPackage, readResults, shellTest, writePass } from "../support/results.js";
 import { cli, cmakeLists, manifest, rig } from "../support/rig.js";
@@ -69,6 +71,21 @@ t.test("a package that does not build is a failure in the XML, and the others st
   t.match(readResults(ws.at("out/blocked/build-blocked.xml")).cases, [{ outcome: "failure", message: /broken/ }]);
   t.match(readResults(ws.at("out/helper/build-fake.xml")).cases, [{ outcome: "failure", text: /unfinished/ }]);
   t.strictSame(await catkinCounts(ws, "out"), { tests: 4, failures: 3, errors: 0, skipped: 0 });
+});
+
+t.test("test data is fetched for the tests, and data that cannot be had is a failure", async (t) => {
+  const server = createServer((_, response) => response.end("points")).listen(0, "127.0.0.1");
+  t.teardown(() => server.close());
+  await once(server, "listening");
+  const url = `http://127.0.0.1:${server.address().port}/scan.txt`;
+  const ws = rig(t, {
+    ...pyunitPackage("arm", { reads: shellTest(`grep points test/scan.txt && ${writePass}`) }),
+    "arm/CMakeLists.txt": cmakeLists("rosbuild_add_pyunit(reads)", `rosbuild_download_test_data(${url} test/scan.txt)`),
+  });
+  t.has(await ws.tsbuild(["test", "--offline", "--results-dir", "out"]), { exitCode: 1 });
+  t.match(readResults(ws.at("out/arm/build-tests.xml")).cases, [{ outcome: "failure", text: /scan.txt/ }]);
+  t.has(await ws.tsbuild(["test", "--results-dir", "out"]), { exitCode: 0 });
+  t.notOk(ws.exists("out/arm/build-tests.xml"));
 });
 
 t.test("make test and make test-future give the verdict under tsbuild env", async (t) => {

@@ -42,6 +42,10 @@ const styles = {
   "with_rosunit_fails.py": [failing + viaRosunit, failure],
   "with_rostest.py": [passing + main("import rostest", "rostest.unitrun('arm', 'x', Case)"), pass],
   "every_outcome.py": [everyOutcome, { counts: { tests: 7, errors: 2, failures: 3, skipped: 1 } }],
+  "with_rosunit_crashes.py": [
+    unittestFile("print('last words'); os.abort()") + viaRosunit,
+    { status: "failed", failures: [{ details: /SIGABRT[^]*last words/ }] },
+  ],
   "syntax.py": ["print 'old'\n", { status: "failed", failures: [{ details: /SyntaxError/ }] }],
   "quits.py": [unittestFile("os._exit(0)"), { status: "failed", failures: [{ message: /wrote no results/ }] }],
   "nothing.py": ["x = 1\n", { status: "failed", failures: [{ message: /wrote no results/ }] }],
@@ -79,6 +83,11 @@ t.test("a test runs in its package's folder, and imports from it and its depende
     "base/lib/maths.py": "",
   });
   t.match(await outcomes(ws, ["arm"]), { "test/imports.py": pass });
+});
+
+t.test("roslib.load_manifest does not fail on a dependency that only tsbuild can resolve", async (t) => {
+  const ws = rig(t, pyunitPackage("arm", { "old.py": passing + viaRosunit }, { depends: ["retired"] }));
+  t.match(await outcomes(ws, ["--ignore", "retired"]), { "old.py": pass });
 });
 
 t.test("the Python that can import the dependencies is chosen, unless --python names another", async (t) => {

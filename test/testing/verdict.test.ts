@@ -76,8 +76,11 @@ t.test("1 GB of output, and a results file of 250 MB, leave tsbuild under 200 MB
   };
   const ws = rig(t, pyunitPackage("arm", scripts));
   const peak = "data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
-  const { exitCode, stderr } = await ws.exec([process.execPath, "--import", peak, cli, "test", "--results-dir", "out"]);
+  const args = ["test", "--verbose", "--results-dir", "out"];
+  const { exitCode, stderr } = await ws.exec([process.execPath, "--import", peak, cli, ...args]);
   t.equal(exitCode, 0);
-  t.ok(Number(stderr.split("\n").at(-1)) * 1024 < 200e6, stderr);
+  const kibibytes = Number(stderr.split("\n").at(-1));
+  t.ok(kibibytes * 1024 < 200e6, `${kibibytes} KiB`);
+  t.ok(/a line of output\n.*\n?\[output after the first 8 MiB is not shown\]/.test(stderr));
   t.match(readResults(ws.at("out/arm/rosunit-loud.xml")).output, /^\[\d+ earlier bytes are left out\]/);
 });
