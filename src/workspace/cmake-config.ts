@@ -67,8 +67,8 @@ async function probe(installation: Installation, name: string, config: string, f
   };
   const definitions = Object.entries(variables).map(([variable, value]) => `-D${variable}=${value}`);
   const { exit, stderr } = await captureProcess({
-    argv: ["cmake", "-S", join(rosRoot, "probe"), "-B", folder, ...definitions],
-    env: installation.env,
+    argv: [installation.env.TSBUILD_CMAKE || "cmake", "-S", join(rosRoot, "probe"), "-B", folder, ...definitions],
+    env: { CMAKE_POLICY_VERSION_MINIMUM: "3.5", ...installation.env },
     signal: installation.signal,
   });
   if (!isSuccess(exit))

@@ -8,11 +8,12 @@ import { below } from "./crawl.js";
 import { memoised } from "./memo.js";
 import type { Package } from "./package.js";
 import { type Installation, pkgConfigPath } from "./pkg-config.js";
+import { withCurrentModules } from "./renamed-modules.js";
+import { settingsVariables } from "./settings.js";
+import type { Workspace } from "./workspace.js";
 
-/** What a manifest's commands run in. Without a search path they see what rospack would show them. */
-export interface ExportContext extends Installation {
-  readonly searchPath?: readonly string[];
-}
+/** What a manifest's commands run in: a workspace, or else what rospack would show them. */
+export type ExportContext = Workspace | Installation;
 
 const OS = process.platform === "darwin" ? "osx" : process.platform;
 
@@ -44,7 +45,8 @@ export async function expandExport(
   source: Export,
   attribute: string,
 ): Promise<string> {
-  const written = source.attributes[attribute] ?? "";
+  const original = source.attributes[attribute] ?? "";
+  const written = isWorkspace(context) ? withCurrentModules(context, original) : original;
   if (!/[$`]/.test(written.replaceAll("${prefix}", ""))) return written.replaceAll("${prefix}", () => pkg.dir);
 
   // A folder's name must stay text, so an awkward one is given to the shell as a variable that it does not split.
@@ -71,21 +73,25 @@ const runScript = memoised((context: ExportContext, call: string) => {
 });
 
 function commandEnv(context: ExportContext): NodeJS.ProcessEnv {
-  const { env, searchPath } = context;
+  const { env } = context;
   const [ours, theirs] = [join(rosRoot, "bin"), env.PATH ?? "/usr/bin:/bin"];
-  const shared = { ...env, PKG_CONFIG_PATH: pkgConfigPath(context).join(delimiter) };
-  if (searchPath === undefined) return { ...shared, PATH: [theirs, ours].join(delimiter) };
+  const shared = { ...env, PKG_CONFIG_PATH: pkgConfigPath(context).join(delimiter), TSBUILD_NODE: process.execPath };
+  if (!isWorkspace(context)) return { ...shared, PATH: [theirs, ours].join(delimiter) };
   return {
     ...shared,
+    ...settingsVariables(context.settings),
     PATH: [ours, theirs].join(delimiter),
     ROS_ROOT: rosRoot,
-    ROS_PACKAGE_PATH: searchPath.join(delimiter),
-    TSBUILD_BUILD_VIEW: "1",
+    ROS_PACKAGE_PATH: context.searchPath.join(delimiter),
   };
 }
 
+function isWorkspace(context: ExportContext): context is Workspace {
+  return "searchPath" in context;
+}
+
 /** In each `<export>`, rospack takes the first element for this system, or else the first of all with the attribute. */
-function chooseExports(pkg: Package, tag: string, attribute: string): Export[] {
+export function chooseExports(pkg: Package, tag: string, attribute: string): Export[] {
   const tagged = pkg.manifest.exports.filter((each) => each.tag === tag);
   const hasValue = (each?: Export): each is Export => each !== undefined && Object.hasOwn(each.attributes, attribute);
   return [...new Set(tagged.map(({ block }) => block))]

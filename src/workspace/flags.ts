@@ -5,6 +5,7 @@ import { installedFlags, requirePcFiles } from "./installed-flags.js";
 import { memoised } from "./memo.js";
 import { type Package, readableManifest } from "./package.js";
 import { inOverlayOrder } from "./prefixes.js";
+import { rosdepIncludeDirs } from "./rosdep-headers.js";
 import { isSubstitute } from "./substitutes.js";
 import { walk } from "./walk.js";
 import type { Workspace } from "./workspace.js";
@@ -25,7 +26,7 @@ export async function dependencyFlags(workspace: Workspace, pkg: Package): Promi
   const folders = (part: "includeDirs" | "libraryDirs"): string[] =>
     keepFirst([...gather(exported, part), ...inOverlayOrder(keepFirst(gather(installed, part)), workspace.env)]);
   return {
-    includeDirs: folders("includeDirs"),
+    includeDirs: keepFirst([...folders("includeDirs"), ...(await rosdepIncludeDirs(workspace, pkg))]),
     compileFlags: gather(all, "compileFlags"),
     libraryDirs: folders("libraryDirs"),
     libraries: keepLast(gather(all, "libraries")),

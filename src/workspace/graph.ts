@@ -47,10 +47,14 @@ export function directDependencies(workspace: Workspace, pkg: Package): readonly
   return linksOf(workspace, pkg).found;
 }
 
+export function missingDependencies(workspace: Workspace, pkg: Package): readonly Dependency[] {
+  return linksOf(workspace, pkg).missing;
+}
+
 /** A source package's unreadable manifest, or its missing dependencies. */
 export function problemsOf(workspace: Workspace, pkg: Package): readonly Diagnostic[] {
   if (pkg.origin !== "source") return [];
-  const missing = linksOf(workspace, pkg).missing.map(({ name, line }) => {
+  const missing = missingDependencies(workspace, pkg).map(({ name, line }) => {
     const message = `${pkg.name} depends on "${name}", which is not on the package path`;
     return diagnostic("error", message, { file: pkg.manifest.file, line, hint: hintFor(workspace, name) });
   });

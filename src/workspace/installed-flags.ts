@@ -3,7 +3,7 @@ import { DiagnosticError, fail } from "../system/diagnostic.js";
 import { isFile, isFolder } from "../system/files.js";
 import { memoised } from "./memo.js";
 import type { Package } from "./package.js";
-import { type Installation, type LibraryFlags, moduleFlags } from "./pkg-config.js";
+import { type Installation, joinFlags, type LibraryFlags, moduleFlags } from "./pkg-config.js";
 import { libraryFolders } from "./prefixes.js";
 
 /** A module that has no .pc file, and the CMake config that speaks for it. */
@@ -15,15 +15,14 @@ export interface ConfigInPlace {
 
 /** The flags of a catkin package and of all that it needs: from pkg-config, and from CMake where that has no file. */
 export async function installedFlags(installation: Installation, pkg: Package): Promise<LibraryFlags> {
-  const parts = [
+  return joinFlags([
     moduleFlags(installation, pkg.name),
     ...(await Promise.all(configsInPlace(installation, pkg).map((config) => configFlags(installation, config)))),
-  ];
-  return { cflags: parts.flatMap(({ cflags }) => cflags), libs: parts.flatMap(({ libs }) => libs) };
+  ]);
 }
 
 export function configsInPlace(installation: Installation, pkg: Package): ConfigInPlace[] {
-  return moduleFlags(installation, pkg.name).missing.flatMap((name) => findConfig(installation, name) ?? []);
+  return moduleFlags(installation, pkg.name).missing.flatMap((name) => findCMakeConfig(installation, name) ?? []);
 }
 
 /** Fails where rospack would, because pkg-config knows nothing of the package or of one that it requires. */
@@ -34,13 +33,13 @@ export function requirePcFiles(installation: Installation, pkg: Package, excused
   if (missing === undefined) return;
   fail(`the flags of ${pkg.name} are unknown, because pkg-config has no ${missing}.pc`, {
     file: pkg.manifest.file,
-    hint: findConfig(installation, missing)
+    hint: findCMakeConfig(installation, missing)
       ? "without --strict, its CMake config is used instead"
       : `build or install ${missing}, and put the folder of its .pc file on PKG_CONFIG_PATH`,
   });
 }
 
-const findConfig = memoised(({ prefixes }: Installation, name: string): ConfigInPlace | undefined => {
+export const findCMakeConfig = memoised(({ prefixes }: Installation, name: string): ConfigInPlace | undefined => {
   const names = [`${name}Config.cmake`, `${name.toLowerCase()}-config.cmake`];
   for (const prefix of prefixes) {
     const file = [join(prefix, "share"), ...libraryFolders(prefix)]

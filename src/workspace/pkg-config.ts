@@ -69,6 +69,10 @@ export const moduleFlags = memoised((installation: Installation, name: string): 
   return { cflags: gather("cflags"), libs: gather("libs"), missing: [...missing] };
 });
 
+export function joinFlags(parts: readonly LibraryFlags[]): LibraryFlags {
+  return { cflags: parts.flatMap(({ cflags }) => cflags), libs: parts.flatMap(({ libs }) => libs) };
+}
+
 function pcFolders(prefix: string): string[] {
   return [...libraryFolders(prefix), join(prefix, "share")].map((folder) => join(folder, "pkgconfig"));
 }

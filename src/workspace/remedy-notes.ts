@@ -1,17 +1,43 @@
+import { chooseExports } from "./exports.js";
 import { flagProviders, hasInstalledFlags } from "./flags.js";
 import { configsInPlace } from "./installed-flags.js";
-import type { Package } from "./package.js";
+import { memoised } from "./memo.js";
+import { type Package, readableManifest } from "./package.js";
+import { currentModule, modulesAskedFor } from "./renamed-modules.js";
+import { rosdepWrappers } from "./rosdep-headers.js";
 import { isSubstitute } from "./substitutes.js";
 import type { Workspace } from "./workspace.js";
 
 /** One line for each remedy that the workspace applies to a package's dependencies. */
 export function remedyNotes(workspace: Workspace, pkg: Package): string[] {
-  const providers = flagProviders(workspace, pkg);
-  const configs = workspace.strict
-    ? []
-    : providers.filter(hasInstalledFlags).flatMap((each) => configsInPlace(workspace, each));
+  if (workspace.strict) return [];
+  const notes = new Set<string>();
+  for (const provider of flagProviders(workspace, pkg))
+    for (const note of notesOn(workspace, provider)) notes.add(note);
+  for (const name of rosdepWrappers(workspace, pkg)) {
+    notes.add(`${name} has its headers in a folder of their own: adding it to the include path`);
+  }
+  return [...notes];
+}
+
+const notesOn = memoised((workspace: Workspace, provider: Package): string[] => {
+  const configs = hasInstalledFlags(provider) ? configsInPlace(workspace, provider) : [];
   return [
-    ...providers.filter(isSubstitute).map(({ name, reason }) => `${name} ${reason}`),
-    ...new Set(configs.map(({ name }) => `${name} has no pkg-config file: using the flags of its CMake config`)),
+    ...(isSubstitute(provider) ? [`${provider.name} ${provider.reason}`] : []),
+    ...configs.map(({ name }) => `${name} has no pkg-config file: using the flags of its CMake config`),
+    ...exportedModules(provider).flatMap(({ name }) => {
+      const current = currentModule(workspace, name);
+      return current === undefined ? [] : `the pkg-config module ${name} is gone: using ${current}`;
+    }),
   ];
+});
+
+/** The pkg-config modules that a package's exported flags ask about. */
+export function exportedModules(pkg: Package): { name: string; line: number }[] {
+  if (readableManifest(pkg)?.format !== "rosbuild") return [];
+  return ["cflags", "lflags"].flatMap((attribute) =>
+    chooseExports(pkg, "cpp", attribute).flatMap(({ attributes, line }) =>
+      modulesAskedFor(attributes[attribute] ?? "").map((name) => ({ name, line })),
+    ),
+  );
 }

@@ -3,6 +3,7 @@ import { basename, join, resolve } from "node:path";
 import { type Diagnostic, diagnostic } from "../system/diagnostic.js";
 import { isFolder, isWithin, statOf } from "../system/files.js";
 import { manifestIn } from "./crawl.js";
+import { nameBeforeDownload } from "./download-names.js";
 import { foldersUpFrom, pathEntries, realPath } from "./paths.js";
 import { isSystemFolder, prefixOfEntry } from "./prefixes.js";
 import { SETTINGS_FILE } from "./settings.js";
@@ -67,6 +68,11 @@ function nearbyFolders(cwd: string, env: NodeJS.ProcessEnv): string[] {
   // A home folder under version control is no repository of packages.
   const enclosing = foldersUpFrom(start)
     .slice(1)
-    .filter((folder) => !isWithin(folder, home) && REPOSITORY_MARKERS.some((name) => existsSync(join(folder, name))));
+    .filter((folder) => !isWithin(folder, home) && isRepository(folder));
   return [start, ...enclosing].filter((folder) => folder !== "/");
+}
+
+function isRepository(folder: string): boolean {
+  const isDownload = nameBeforeDownload(basename(folder)) !== undefined;
+  return isDownload || REPOSITORY_MARKERS.some((name) => existsSync(join(folder, name)));
 }

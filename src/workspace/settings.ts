@@ -32,11 +32,16 @@ const examples: Readonly<Record<string, string>> = {
 };
 
 /** The settings of the nearest file at or above `cwd`. Overrides replace its `std`, and add to the rest. */
-export function loadSettings(cwd: string, overrides: Partial<WorkspaceSettings> = {}): WorkspaceSettings {
+export function loadSettings(
+  cwd: string,
+  env: NodeJS.ProcessEnv,
+  overrides: Partial<WorkspaceSettings> = {},
+): WorkspaceSettings {
   const file = foldersUpFrom(cwd)
     .map((folder) => join(folder, SETTINGS_FILE))
     .find(isFile);
-  const saved = file === undefined ? {} : readSettings(file);
+  const inherited = env.TSBUILD_BUILD_VIEW && env.TSBUILD_SETTINGS;
+  const saved = inherited ? parseSettings(inherited, "TSBUILD_SETTINGS") : readSettings(file);
   return {
     std: overrides.std ?? saved.std,
     cxxFlags: [...(saved.cxxFlags ?? []), ...(overrides.cxxFlags ?? [])],
@@ -46,9 +51,17 @@ export function loadSettings(cwd: string, overrides: Partial<WorkspaceSettings> 
   };
 }
 
+/** Hands the settings down to the `rospack` that a build's processes call, wherever they call it from. */
+export function settingsVariables({ aliases, ignore }: WorkspaceSettings): Record<string, string> {
+  return { TSBUILD_SETTINGS: JSON.stringify({ aliases, ignore }) };
+}
+
+function readSettings(file: string | undefined): Partial<WorkspaceSettings> {
+  return file === undefined ? {} : parseSettings(readText(file), file);
+}
+
 // Checked by hand because every command reads this file, and loading a schema library would double a no-op build.
-function readSettings(file: string): Partial<WorkspaceSettings> {
-  const text = readText(file);
+function parseSettings(text: string, file: string): Partial<WorkspaceSettings> {
   const json = parseObject(text, file);
   const refuse = (key: string, problem: string, hint = `for example "${key}": ${examples[key]}`): never =>
     fail(`"${key}" ${problem}`, { file, line: lineAt(text, text.indexOf(JSON.stringify(key))), hint });

@@ -47,7 +47,7 @@ export interface Workspace {
 }
 
 export function openWorkspace({ cwd, env, overrides, signal, strict = false }: WorkspaceOptions): Workspace {
-  const settings = loadSettings(realPath(cwd), overrides);
+  const settings = loadSettings(realPath(cwd), env, overrides);
   const defaultPrefixes = installedPrefixes(env);
   const roots = searchRoots(cwd, env, defaultPrefixes);
   const prefixes = [...new Set(roots.filter(({ kind }) => kind === "prefix").map(({ path }) => dirname(path)))];

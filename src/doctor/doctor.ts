@@ -1,0 +1,73 @@
+import { recipeFor } from "../build/recipe.js";
+import { type Diagnostic, diagnostic } from "../system/diagnostic.js";
+import { resolveDependencies } from "../workspace/graph.js";
+import { type Package, readableManifest } from "../workspace/package.js";
+import { remedyNotes } from "../workspace/remedy-notes.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { readBuildFiles } from "./build-files.js";
+import { type Finding, findings } from "./finding.js";
+import { downloadSuffixes, pathMistakes, shadowedPackages } from "./layout.js";
+import { missingLibraries } from "./libraries.js";
+import { python2Scripts } from "./python2.js";
+import { missingSources } from "./sources.js";
+import { missingTools } from "./tools.js";
+
+export interface Examination {
+  /** The source packages that were examined. */
+  readonly packages: readonly string[];
+  readonly findings: readonly Finding[];
+  /** All the Debian packages that the findings name. */
+  readonly install: readonly string[];
+}
+
+/** Finds what stands in the way of building `selected` and its dependencies. It runs none of their code. */
+export async function examine(workspace: Workspace, selected: readonly Package[], cwd: string): Promise<Examination> {
+  const { order, problems } = resolveDependencies(workspace, selected);
+  const sources = order.filter(({ origin }) => origin === "source");
+  const readable = sources.filter((pkg) => readableManifest(pkg) !== undefined);
+  const built = readable.filter((pkg) => !["prebuilt", "skipped"].includes(recipeFor(pkg, false).kind));
+  const buildFiles = built.map(readBuildFiles);
+
+  const all = [
+    ...findings("tools", await missingTools(workspace, buildFiles)),
+    ...findings("path", pathMistakes(workspace, cwd)),
+    ...findings("shadowing", shadowedPackages(workspace)),
+    ...findings("names", downloadSuffixes(workspace, sources)),
+    ...findings("dependencies", [...problems, ...readable.flatMap((pkg) => dependencyNotes(workspace, pkg))]),
+    ...findings(
+      "libraries",
+      buildFiles.flatMap((files) => missingLibraries(workspace, files)),
+    ),
+    ...findings("sources", readable.flatMap(whyUnbuildable)),
+    ...findings(
+      "sources",
+      buildFiles.flatMap((files) => [...files.problems, ...missingSources(files)]),
+    ),
+    ...findings("python", sources.flatMap(python2Scripts)),
+  ];
+  // A CMakeLists may ask for one library for each of its targets.
+  const distinct = new Map(all.toReversed().map((each) => [`${each.severity} ${each.file} ${each.message}`, each]));
+  const kept = new Set(distinct.values());
+  return {
+    packages: sources.map(({ name }) => name),
+    findings: all.filter((each) => kept.has(each)),
+    install: [...new Set(all.flatMap(({ install }) => install))].sort(),
+  };
+}
+
+function dependencyNotes(workspace: Workspace, pkg: Package): Diagnostic[] {
+  const { file, namelessDependencies } = pkg.manifest;
+  const hint = 'write <depend package="name"/>, or <rosdep name="name"/> for a system library';
+  return [
+    ...namelessDependencies.map((line) =>
+      diagnostic("warning", "this <depend> names no package", { file, line, hint }),
+    ),
+    ...remedyNotes(workspace, pkg).map((note) => diagnostic("note", note)),
+  ];
+}
+
+/** Warnings, since a build passes over such a package unless it is asked for by name. */
+function whyUnbuildable(pkg: Package): Diagnostic[] {
+  const recipe = recipeFor(pkg, true);
+  return recipe.kind === "impossible" ? recipe.diagnostics.map((each) => ({ ...each, severity: "warning" })) : [];
+}

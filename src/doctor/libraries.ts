@@ -1,0 +1,114 @@
+import { join } from "node:path";
+import { findSystemLibrary } from "../cmake/system-libraries.js";
+import { type Diagnostic, diagnostic, type Place } from "../system/diagnostic.js";
+import { findProgram, isFile, listFolder } from "../system/files.js";
+import { debianPackagesFor, installHint } from "../workspace/debian.js";
+import { findCMakeConfig } from "../workspace/installed-flags.js";
+import type { Package } from "../workspace/package.js";
+import { hasModule } from "../workspace/pkg-config.js";
+import { exportedModules } from "../workspace/remedy-notes.js";
+import { currentModule } from "../workspace/renamed-modules.js";
+import { libraryFlags, type SystemLibrary } from "../workspace/system-libraries.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { type BuildFiles, type Call, isLiteral } from "./build-files.js";
+import { libraryNamed, libraryWithModule } from "./known-libraries.js";
+import { isDebianInstalled } from "./system-packages.js";
+
+/** Something that a package asks the system for, and that is not there. */
+interface Lack {
+  readonly what: string;
+  readonly debian: string | undefined;
+}
+
+/** Boost libraries that need nothing installed any more, or that a remedy leaves out. */
+const HEADER_ONLY_BOOST = ["signals", "signals2", "asio", "algorithm", "bind", "format", "math"];
+
+/** What a package's manifest and CMakeLists ask of the system and do not get. No command of theirs is run. */
+export function missingLibraries(workspace: Workspace, { pkg, calls }: BuildFiles): Diagnostic[] {
+  const report = (severity: Diagnostic["severity"], place: Place, lacks: readonly Lack[]): Diagnostic[] =>
+    lacks.map(({ what, debian }) =>
+      diagnostic(severity, `${pkg.name} needs ${what}, which is not installed`, {
+        ...place,
+        hint: debian ? installHint(debian) : '"apt-cache search" or "apt-file search" finds its Debian package',
+      }),
+    );
+  const { file, format, rosdeps } = pkg.manifest;
+  const compiles = calls.some(({ name }) => /add_(executable|library)$/.test(name));
+  return [
+    // A <rosdep> may as well name a program that is needed only at run time.
+    ...(format === "rosbuild" ? rosdeps : []).flatMap(({ name, line }) =>
+      report(compiles && libraryNamed(name) ? "error" : "warning", { file, line }, rosdepLack(workspace, name)),
+    ),
+    ...exportedModules(pkg)
+      .filter(({ name }) => currentModule(workspace, name) === undefined)
+      .flatMap(({ name, line }) => report("error", { file, line }, moduleLack(workspace, name))),
+    ...calls.flatMap((call) => report(call.isCertain ? "error" : "warning", call, callLacks(workspace, pkg, call))),
+  ];
+}
+
+function callLacks(workspace: Workspace, pkg: Package, { name, args }: Call): Lack[] {
+  const [first = "", ...rest] = args;
+  const named = rest.filter(
+    (each) => isLiteral(each) && !/^(REQUIRED|QUIET|COMPONENTS|IMPORTED_TARGET|[\d.]+)$/.test(each),
+  );
+  const modules = named.map((each) => each.replace(/[<>=].*/, "")).filter(Boolean);
+  if (name === "rosbuild_link_boost") return named.flatMap((component) => boostLack(workspace, component));
+  if (!args.includes("REQUIRED") || !isLiteral(first)) return [];
+  if (name === "pkg_check_modules") return modules.flatMap((module) => moduleLack(workspace, module));
+  if (name === "pkg_search_module" && !modules.some((module) => hasModule(workspace, module))) {
+    return modules.slice(0, 1).flatMap((module) => moduleLack(workspace, module));
+  }
+  return name === "find_package" && first !== "catkin" ? packageLack(workspace, pkg, first) : [];
+}
+
+function rosdepLack(workspace: Workspace, name: string): Lack[] {
+  const what = `the system dependency ${name}`;
+  if (workspace.settings.ignore.includes(name) || workspace.packages.has(name)) return [];
+  const library = libraryNamed(name);
+  if (library !== undefined) return isPresent(workspace, library) ? [] : [{ what, debian: library.debian }];
+
+  const debian = name.replace(/^python-/, "python3-");
+  const spellings = [debian, `${name}-dev`, `lib${name}-dev`];
+  if (spellings.some(isDebianInstalled) || hasModule(workspace, name) || findProgram(name, workspace.env)) return [];
+  // Most later keys are the names of Debian packages.
+  return [{ what, debian: debianPackagesFor(name) ?? (/^python3-|^lib.*-dev$/.test(debian) ? debian : undefined) }];
+}
+
+function moduleLack(workspace: Workspace, module: string): Lack[] {
+  if (hasModule(workspace, module)) return [];
+  return [
+    { what: `the pkg-config module ${module}`, debian: libraryWithModule(module)?.debian ?? debianPackagesFor(module) },
+  ];
+}
+
+function boostLack({ env }: Workspace, component: string): Lack[] {
+  if (HEADER_ONLY_BOOST.includes(component) || env.ROS_BOOST_ROOT || !/^\w+$/.test(component)) return [];
+  if (findSystemLibrary(`boost_${component}`, env) !== undefined) return [];
+  const debian = `libboost-${component.replace("unit_test_framework", "test").replaceAll("_", "-")}-dev`;
+  return [{ what: `Boost's ${component} library`, debian }];
+}
+
+function packageLack(workspace: Workspace, pkg: Package, name: string): Lack[] {
+  const what = `the CMake package ${name}`;
+  const everywhere = { env: workspace.env, prefixes: [...workspace.prefixes, "/usr/local", "/usr"] };
+  if (workspace.env[`${name}_DIR`] || workspace.packages.has(name) || findCMakeConfig(everywhere, name)) return [];
+  const library = libraryNamed(name);
+  if (library !== undefined) return isPresent(workspace, library) ? [] : [{ what, debian: library.debian }];
+  // Only running a find module could tell whether it succeeds.
+  return hasFindModule(pkg, name) ? [] : [{ what, debian: debianPackagesFor(name) }];
+}
+
+function hasFindModule(pkg: Package, name: string): boolean {
+  const subfolders = (folder: string): string[] => listFolder(folder).map((each) => join(folder, each));
+  const ofCMake = ["/usr/share", "/usr/local/share"]
+    .flatMap(subfolders)
+    .filter((folder) => /\/cmake[^/]*$/.test(folder));
+  const near = [pkg.dir, join(pkg.dir, ".."), ...subfolders(pkg.dir), ...subfolders(join(pkg.dir, ".."))];
+  return [...ofCMake, ...near]
+    .flatMap((folder) => ["", "Modules", "cmake", "cmake/Modules"].map((part) => join(folder, part)))
+    .some((folder) => isFile(join(folder, `Find${name}.cmake`)));
+}
+
+function isPresent(workspace: Workspace, library: SystemLibrary): boolean {
+  return libraryFlags(workspace, library) !== undefined;
+}
