@@ -29,8 +29,14 @@ export function indent(text: string, by = "  "): string {
   return text.replace(/^(?=.)/gm, by);
 }
 
-export function ifBlock(condition: string, body: readonly string[]): string[] {
-  return [`if(${condition})`, ...body.map((line) => indent(line)), "endif()"];
+export function ifBlock(condition: string, body: readonly string[], otherwise: readonly string[] = []): string[] {
+  const inside = (lines: readonly string[]): string[] => lines.map((line) => indent(line));
+  return [
+    `if(${condition})`,
+    ...inside(body),
+    ...(otherwise.length > 0 ? ["else()", ...inside(otherwise)] : []),
+    "endif()",
+  ];
 }
 
 /** Joins groups of lines with one empty line between them, leaving out the empty groups. */

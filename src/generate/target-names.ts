@@ -17,3 +17,8 @@ export function claimName(name: string, taken: Set<string>): string {
   taken.add(candidate);
   return candidate;
 }
+
+/** The nearest name that catkin accepts for a package. */
+export function projectName(text: string): string {
+  return text.replace(/[^\w-]+/g, "_").replace(/^[_-]+/, "") || "package";
+}

@@ -1,0 +1,99 @@
+// A package's CMake files, read from its CMakeLists.txt down through `include` and `add_subdirectory`.
+import { dirname, join, normalize } from "node:path";
+import { parseCMake, type Command, type Script } from "../../cmake/syntax.js";
+import { fail } from "../../system/diagnostic.js";
+import { argumentTexts, possibleValues, unquote, type Values } from "./values.js";
+
+export const CMAKE_LISTS = "CMakeLists.txt";
+
+export interface Statement {
+  readonly command: Command;
+  /** In lower case, and today's for a macro that was renamed in ROS 1.0. */
+  readonly name: string;
+  readonly args: readonly string[];
+  /** Relative to the package. */
+  readonly file: string;
+  /** The branches, loops and macro definitions around it in its file, outermost first. */
+  readonly blocks: readonly Command[];
+  /** Whether every configuration runs it once and builds what it declares. */
+  readonly certain: boolean;
+}
+
+export interface Listfiles {
+  readonly scripts: ReadonlyMap<string, Script>;
+  /** In the order that CMake meets them. */
+  readonly statements: readonly Statement[];
+  readonly values: Values;
+}
+
+export interface ListfileSource {
+  readonly name: string;
+  readonly dir: string;
+  /** The text of a file given relative to the package, if there is one. */
+  readonly read: (file: string) => string | undefined;
+  /** Files that a variable, or another package, may lead CMake to. Those that call rosbuild are read too. */
+  readonly others: readonly string[];
+}
+
+const MAX_NESTING = 200;
+
+const renamedWithoutPrefix = ["genmsg", "gensrv", "find_ros_package", "find_ros_stack", "get_msgs", "get_srvs"];
+
+export function currentName({ name }: Command): string {
+  const lower = name.toLowerCase();
+  if (lower === "rospack") return "rosbuild_init";
+  return renamedWithoutPrefix.includes(lower) ? `rosbuild_${lower}` : lower.replace(/^rospack_/, "rosbuild_");
+}
+
+export function callsRosbuild(text: string): boolean {
+  return /^\s*(rosbuild_\w+|rospack\w*|genmsg|gensrv)\s*\(/im.test(text);
+}
+
+export function readListfiles({ name: pkg, dir, read, others }: ListfileSource): Listfiles {
+  const scripts = new Map<string, Script>();
+  const statements: Statement[] = [];
+
+  const visit = (file: string, folder: string, certain: boolean): void => {
+    const text = scripts.has(file) || /^(\.\.)?\//.test(file) ? undefined : read(file);
+    if (text === undefined) return;
+    const script = parseCMake(text, join(dir, file));
+    scripts.set(file, script);
+    let blocks: readonly Command[] = [];
+    for (const command of script.commands) {
+      const name = currentName(command);
+      if (/^(else|elseif|end(if|foreach|while|macro|function))$/.test(name)) blocks = blocks.slice(0, -1);
+      const args = argumentTexts(command);
+      const statement = { command, name, args, file, blocks, certain: certain && blocks.length === 0 };
+      statements.push(statement);
+      if (/^(if|else|elseif|foreach|while|macro|function)$/.test(name)) blocks = [...blocks, command];
+      if (blocks.length > MAX_NESTING) {
+        fail(`this is nested over the limit of ${MAX_NESTING} levels`, { file: join(dir, file), line: command.line });
+      }
+      const path = packagePath(unquote(args[0] ?? ""), folder);
+      if (name === "include") visit(path, folder, statement.certain);
+      if (name === "add_subdirectory" || name === "subdirs") {
+        visit(join(path, CMAKE_LISTS), path, statement.certain && !args.includes("EXCLUDE_FROM_ALL"));
+      }
+    }
+  };
+  visit(CMAKE_LISTS, ".", true);
+  visit("rosconfig.cmake", ".", false);
+  for (const file of others) {
+    const text = read(file) ?? "";
+    if (callsRosbuild(text) && !/^\s*(rosbuild_init|rospack)\s*\(/im.test(text)) visit(file, dirname(file), false);
+  }
+  const commands = statements.map(({ command }) => command);
+  return { scripts, statements, values: possibleValues(commands, pkg) };
+}
+
+/** A path written in `folder`, made relative to the package. */
+export function packagePath(path: string, folder: string): string {
+  const fromTop = /^\$\{(?:PROJECT|CMAKE)_SOURCE_DIR\}(.*)/s.exec(path)?.[1];
+  if (fromTop !== undefined) return join(".", fromTop);
+  return path.startsWith("/") ? normalize(path) : join(folder, path.replace(/^\$\{CMAKE_CURRENT_\w+_DIR\}/, "."));
+}
+
+/** Whether `later` runs only when `earlier` has run. */
+export function follows(earlier: Statement, later: Statement): boolean {
+  return earlier.file === later.file && earlier.blocks.every((block, index) => later.blocks[index] === block);
+}

@@ -1,0 +1,127 @@
+// Takes a package from rosbuild to catkin or to plain CMake.
+import { join } from "node:path";
+import { diagnostic, type Diagnostic } from "../../system/diagnostic.js";
+import { isFile } from "../../system/files.js";
+import { readText } from "../../system/text.js";
+import type { Package } from "../../workspace/package.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { Carried } from "../carried.js";
+import { actionMessages, findInterfaces, type Interfaces } from "../interfaces.js";
+import { CMAKE_LISTS, type Listfiles } from "../listfiles/listfiles.js";
+import type { NameTargets } from "../neighbours.js";
+import { exportedText, exportedUsage } from "../origin.js";
+import { projectName } from "../target-names.js";
+import { exportedPath } from "../usage.js";
+import { catkinDialect } from "./catkin.js";
+import { readContents } from "./contents.js";
+import { calls, compiles, type Migration } from "./migration.js";
+import { findNeeds, moduleFolder, versionOf } from "./needs.js";
+import { ownLibraries, withoutOwnLibraries } from "./offer.js";
+import { packageXml } from "./package-xml.js";
+import { cmakeDialect } from "./plain-cmake.js";
+import { translate } from "./translate.js";
+
+export interface Departure {
+  readonly workspace: Workspace;
+  readonly pkg: Package;
+  readonly files: readonly string[];
+  readonly listfiles: Listfiles;
+  readonly carried: Carried;
+  readonly nameTargets: NameTargets;
+}
+
+/** The files to write, relative to the package. */
+export function migrate(
+  departure: Departure,
+  format: "cmake" | "catkin",
+): { files: Map<string, string>; diagnostics: Diagnostic[] } {
+  const { pkg } = departure;
+  const diagnostics: Diagnostic[] = [];
+  const migration = study(departure, diagnostics);
+  const dialect = format === "catkin" ? catkinDialect(migration) : cmakeDialect(migration);
+  const manifest = packageXml(migration, pkg.manifest, format);
+  const files = new Map([...translate(migration, dialect), ["package.xml", manifest.text], ...dialect.files]);
+
+  for (const file of migration.interfaces.configs) files.set(file, forCatkinGenerator(readText(join(pkg.dir, file))));
+  const { python } = migration.contents;
+  const index = python?.packages.includes(pkg.name) ? join(python.root, pkg.name, "__init__.py") : undefined;
+  if (index !== undefined && !isFile(join(pkg.dir, index))) files.set(index, "");
+  return { files, diagnostics: [...diagnostics, ...manifest.diagnostics] };
+}
+
+function study(
+  { workspace, pkg, files, listfiles, carried, nameTargets }: Departure,
+  diagnostics: Diagnostic[],
+): Migration {
+  const name = projectName(pkg.name);
+  const { targets } = nameTargets(pkg, listfiles);
+  const interfaces = requestedInterfaces(pkg.dir, listfiles);
+  const located = listfiles.statements
+    .filter((each) => each.name === "rosbuild_find_ros_package" || each.name === "rosbuild_include")
+    .flatMap(({ args }) => listfiles.values(args[0] ?? ""));
+  const found = findNeeds({ workspace, pkg, interfaces, compiles: compiles(listfiles), located, nameTargets });
+  const usage = exportedUsage(pkg);
+  const libraries = ownLibraries(targets, listfiles, usage);
+  const pythonRoots = exportedText(pkg, "python", "path").flatMap((paths) => paths.split(":").map(exportedPath));
+  // Below another project(), PROJECT_NAME is no longer the package's.
+  const hasSubprojects = listfiles.statements.some(
+    (each) => each.name === "project" && each.file.endsWith(`/${CMAKE_LISTS}`),
+  );
+
+  const { file, exports } = pkg.manifest;
+  diagnostics.push(...found.diagnostics);
+  if (name !== pkg.name)
+    diagnostics.push(
+      diagnostic("warning", `the package is renamed ${name}, since a package.xml cannot hold its name`, { file }),
+    );
+  for (const text of new Set(usage.unknown)) {
+    const line = exports.find(({ tag }) => tag === "cpp")?.line;
+    diagnostics.push(
+      diagnostic("warning", `the exported ${text} is not translated`, {
+        file,
+        line,
+        hint: "give dependants what it stood for in CMakeLists.txt",
+      }),
+    );
+  }
+  return {
+    name,
+    version: /^\d+\.\d+\.\d+/.exec(versionOf(workspace, "package", pkg.name) ?? "")?.[0] ?? "0.0.0",
+    self: hasSubprojects ? name : "${PROJECT_NAME}",
+    sourceVariable: `${hasSubprojects ? name : "PROJECT"}_SOURCE_DIR`,
+    listfiles,
+    targets,
+    interfaces,
+    contents: readContents(pkg, files, { pythonRoots, moduleFolder: moduleFolder(pkg) }),
+    needs: found.needs,
+    offered: withoutOwnLibraries(usage, libraries, files),
+    offeredLibraries: libraries.flatMap(({ offered, target }) => (offered ? [target] : [])),
+    carried,
+    report: (severity, statement, message, hint) =>
+      void diagnostics.push(
+        diagnostic(severity, message, { file: join(pkg.dir, statement.file), line: statement.command.line, hint }),
+      ),
+  };
+}
+
+function requestedInterfaces(dir: string, listfiles: Listfiles): Interfaces {
+  const { messages, services, actions, configs } = findInterfaces(dir);
+  const genmsg = calls(listfiles, /^rosbuild_genmsg$/);
+  // Some packages expanded their actions once, and keep the messages.
+  const isExpanded = genmsg && actions.flatMap(actionMessages).some((file) => isFile(join(dir, file)));
+  return {
+    messages: genmsg ? messages : [],
+    services: calls(listfiles, /^rosbuild_gensrv$/) ? services : [],
+    actions: isExpanded || calls(listfiles, /^genaction$/) ? actions : [],
+    configs: calls(listfiles, /^gencfg$/) ? configs : [],
+  };
+}
+
+/** rosbuild's generator writes into the source folder, which it finds through the manifest. */
+function forCatkinGenerator(script: string): string {
+  return script
+    .replace(/^(import roslib\s*;\s*)?roslib\.load_manifest\(.*\)[ \t;]*\n/gm, (_, imported?: string) =>
+      imported !== undefined && /roslib\.(?!load_manifest)/.test(script) ? "import roslib\n" : "",
+    )
+    .replace(/\bparameter_generator\b/g, "parameter_generator_catkin");
+}

@@ -1,0 +1,59 @@
+// What both formats look for on the system, and the flags that both set for the whole package.
+import { call, propertyItem, section } from "../layout.js";
+import { hasVariable, unquote } from "../listfiles/values.js";
+import { carriedFlags } from "../carried.js";
+import { isBoostLibrary } from "../modernise.js";
+import { calls, type Migration } from "./migration.js";
+
+export interface SystemLibraries {
+  /** The commands that find them. */
+  readonly finds: readonly string[];
+  /** What every target of the package links. */
+  readonly links: readonly string[];
+  /** The prefixes of the `_INCLUDE_DIRS` and `_LIBRARIES` variables that dependants need. */
+  readonly offered: readonly string[];
+}
+
+export function findBoost(components: readonly string[]): string {
+  return call("find_package", ["Boost", "CONFIG", "REQUIRED"], section("COMPONENTS", components));
+}
+
+export function boostComponents(args: readonly string[]): string[] {
+  return args.flatMap((each) => unquote(each).split(/[, ]+/)).filter(isBoostLibrary);
+}
+
+/** With `allBoost`, the components that only some configurations link are looked for too. */
+export function systemLibraries(migration: Migration, { allBoost = false } = {}): SystemLibraries {
+  const { listfiles, needs, offered, carried, contents } = migration;
+  const linked = listfiles.statements
+    .filter(({ name, blocks }) => name === "rosbuild_link_boost" && (allBoost || blocks.length === 0))
+    .flatMap(({ args }) => boostComponents(allBoost ? args.slice(1).flatMap(listfiles.values) : args.slice(1)))
+    .filter((component) => !hasVariable(component));
+  const sharedBoost = [...new Set(offered.boost)];
+  const boost = [...new Set([...linked, ...sharedBoost])].sort();
+  const modules = [...new Set([...needs.wrapped.modules, ...offered.modules])];
+  const prefix = (module: string): string => module.toUpperCase().replace(/\W/g, "_");
+  const usesBoost =
+    boost.length > 0 || (contents.usesBoost && !needs.usesRos && calls(listfiles, /^rosbuild_add_boost_directories$/));
+  return {
+    finds: [
+      ...(usesBoost ? [findBoost(boost)] : []),
+      ...(contents.usesThreads ? ["find_package(Threads REQUIRED)"] : []),
+      ...(modules.length > 0 ? ["find_package(PkgConfig REQUIRED)"] : []),
+      ...modules.map((module) => `pkg_check_modules(${prefix(module)} REQUIRED IMPORTED_TARGET ${module})`),
+    ],
+    links: [
+      ...(usesBoost && boost.length === 0 ? ["Boost::boost"] : []),
+      ...sharedBoost.map((component) => `Boost::${component}`),
+      ...(contents.usesThreads ? ["Threads::Threads"] : []),
+      ...modules.map((module) => `PkgConfig::${prefix(module)}`),
+      ...[...new Set([...needs.wrapped.libraries, ...carried.libraries])].map(propertyItem),
+    ],
+    offered: [...(sharedBoost.length > 0 ? ["Boost"] : []), ...modules.map(prefix)],
+  };
+}
+
+export function packageFlags({ carried, contents, self }: Migration): string[] {
+  const definition = contents.usesPackageName ? [`add_compile_definitions(ROS_PACKAGE_NAME="${self}")`] : [];
+  return [...definition, ...carriedFlags(carried)];
+}

@@ -1,0 +1,73 @@
+// The macros that declare tests, and the data that builds and tests fetch.
+import { call, ifBlock, section } from "../layout.js";
+import { labelCondition } from "../rosbuild.js";
+import type { Dialect } from "./migration.js";
+import { findTarget, spell } from "./references.js";
+import type { Rule, Rules, Site } from "./rule.js";
+import { declaring } from "./target-rules.js";
+
+/** A test's arguments, apart from its label and its time limit, and the condition under which it runs. */
+function readTest({ statement, args }: Site): { rest: string[]; timeout?: string; condition?: string } {
+  const [label = "", ...afterLabel] = args;
+  const isLabelled = statement.name.endsWith("_labeled");
+  const own = isLabelled ? afterLabel : [...args];
+  const at = own.indexOf("TIMEOUT");
+  const condition = statement.name.endsWith("_future")
+    ? "RUN_FUTURE_TESTS"
+    : isLabelled
+      ? labelCondition(label)
+      : undefined;
+  return at < 0 ? { rest: own, condition } : { rest: own.toSpliced(at, 2), timeout: own[at + 1], condition };
+}
+
+const gtest: Rule = declaring((site) => {
+  const {
+    rest: [target = "", ...sources],
+    timeout,
+    condition,
+  } = readTest(site);
+  return site.dialect.gtest({
+    target,
+    sources: sources.filter((each) => each !== "EXCLUDE_FROM_ALL"),
+    timeout,
+    condition,
+  });
+});
+
+function scriptTest(kind: keyof Dialect["testCommands"]): Rule {
+  return (site) => {
+    const { rest, timeout, condition } = readTest(site);
+    const limit = kind === "pyunit" && timeout !== undefined ? section("TIMEOUT", [timeout]) : [];
+    const lines = [call(site.dialect.testCommands[kind], [...rest, ...limit])];
+    return condition === undefined ? lines : ifBlock(condition, lines);
+  };
+}
+
+function download(neededBy: readonly string[]): Rule {
+  return ({ args: [url = "", file = "", ...md5] }) => [
+    call("download_file", [url], [file, ...section("MD5", md5), ...section("FOR", neededBy)]),
+  ];
+}
+
+const untar: Rule = ({ args: [file = "", unpacked = "", neededBy = "ALL"], migration }) => {
+  const target = findTarget(neededBy, migration);
+  const name = target === undefined ? neededBy : spell(target.rename(neededBy), migration);
+  return [call("unpack_file", [file], [unpacked, ...section("FOR", name === "ALL" ? [] : [name])])];
+};
+
+function variants(macro: string, rule: Rule): Rules {
+  return { [macro]: rule, [`${macro}_labeled`]: rule, [`${macro}_future`]: rule };
+}
+
+/** What these give is left out of a build that has tests turned off. */
+export const testRules: Rules = {
+  ...variants("rosbuild_add_gtest", gtest),
+  ...variants("rosbuild_add_pyunit", scriptTest("pyunit")),
+  ...variants("rosbuild_add_rostest", scriptTest("rostest")),
+  rosbuild_add_roslaunch_check: scriptTest("roslaunch_check"),
+  rosbuild_add_gtest_build_flags: ({ args, dialect }) => dialect.testProgram(args[0] ?? "", true),
+  rosbuild_declare_test: ({ args, dialect }) => dialect.testProgram(args[0] ?? "", false),
+  rosbuild_download_test_data: download(["tests"]),
+};
+
+export const dataRules: Rules = { rosbuild_download_data: download([]), rosbuild_untar_file: untar };

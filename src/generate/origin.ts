@@ -1,0 +1,94 @@
+// Chooses what a package is generated from, and reads it as rosbuild CMake files. A model gets there by being emitted.
+import { join } from "node:path";
+import type { PackageModel } from "../model/model.js";
+import { diagnostic, fail, type Diagnostic } from "../system/diagnostic.js";
+import { isFile } from "../system/files.js";
+import type { Package } from "../workspace/package.js";
+import { inferModel } from "./infer.js";
+import { callsRosbuild, CMAKE_LISTS, readListfiles, type Listfiles } from "./listfiles/listfiles.js";
+import { GENERATED_MARK, generatedMark, MIGRATED_MARK, readOriginal } from "./originals.js";
+import { emitRosbuild } from "./rosbuild.js";
+import { readSpec, SPEC_FILE } from "./spec.js";
+import { readUsage, type Usage } from "./usage.js";
+
+export const formats = ["rosbuild", "cmake", "catkin"] as const;
+
+export type Format = (typeof formats)[number];
+
+export interface Origin {
+  readonly listfiles: Listfiles;
+  /** Set when the CMake files were emitted from a model: the line that says where the model came from. */
+  readonly mark?: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** What a manifest exports for Linux, as written: nothing is expanded. */
+export function exportedText({ manifest }: Package, tag: string, attribute: string): string[] {
+  const given = manifest.exports.filter((each) => each.tag === tag && Object.hasOwn(each.attributes, attribute));
+  const forSystem = (os?: string): string[] =>
+    given.filter(({ attributes }) => attributes.os === os).map(({ attributes }) => attributes[attribute] ?? "");
+  return forSystem("linux").length > 0 ? forSystem("linux") : forSystem(undefined);
+}
+
+export function exportedUsage(pkg: Package): Usage {
+  return readUsage(exportedText(pkg, "cpp", "cflags").join(" "), exportedText(pkg, "cpp", "lflags").join(" "));
+}
+
+export function inferPackage(pkg: Package, files: readonly string[]): ReturnType<typeof inferModel> {
+  return inferModel({ name: pkg.name, dir: pkg.dir, files, usage: exportedUsage(pkg) });
+}
+
+export function modelOrigin(
+  pkg: Package,
+  model: PackageModel,
+  source: string,
+  diagnostics: readonly Diagnostic[] = [],
+): Origin {
+  const text = emitRosbuild(model);
+  const read = (file: string): string | undefined => (file === CMAKE_LISTS ? text : undefined);
+  return {
+    listfiles: readListfiles({ name: pkg.name, dir: pkg.dir, read, others: [] }),
+    mark: generatedMark(source),
+    diagnostics,
+  };
+}
+
+export function writtenListfiles({ name, dir }: Package, files: readonly string[]): Listfiles {
+  const others = files.filter((file) => file.endsWith(".cmake") || file.endsWith(`/${CMAKE_LISTS}`));
+  return readListfiles({
+    name,
+    dir,
+    others,
+    read: (file) => readOriginal(join(dir, file))?.replace(GENERATED_MARK, ""),
+  });
+}
+
+export async function readOrigin(pkg: Package, files: readonly string[], format: Format): Promise<Origin> {
+  const file = join(pkg.dir, CMAKE_LISTS);
+  const text = readOriginal(file) ?? "";
+  const isGenerated = GENERATED_MARK.test(text);
+  const passedOver = (reason: string): Diagnostic[] =>
+    isGenerated || text.trim() === ""
+      ? []
+      : [diagnostic("warning", `this file is not translated: ${reason}`, { file, line: 1 })];
+
+  if (isFile(join(pkg.dir, SPEC_FILE))) {
+    return modelOrigin(pkg, await readSpec(pkg), SPEC_FILE, passedOver(`${SPEC_FILE} describes the package`));
+  }
+  if (text.startsWith(MIGRATED_MARK)) {
+    fail(`${pkg.name} has been migrated, and its original is not here`, {
+      file,
+      hint: "generate from the rosbuild package",
+    });
+  }
+  // A generated rosbuild file may have been edited since, and a migration must carry those edits.
+  if (!isGenerated || (format !== "rosbuild" && callsRosbuild(text))) {
+    const listfiles = writtenListfiles(pkg, files);
+    if (listfiles.statements.some(({ name }) => name === "rosbuild_init")) return { listfiles, diagnostics: [] };
+  }
+  const { model, diagnostics } = inferPackage(pkg, files);
+  return modelOrigin(pkg, model, "the package's folders", [
+    ...passedOver("it does not call rosbuild_init()"),
+    ...diagnostics,
+  ]);
+}
