@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { Download } from "../model/model.js";
+import { isFile } from "../system/files.js";
 import { ANY_CONTENT, Ledger } from "./ledger.js";
 import type { Task } from "./task.js";
 
@@ -11,12 +12,14 @@ export async function fetchDownloads(task: Task, downloads: readonly Download[])
   for (const download of downloads) {
     const { fetchFile } = await import("../downloads/download.js");
     const file = resolve(pkg.dir, download.file);
+    // A file that came with the package, or was put there by hand, is not ours to clean even once we have mended it.
+    const isOurs = !isFile(file);
     const result = await task.step("download", download.file, (action, signal) => {
       const onProgress = (text: string): void => session.report({ kind: "action-progress", action, text });
       return fetchFile({ ...download, file }, { offline, mirrors, env: session.env, signal, onProgress });
     });
     if (result === "present") continue;
-    new Ledger(pkg.dir, "downloads").add([[file, ANY_CONTENT]]);
+    if (isOurs) new Ledger(pkg.dir, "downloads").add([[file, ANY_CONTENT]]);
     fetched = true;
   }
   return fetched;

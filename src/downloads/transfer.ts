@@ -81,7 +81,8 @@ interface Route {
 async function route(url: URL, { env, timeoutMs }: TransferOptions): Promise<Route> {
   // This also keeps a server from redirecting us to a file on this machine.
   if (!isHttp(url)) throw new TransferError(`${url.protocol}// is not supported here; http and https are`);
-  const { Client, ProxyAgent } = await import("undici");
+  // Once bundled, a CommonJS library has its default export and no others.
+  const { Client, ProxyAgent } = (await import("undici")).default;
   const path = url.pathname + url.search;
   const connect = { timeout: timeoutMs };
   const named = proxyFor(url, env);
