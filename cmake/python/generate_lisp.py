@@ -1,15 +1,40 @@
-"""generate_lisp.py PACKAGE FOLDER [-Ipackage:folder...] FILE...: runs genlisp on every file, in one process."""
-import os
+"""generate_lisp.py REQUEST ANSWER: runs genlisp on a package's parsed definitions, and reports what it would write."""
+import json
+import pathlib
 import sys
+import tempfile
 
-import genlisp
+import genlisp.generate
+import genmsg
 
-package, folder = sys.argv[1:3]
-search = [argument for argument in sys.argv[3:] if argument.startswith("-I")]
-for file in sys.argv[3 + len(search):]:
-    output = os.path.join(folder, file.rsplit(".", 1)[1] + "_gen", "lisp")
-    try:
-        genlisp.genmain(["genlisp", file, "-p", package, "-o", output] + search, "genlisp")
-    except SystemExit as stop:
-        if stop.code:
-            raise
+request = json.loads(pathlib.Path(sys.argv[1]).read_text())
+package = request["package"]
+context = genmsg.MsgContext.create_default()
+
+
+def constant(kind, name, value, text):
+    convert = {"string": str, "bool": "true".__eq__, "float32": float, "float64": float}.get(kind, int)
+    return genmsg.Constant(kind, name, convert(value), text)
+
+
+def registered(name):
+    return context.get_registered("%s/%s" % (package, name))
+
+
+for each in request["definitions"]:
+    constants = [constant(*parts) for parts in each["constants"]]
+    context.register(each["type"], genmsg.MsgSpec(each["types"], each["names"], constants, each["text"], each["type"]))
+
+# For each file, genlisp would list the package's folder and parse all of it again.
+genlisp.generate.msg_list = lambda _package, _search, extension: request[extension[1:]]
+genmsg.load_msg_by_type = genlisp.generate.load_srv_from_file = lambda *_: None
+
+with tempfile.TemporaryDirectory() as folder:
+    for name in request["msg"]:
+        genlisp.generate.generate_msg_from_spec(context, registered(name), {}, folder + "/msg_gen/lisp", package)
+    for name in request["srv"]:
+        spec = genmsg.SrvSpec(registered(name + "Request"), registered(name + "Response"), "", package + "/" + name)
+        pathlib.Path(folder, "srv_gen/lisp").mkdir(parents=True, exist_ok=True)
+        genlisp.generate.generate_srv_from_spec(context, spec, {}, folder + "/srv_gen/lisp", package, name)
+    files = {str(file.relative_to(folder)): file.read_text() for file in pathlib.Path(folder).glob("*/lisp/*")}
+pathlib.Path(sys.argv[2]).write_text(json.dumps(files, sort_keys=True))

@@ -3,29 +3,17 @@ import { planGeneration, type Language } from "../messages/generate.js";
 import type { PackageModel } from "../model/model.js";
 import { writeIfChanged } from "../system/files.js";
 import { dependencyOrder } from "../workspace/graph.js";
+import { mergeFingerprints, runConfigScripts, type Generated } from "./config-scripts.js";
 import { isLanguageEnabled } from "./languages.js";
 import { Ledger, contentSum } from "./ledger.js";
-import type { Fingerprint, Probe } from "./probes.js";
-import { runConfigScripts, runGenlisp } from "./python-generators.js";
+import { lispFiles } from "./lisp-messages.js";
+import type { Probe } from "./probes.js";
 import type { Task } from "./task.js";
-
-export interface Generated {
-  readonly fingerprint: Fingerprint;
-  /** Whether any file was written or removed. */
-  readonly worked: boolean;
-}
 
 /** Generates the code for a package's messages, services, actions and `.cfg` files, and removes what is left over. */
 export async function generateCode(task: Task, model: PackageModel): Promise<Generated> {
-  const steps = [
-    await generateMessages(task, model),
-    await runGenlisp(task, model),
-    await runConfigScripts(task, model),
-  ];
-  return {
-    fingerprint: Object.assign({}, ...steps.map((step) => step.fingerprint)) as Fingerprint,
-    worked: steps.some((step) => step.worked),
-  };
+  const steps = [await generateMessages(task, model), await runConfigScripts(task, model.configs)];
+  return { fingerprint: mergeFingerprints(steps), worked: steps.some((step) => step.worked) };
 }
 
 async function generateMessages(task: Task, model: PackageModel): Promise<Generated> {
@@ -48,7 +36,7 @@ async function generateMessages(task: Task, model: PackageModel): Promise<Genera
     const located = new Set<string>();
     const dependencies = dependencyOrder(workspace, [pkg]).filter((each) => each !== pkg);
 
-    const { inputs, outputs } = planGeneration({
+    const plan = planGeneration({
       pkg,
       // A .msg that we wrote came from an action, which may be gone by now.
       messages: files(model.messages).filter((file) => !ours.has(file)),
@@ -58,6 +46,7 @@ async function generateMessages(task: Task, model: PackageModel): Promise<Genera
       locate: (name) => (located.add(name), workspace.find(name)?.dir),
       dependencies: dependencies.map(({ name }) => name),
     });
+    const outputs = new Map([...plan.outputs, ...(await lispFiles(task, plan))]);
     const removed = ledger.keepOnly((file) => outputs.has(file));
     ledger.add([...outputs].map(([file, content]) => [file, contentSum(content)]));
     const written = [...outputs].filter(([file, content]) => writeIfChanged(file, content));
@@ -67,7 +56,7 @@ async function generateMessages(task: Task, model: PackageModel): Promise<Genera
       ? dependencies.flatMap(({ dir }) => [join(dir, "msg", "*.msg"), join(dir, "srv", "*.srv")])
       : [];
     const probes: Probe[] = [
-      ...[...inputs, ...outputs.keys()].map((file): Probe => `file:${file}`),
+      ...[...plan.inputs, ...outputs.keys()].map((file): Probe => `file:${file}`),
       ...[...located].map((name): Probe => `answer:package ${name}`),
       ...listed.map((pattern): Probe => `glob:${pattern}`),
     ];

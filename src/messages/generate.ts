@@ -25,14 +25,14 @@ export interface GenerationRequest {
   readonly dependencies?: readonly string[];
 }
 
-export interface Generation {
+export interface Generation extends Definitions {
   /** Content by absolute path. */
   readonly outputs: ReadonlyMap<string, string>;
   /** Every file that the outputs were made from, in any package. */
   readonly inputs: string[];
 }
 
-interface Definitions {
+export interface Definitions {
   readonly messages: readonly Message[];
   readonly services: readonly Service[];
 }
@@ -62,7 +62,7 @@ export function planGeneration(request: GenerationRequest): Generation {
     outputs.set(join(pkg.dir, "msg_gen", "ts", "index.d.ts"), text);
     inputs.push(...filesOf(others));
   }
-  return { outputs, inputs: [...new Set(inputs)].sort() };
+  return { messages, services, outputs, inputs: [...new Set(inputs)].sort() };
 }
 
 function loadOwn(
