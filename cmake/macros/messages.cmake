@@ -106,7 +106,12 @@ function(_tsbuild_finish_messages)
     _add_custom_target(tsbuild_generate COMMAND "${TSBUILD_ROOT}/bin/tsbuild" hook generate "${CMAKE_BINARY_DIR}"
       WORKING_DIRECTORY "${TSBUILD_PACKAGE_DIR}" VERBATIM)
     _add_dependencies(tsbuild_generate rosbuild_premsgsrvgen)
-    foreach(target rospack_genmsg rospack_gensrv rospack_genmsg_libexe)
+    # Packages also wait for the targets of rosbuild's own generators.
+    foreach(target rospack_genmsg rospack_gensrv rospack_genmsg_libexe
+        ROSBUILD_genmsg_cpp ROSBUILD_gensrv_cpp ROSBUILD_genmsg_py ROSBUILD_gensrv_py)
+      if(NOT TARGET ${target})
+        _add_custom_target(${target})
+      endif()
       _add_dependencies(${target} tsbuild_generate)
     endforeach()
   endif()

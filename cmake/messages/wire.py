@@ -196,7 +196,10 @@ class _Record(object):
     def __init__(self, cls):
         self.default = cls
         self.steps = []
-        for numeric, fields in itertools.groupby(zip(cls.__slots__, cls._slot_types), lambda each: each[1] in _CODES):
+        # A user's subclass may have __slots__ of its own.
+        generated = next(base for base in cls.__mro__ if "_slot_types" in vars(base))
+        described = zip(generated.__slots__, generated._slot_types)
+        for numeric, fields in itertools.groupby(described, lambda each: each[1] in _CODES):
             self.steps += [_Run(list(fields))] if numeric else [_Field(*each) for each in fields]
         self.defaults = [each for step in self.steps for each in step.defaults]
 

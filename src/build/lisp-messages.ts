@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Message } from "../messages/definition.js";
 import type { Definitions } from "../messages/generate.js";
 import { diagnostic } from "../system/diagnostic.js";
-import { writeIfChanged } from "../system/files.js";
+import { isExecutable, writeIfChanged } from "../system/files.js";
 import { rosRoot } from "../system/places.js";
 import { loadState, saveState } from "../system/state.js";
 import { choosePython } from "../workspace/python.js";
@@ -28,17 +28,20 @@ export async function lispFiles(task: Task, definitions: Definitions): Promise<[
   const key = contentSum(genlisp.dir + request);
   const stateFile = join(folder.root, "lisp");
   const last = loadState<{ key: string; files: Files }>(stateFile);
-  const files = last?.key === key ? last.files : await runGenlisp(task, request);
+  const files = last?.key === key ? last.files : await runGenlisp(task, genlisp.dir, request);
   if (files !== undefined) saveState(stateFile, { key, files });
   return Object.entries(files ?? {}).map(([path, content]) => [join(pkg.dir, path), content]);
 }
 
 /** Few packages use their Lisp messages, so a genlisp that does not work is only a warning. */
-async function runGenlisp(task: Task, request: string): Promise<Files | undefined> {
+async function runGenlisp(task: Task, genlispDir: string, request: string): Promise<Files | undefined> {
   const { pkg, session, folder } = task;
   const [requestFile, answerFile] = [join(folder.root, "lisp-request.json"), join(folder.root, "lisp-answer.json")];
   writeIfChanged(requestFile, request);
-  const python = (await choosePython(session.workspace, pkg, session.settings.python, SCRIPT)) ?? "python3";
+  // A Python in genlisp's own prefix can import it, which saves trying each one on PATH.
+  const beside = join(genlispDir, "..", "..", "bin", "python3");
+  const preferred = session.settings.python ?? (isExecutable(beside) ? beside : undefined);
+  const python = (await choosePython(session.workspace, pkg, preferred, SCRIPT)) ?? "python3";
   try {
     await task.run("generate", [python, "-X", "utf8", SCRIPT, requestFile, answerFile]);
     return JSON.parse(readFileSync(answerFile, "utf8")) as Files;

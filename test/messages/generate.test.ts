@@ -65,6 +65,8 @@ sent = Move._request_class(Stamped(pair=[Awkward(class__=1, class_=2, from_="é"
 sent.target.header.stamp.secs = 5
 buffer = io.BytesIO()
 sent.serialize(buffer)
+class Derived(Stamped):
+    __slots__ = ["note"]
 def failure(work):
     try:
         work()
@@ -72,6 +74,7 @@ def failure(work):
         return type(error).__name__
 print(json.dumps({
     "readBack": Move._request_class().deserialize(buffer.getvalue()) == sent,
+    "derived": len(Derived().pair),
     "hex": buffer.getvalue().hex(),
     "text": [Awkward.TEXT, Awkward._full_text, str(Awkward.MOST), str(Awkward.FAR)],
     "failures": [
@@ -96,6 +99,7 @@ t.test("generated Python works on genpy, and the same where there is no ROS", as
   t.ok(bases.includes("genpy.message"));
   t.has(withRos, {
     readBack: true,
+    derived: 2,
     text: [`it's "#1" \\n ??! é`, awkward, "18446744073709551615", "-inf"],
     failures: ["SerializationError", "SerializationError", "DeserializationError", "AttributeError", "TypeError"],
   });

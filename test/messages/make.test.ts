@@ -70,6 +70,29 @@ t.test("generation follows edits", async (t) => {
   t.equal(ws.read("arm/src/arm/__init__.py"), "MINE = 1\n", "an edited __init__.py outlives builds and a clean");
 });
 
+t.test("a dependant compiles against new headers, under tsbuild make and under plain cmake and make", async (t) => {
+  const ws = rig(t, {
+    "base/manifest.xml": manifest(["roscpp"]),
+    "base/CMakeLists.txt": generating,
+    "base/msg/Inner.msg": "int8 a",
+    "arm/manifest.xml": manifest(["base"]),
+    "arm/CMakeLists.txt": cmakeLists("rosbuild_genmsg()", "rosbuild_add_executable(size size.cpp)"),
+    "arm/msg/Outer.msg": "base/Inner[3] three",
+    "arm/size.cpp":
+      "#include <arm/Outer.h>\nint main() { return ros::serialization::serializationLength(arm::Outer()); }",
+  });
+  const size = async () => (await ws.exec([ws.at("arm/size")])).exitCode;
+  await make(t, ws, "arm");
+  t.equal(await size(), 3);
+
+  await ws.tsbuild(["clean", "arm"]);
+  ws.write({ "base/msg/Inner.msg": "int32 a" });
+  await make(t, ws, "base");
+  const { stdout: settings } = await ws.tsbuild(["env"]);
+  await ws.exec(["sh", "-ec", `${settings}\nmkdir build; cd build; cmake ..; make -j2`], { cwd: "arm" });
+  t.equal(await size(), 12);
+});
+
 t.test("an action's messages come and go with it", async (t) => {
   const include = "include(${actionlib_msgs_PACKAGE_PATH}/cmake/actionbuild.cmake)";
   const ws = rig(t, {
