@@ -1,13 +1,26 @@
 import { mkdirSync, mkdtempSync } from "node:fs";
-import { join } from "node:path";
-import { errorCode } from "../system/diagnostic.js";
-import { isFile, listFolder, remove } from "../system/files.js";
+import { join, resolve } from "node:path";
+import { errorCode, fail } from "../system/diagnostic.js";
+import { isFile, listFolder, remove, statOf } from "../system/files.js";
+import { testResultsFolder } from "../system/places.js";
 
 /** The names that we, rosunit and rostest give to results. Whatever else is in the folder is the user's. */
 const RESULT_FILE = /^(rosunit|rostest|roslaunch|build|TEST|MISSING)-.*\.xml$/;
 
 /** Hidden, so that readers of the results folder pass over it. It bears the id of the tsbuild that uses it. */
 const SCRATCH_FOLDER = /^\.tsbuild-(\d+)-/;
+
+/** The folder that the user named, or else rosunit's. */
+export function chooseResultsFolder(named: string | undefined, cwd: string, env: NodeJS.ProcessEnv): string {
+  const folder = resolve(cwd, named ?? testResultsFolder(env));
+  if (statOf(folder)?.isDirectory() === false) {
+    fail("results cannot go here, because it is not a folder", {
+      file: folder,
+      hint: "name a folder with --results-dir",
+    });
+  }
+  return folder;
+}
 
 /** Removes what earlier runs left in a package's results folder, so that no reader counts it. */
 export function removeOldResults(folder: string, keep: ReadonlySet<string> = new Set()): void {

@@ -58,6 +58,10 @@ t.test("choosing tests", async (t) => {
     t.match(await ws.tsbuild(["test", "--shard", "4/3"]), { exitCode: 2, stderr: /I\/N/ });
   });
 
+  await t.test("a results folder that is a file is refused", async (t) => {
+    t.match(await ws.tsbuild(["test", "--results-dir", "arm/unit"]), { exitCode: 2, stderr: /not a folder/ });
+  });
+
   await t.test("a selection with no tests says so", async (t) => {
     t.match(await ws.tsbuild(["test", "idle"]), { exitCode: 0, stdout: /No tests/ });
     t.match(await ws.tsbuild(["test", "--filter", "unti"]), { stdout: /No tests/, stderr: /did you mean "unit"/ });

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { build } from "../../build/build.js";
 import { type Plan, planBuild, selectPackages } from "../../build/plan.js";
 import { printTroubles } from "../../report/build-summary.js";
@@ -8,9 +7,9 @@ import { TestProgress } from "../../report/test-progress.js";
 import { printTestRun } from "../../report/test-report.js";
 import { testList } from "../../report/test-summary.js";
 import { diagnostic } from "../../system/diagnostic.js";
-import { testResultsFolder } from "../../system/places.js";
 import { didYouMean } from "../../system/suggest.js";
 import { lastBuild } from "../../testing/last-build.js";
+import { chooseResultsFolder } from "../../testing/results-folder.js";
 import { runTests } from "../../testing/runner.js";
 import { unmatchedFilters } from "../../testing/selection.js";
 import { affectedSince, narrowPlan } from "../../testing/since.js";
@@ -39,7 +38,7 @@ async function test(invocation: Invocation, names: readonly string[], options: T
   const terminal = new Terminal(process.stderr, env);
   const workspace = openForBuild(invocation, options);
   const python = options.python === undefined ? undefined : requirePython(options.python, env);
-  const resultsFolder = resolve(cwd, options.resultsDir ?? testResultsFolder(env));
+  const resultsFolder = chooseResultsFolder(options.resultsDir, cwd, env);
 
   const { selected, plan } = await planPackages(invocation, workspace, names, {
     ...options,
