@@ -24,17 +24,16 @@ endif()
 include("${CMAKE_BINARY_DIR}/tsbuild/context.cmake")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${TSBUILD_MANIFESTS})
 
-if(NOT TSBUILD_STRICT)
-  set_property(GLOBAL PROPERTY RULE_LAUNCH_CUSTOM "'${TSBUILD_ROOT}/legacy/run-command'")
-  if(NOT Eigen_DIR)
-    # Consulted only when the package brings no FindEigen.cmake of its own.
-    set(Eigen_DIR "${TSBUILD_ROOT}/legacy")
-  endif()
+if(NOT TSBUILD_STRICT AND NOT Eigen_DIR)
+  # Consulted only when the package brings no FindEigen.cmake of its own.
+  set(Eigen_DIR "${TSBUILD_ROOT}/legacy")
 endif()
 
 include(${TSBUILD_ROOT}/legacy/target-names.cmake)
+include(${TSBUILD_ROOT}/legacy/custom-commands.cmake)
 include(${TSBUILD_ROOT}/legacy/lenient-commands.cmake)
 include(${TSBUILD_ROOT}/legacy/tree-depth.cmake)
+include(${TSBUILD_ROOT}/precompiled/offer.cmake)
 include(${TSBUILD_ROOT}/macros/record.cmake)
 include(${TSBUILD_ROOT}/macros/finish.cmake)
 cmake_language(DEFER DIRECTORY "${CMAKE_SOURCE_DIR}" CALL _tsbuild_finish)

@@ -20,8 +20,8 @@ export interface BuildRequest {
 /** Carries out a plan. Failures of packages are results; only an interruption or a missing tool throws. */
 export async function build(request: BuildRequest, supervision: Supervision<BuildEvent>): Promise<PackageResult[]> {
   const { workspace, plan, settings } = request;
-  const session = new Session(workspace, settings, supervision);
-  const results = await runPlan(plan, session);
+  const session = new Session(workspace, settings, supervision, plan);
+  const results = await runPlan(session);
   if (!settings.dryRun && session.parent === undefined) {
     try {
       mergeCompileCommands(request, results);

@@ -28,6 +28,7 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
         ...remedyNotes(session.workspace, pkg),
         ...(attempt.records?.remedies ?? []),
         ...describe(therapy.cures),
+        ...new Set(attempt.compiler.output.match(/(?<=^tsbuild remedy: ).*/gm)),
       ],
       warnings: omensIn(attempt.compiler.output),
     });

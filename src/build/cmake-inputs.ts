@@ -3,6 +3,7 @@ import type { Cure } from "../remedies/cure.js";
 import { statOf } from "../system/files.js";
 import { selfCommand } from "../system/places.js";
 import type { Package } from "../workspace/package.js";
+import { launcherArguments } from "./launchers.js";
 import { contextGroups, type ContextGroups } from "./macro-context.js";
 import type { Probe } from "./probes.js";
 import type { CMakeRecipe } from "./recipe.js";
@@ -35,6 +36,7 @@ export async function cmakeInputs(
   const usesNinja = toolchain.ninja !== undefined && !cures.some((cure) => cure.kind === "use-make");
   const generator = usesNinja ? "Ninja" : "Unix Makefiles";
   const args = [...recipe.args, ...session.settings.cmakeArgs];
+  const launchers = usesNinja ? launcherArguments(session.launchers) : [];
   const groups = await contextGroups(session, pkg, cures);
   const description = recipe.kind === "described" ? await describe(pkg) : undefined;
 
@@ -48,9 +50,10 @@ export async function cmakeInputs(
     ...groups,
     "tsbuild itself": [selfCommand[1], statOf(selfCommand[1])?.mtimeMs],
     "the CMake arguments": args,
+    "the use of ccache or --distribute": [launchers, session.settings.distribute],
     "tsbuild.json, or a file that its globs match,": description ?? "",
   });
-  return { foundation, settings, targets, generator, args, groups, cures, description };
+  return { foundation, settings, targets, generator, args: [...launchers, ...args], groups, cures, description };
 }
 
 function named(parts: Readonly<Record<string, unknown>>): Record<Probe, string> {

@@ -19,9 +19,11 @@ export function writeCompileCommands(workspace: Workspace, root: string): void {
     .map(({ dir }) => join(buildFolder(dir).tree, NAME))
     .filter(isFile)
     .map((file) => /^\s*\[\s*(\{.*\})\s*\]\s*$/s.exec(readFileSync(file, "utf8"))?.[1] ?? "");
+  // Clang-based tools refuse this option of GCC.
+  const merged = lists.filter(Boolean).join(",\n").replaceAll(" -fpch-deps", "");
   const folder = buildFolder(root);
   createBuildFolder(folder);
-  writeIfChanged(join(folder.root, NAME), `[\n${lists.filter(Boolean).join(",\n")}\n]\n`);
+  writeIfChanged(join(folder.root, NAME), `[\n${merged}\n]\n`);
   try {
     symlinkSync(LINK_TARGET, compileCommandsLink(root));
   } catch {

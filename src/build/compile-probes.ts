@@ -28,7 +28,9 @@ export class CompileProbes {
     const sourceFolders = new Set(compiles.flatMap((edge) => edge.inputs).map((file) => dirname(file)));
     const segments = new Set([...sourceFolders].flatMap((folder) => folder.split("/")));
 
-    const folders = new Set([...this.#edges.flatMap((edge) => edge.searchFolders), ...sourceFolders].filter(isOwn));
+    const folders = new Set(
+      [...this.#edges.flatMap((edge) => edge.searchFolders), ...sourceFolders].filter(isOwnFolder),
+    );
     for (const folder of folders) {
       // The length stops a link that leads back to its own folder.
       for (const name of this.#namesIn(folder))
@@ -94,7 +96,7 @@ export class CompileProbes {
 }
 
 /** The system's folders are too large to watch by name, and each file that is used from them is watched anyway. */
-function isOwn(folder: string): boolean {
+export function isOwnFolder(folder: string): boolean {
   return !["/usr/include", "/usr/lib", "/usr/local/include", "/usr/local/lib", "/lib"].some((system) =>
     isWithin(system, folder),
   );

@@ -1,15 +1,23 @@
 import { lstatSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { legalTargetName } from "../cmake/configure.js";
-import { edgesFor, readNinjaGraph } from "../cmake/ninja-graph.js";
+import { edgesFor, readNinjaGraph, type Edge } from "../cmake/ninja-graph.js";
 import { forgetOutputs } from "../cmake/ninja-logs.js";
 import { findMake, type Generator } from "../cmake/toolchain.js";
 import type { PackageModel } from "../model/model.js";
 import { isWithin, statOf } from "../system/files.js";
+import { ccacheVariables } from "./ccache.js";
 import { CompileProbes } from "./compile-probes.js";
+import { remoteJobs } from "./remote-compiles.js";
 import { ANY_CONTENT, Ledger } from "./ledger.js";
+import { offerPrecompiledHeader } from "./precompiled-header.js";
 import type { Fingerprint, Probe } from "./probes.js";
 import type { Task } from "./task.js";
+
+interface Builder {
+  readonly argv: readonly string[];
+  readonly variables?: NodeJS.ProcessEnv;
+}
 
 const WITH_MAKE: Probe = "always:Make builds it, and only Make can tell what is out of date";
 
@@ -45,7 +53,7 @@ export class Compiler {
 
   async build(model: PackageModel, targets: readonly string[], keepGoing = false): Promise<void> {
     const { task, generator } = this;
-    const { session, folder } = task;
+    const { folder } = task;
     const names = targets.map(legalTargetName);
     const graph = readNinjaGraph(folder.tree);
     const edges = [...edgesFor(graph, folder.tree, names)];
@@ -62,17 +70,10 @@ export class Compiler {
     claim(planned.filter((file) => !lstatSync(file, { throwIfNoEntry: false })));
     const changeTimes = new Map(binaries.map((file) => [file, statOf(file)?.ctimeMs]));
 
-    const argv =
-      generator === "Ninja"
-        ? [
-            session.toolchain().ninja ?? "ninja",
-            ...(keepGoing ? ["-k0"] : []),
-            ...(session.settings.verbose ? ["-v"] : []),
-          ]
-        : [findMake(session.env), ...(keepGoing ? ["-k"] : []), ...(session.settings.verbose ? ["VERBOSE=1"] : [])];
+    const { argv, variables } = generator === "Ninja" ? await this.#ninja(edges, keepGoing) : this.#make(keepGoing);
     this.#began = Math.min(this.#began, Date.now() + 1);
     try {
-      const output = await task.run("compile", [...argv, "--", ...names], folder.tree);
+      const output = await task.run("compile", [...argv, "--", ...names], folder.tree, variables);
       this.output += output;
       this.worked ||=
         generator === "Ninja" ? !output.includes("ninja: no work to do") : /\] (?!Built target)/.test(output);
@@ -101,6 +102,26 @@ export class Compiler {
       this.#began,
       new Set([...probes.outputs, ...this.#provided]),
     );
+  }
+
+  async #ninja(edges: readonly Edge[], keepGoing: boolean): Promise<Builder> {
+    const { session } = this.task;
+    const { verbose, distribute } = session.settings;
+    await offerPrecompiledHeader(this.task, edges);
+    // With a -j of its own, Ninja leaves the shared job budget.
+    const width = distribute ? [`-j${await remoteJobs(session)}`] : [];
+    const argv = [
+      session.toolchain().ninja ?? "ninja",
+      ...width,
+      ...(keepGoing ? ["-k0"] : []),
+      ...(verbose ? ["-v"] : []),
+    ];
+    return { argv, variables: ccacheVariables(this.task, edges) };
+  }
+
+  #make(keepGoing: boolean): Builder {
+    const { env, settings } = this.task.session;
+    return { argv: [findMake(env), ...(keepGoing ? ["-k"] : []), ...(settings.verbose ? ["VERBOSE=1"] : [])] };
   }
 
   #probes(): CompileProbes {

@@ -10,6 +10,7 @@ import { readConfigureInputs, traceFile, type ConfigureInputs } from "../cmake/t
 import { displayPath } from "../system/diagnostic.js";
 import { isFile, isWithin, remove, writeIfChanged } from "../system/files.js";
 import type { CMakeInputs } from "./cmake-inputs.js";
+import { keepOtherWorkLocal } from "./remote-compiles.js";
 import { configFolders, macroContext, standInFolder } from "./macro-context.js";
 import type { Fingerprint, Probe } from "./probes.js";
 import type { Task } from "./task.js";
@@ -48,6 +49,8 @@ export async function configure(
   const { generator } = inputs;
   const builder = (generator === "Ninja" && toolchain.ninja) || findMake(session.env);
   await task.run("configure", configureCommand(toolchain, { source, tree: folder.tree, generator, builder, args }));
+
+  if (session.settings.distribute && generator === "Ninja") keepOtherWorkLocal(folder.tree);
 
   const seen = readConfigureInputs(source, folder.tree);
   remove(traceFile(folder.tree));

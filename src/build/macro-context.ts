@@ -107,6 +107,7 @@ export async function macroContext({ workspace }: Session, pkg: Package, groups:
   return {
     PACKAGE_NAME: pkg.name,
     PACKAGE_DIR: pkg.dir,
+    DEPENDENCIES: dependencies.map(({ name }) => name),
     ...Object.fromEntries(Object.values(groups).flatMap((group) => Object.entries(group))),
     PLUGINS: plugins.map(([, file]) => file),
     MODULE_PACKAGES: modules.map(([name]) => name),

@@ -5,8 +5,8 @@ import type { Plan, PlannedPackage } from "./plan.js";
 import type { Session } from "./session.js";
 
 /** Builds the planned packages, each once its dependencies are done. The results are in the plan's order. */
-export async function runPlan(plan: Plan, session: Session): Promise<PackageResult[]> {
-  const { settings, signal, report } = session;
+export async function runPlan(session: Session): Promise<PackageResult[]> {
+  const { plan, settings, signal, report } = session;
   // A missing compiler is one message, not one for each package.
   if (plan.some(({ recipe }) => recipe.kind === "cmake" || recipe.kind === "described")) session.toolchain();
   report({ kind: "build-started", packages: plan.map(({ pkg }) => pkg) });

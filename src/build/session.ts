@@ -5,6 +5,8 @@ import type { Workspace } from "../workspace/workspace.js";
 import { buildEnvironment } from "./environment.js";
 import type { BuildEvent } from "./events.js";
 import type { JobBudget } from "./jobs.js";
+import { findLaunchers, type Launchers } from "./launchers.js";
+import type { Plan } from "./plan.js";
 import { Observer } from "./probes.js";
 import { parentBuild, type BuildSettings, type ParentBuild } from "./settings.js";
 
@@ -15,6 +17,7 @@ export class Session implements Supervision<BuildEvent> {
   readonly env: NodeJS.ProcessEnv;
   readonly observer: Observer;
   readonly parent: ParentBuild | undefined;
+  readonly launchers: Launchers;
   #toolchain: Toolchain | undefined;
   #detection: Promise<Detection> | undefined;
   #budget: Promise<JobBudget> | undefined;
@@ -23,11 +26,13 @@ export class Session implements Supervision<BuildEvent> {
     readonly workspace: Workspace,
     readonly settings: BuildSettings,
     { signal, report }: Supervision<BuildEvent>,
+    readonly plan: Plan = [],
   ) {
     this.signal = signal;
     this.report = report;
     this.env = buildEnvironment(workspace, settings.strict);
     this.observer = new Observer(workspace, this.env);
+    this.launchers = findLaunchers(settings, this.env);
     this.parent = parentBuild(workspace.env);
   }
 

@@ -22,6 +22,9 @@ export interface BuildSettings {
   readonly offline: boolean;
   readonly mirrors: readonly Mirror[];
   readonly python?: string;
+  readonly distribute?: "distcc" | "icecc";
+  /** Compiles at once for each package, when they are distributed. */
+  readonly remoteJobs?: number;
   /** What the workspace was opened with, for a nested tsbuild to open the same. */
   readonly overrides?: Partial<WorkspaceSettings>;
 }

@@ -1,4 +1,5 @@
 import { appendFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { stripVTControlCharacters } from "node:util";
 import { runAction, type Action, type Step } from "../system/action.js";
@@ -76,12 +77,13 @@ export class Task {
   }
 
   /** Runs a command as a step. Returns its output, or throws that in a `StepFailure`. */
-  run(step: Step, argv: readonly string[], cwd = this.pkg.dir): Promise<string> {
+  run(step: Step, argv: readonly string[], cwd = this.pkg.dir, variables: NodeJS.ProcessEnv = {}): Promise<string> {
     return this.step(step, undefined, async (action, signal) => {
       const decoder = new StringDecoder();
       let output = "";
       const onOutput = (chunk: Buffer): void => {
-        const text = decoder.write(chunk);
+        // Under ccache a compiler names files from its working folder, which is of no use to a reader.
+        const text = decoder.write(chunk).replace(/(?<=^|from )(\.\.\/){3,}/gm, (up) => `${resolve(cwd, up)}/`);
         // The first error is near the start, and a linker's is at the end.
         if (output.length > KEPT_CHARACTERS)
           output = output.slice(0, KEPT_CHARACTERS / 2) + output.slice(-KEPT_CHARACTERS / 4);
@@ -94,7 +96,7 @@ export class Task {
       const exit = await runProcess({
         argv,
         cwd,
-        env: this.#env,
+        env: { ...this.#env, ...variables },
         signal,
         onOutput,
         descriptors: this.budget.descriptors,

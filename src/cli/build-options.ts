@@ -31,6 +31,8 @@ export interface BuildOptions extends SelectionOptions {
   readonly offline?: boolean;
   readonly mirror?: readonly (readonly [string, string])[];
   readonly python?: string;
+  readonly distribute?: "distcc" | "icecc";
+  readonly remoteJobs?: number;
   readonly explain?: boolean;
   readonly verbose?: boolean;
   readonly json?: boolean;
@@ -69,6 +71,8 @@ export function addBuildOptions(command: Command): Command {
     .option("--offline", "take downloads only from the cache and local mirrors")
     .option("--mirror <from=to>", "fetch URLs that start with FROM from the URL or folder TO (repeatable)", pairs)
     .option("--python <program>", "the Python for tests and .cfg scripts")
+    .addOption(new Option("--distribute <tool>", "send compiles to other machines").choices(["distcc", "icecc"]))
+    .option("--remote-jobs <n>", "compiles at once with --distribute (default: what the hosts take)", wholeNumber(1))
     .option("--explain", "say why each package is built")
     .option("-v, --verbose", "show every command and its output")
     .option("--json", "print the result as JSON");
@@ -90,6 +94,8 @@ export function settingsFrom({ cwd, env }: Invocation, options: BuildOptions): B
     ...{ ...defaults, keepGoing, preClean, strict, offline, verbose, mirrors },
     jobs: options.jobs ?? defaults.jobs,
     buildType: options.buildType,
+    distribute: options.distribute,
+    remoteJobs: options.remoteJobs,
     overrides: overridesFrom(options),
     cmakeArgs: [...(options.cmakeArgs ?? []), ...(options.D ?? []).map((definition) => `-D${definition}`)],
     python: options.python?.includes("/") ? resolve(cwd, options.python) : options.python,

@@ -11,6 +11,8 @@ export interface Edge {
   /** The files that it is made from, with the headers that its last run read. */
   readonly inputs: readonly string[];
   readonly after: readonly string[];
+  /** The options of a compile or link. */
+  readonly flags: readonly string[];
   /** Where the compiler looks for headers, or the linker for libraries. */
   readonly searchFolders: readonly string[];
   /** The file names that each `-l` option may stand for. Ninja knows nothing of these. */
@@ -29,15 +31,16 @@ export function readNinjaGraph(tree: string): Edge[] {
   return [...readFileSync(file, "utf8").matchAll(STATEMENT)].map(([, left, rule = "", right = "", body = ""]): Edge => {
     const outputs = [...new Set(paths(left))];
     const [inputs, after] = right.split(" || ");
-    const flags = [...body.matchAll(/^ {2}(?:INCLUDES|FLAGS|LINK_FLAGS|LINK_PATH|LINK_LIBRARIES) = (.*)$/gm)].flatMap(
-      ([, value = ""]) => shellWords(unescape(value)),
-    );
+    const flags = [
+      ...body.matchAll(/^ {2}(?:DEFINES|INCLUDES|FLAGS|LINK_FLAGS|LINK_PATH|LINK_LIBRARIES) = (.*)$/gm),
+    ].flatMap(([, value = ""]) => shellWords(unescape(value)));
     const kind = kindOf(rule);
     return {
       kind,
       outputs,
       inputs: [...paths(inputs), ...(headers.get(outputs[0] ?? "") ?? [])],
       after: paths(after),
+      flags,
       searchFolders: optionValues(flags, kind === "link" ? ["-L"] : ["-I", "-isystem"]).map((each) =>
         resolve(tree, each),
       ),

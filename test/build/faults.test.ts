@@ -1,7 +1,17 @@
 import fc from "fast-check";
 import fs from "node:fs";
 import t from "tap";
-import { baseAndApp, filesBelow, libraryExport, make, makeAndRun, noRos, pkg, printed, printing } from "../support/packages.js";
+import {
+  baseAndApp,
+  filesBelow,
+  libraryExport,
+  make,
+  makeAndRun,
+  noRos,
+  pkg,
+  printed,
+  printing,
+} from "../support/packages.js";
 import { manifest, project, rig } from "../support/rig.js";
 
 /** A package whose build writes half a file, says so, and hangs for as long as `hang` exists. */
@@ -14,7 +24,8 @@ const hanging = () => ({
     ],
     files: {
       whole: printing("7"),
-      write: '#!/bin/sh\nhead -c 9 whole > p.c\necho $$ > ../pid\necho "half""way"\n[ ! -e ../hang ] || exec sleep 600\ncat whole > p.c\n',
+      write:
+        '#!/bin/sh\nhead -c 9 whole > p.c\necho $$ > ../pid\necho "half""way"\n[ ! -e ../hang ] || exec sleep 600\ncat whole > p.c\n',
     },
   }),
 });
@@ -24,7 +35,10 @@ async function untilGone(pid) {
   while (isRunning()) await new Promise((resolve) => setTimeout(resolve, 20));
 }
 
-for (const [signal, exitCode] of [["SIGINT", 130], ["SIGKILL", undefined]]) {
+for (const [signal, exitCode] of [
+  ["SIGINT", 130],
+  ["SIGKILL", undefined],
+]) {
   t.test(`after ${signal} no job survives, and the next build is right`, async (t) => {
     const ws = rig(t, hanging());
     const build = ws.tsbuild(["make", "--verbose"], { env: noRos });
@@ -52,7 +66,10 @@ t.test("a second tsbuild waits for the first", async (t) => {
 t.test("builds started together all succeed, and only one does the work", async (t) => {
   const ws = rig(t, baseAndApp());
   const builds = await Promise.all([1, 2, 3].map(() => make(ws)));
-  t.strictSame(builds.map(({ exitCode }) => exitCode), [0, 0, 0]);
+  t.strictSame(
+    builds.map(({ exitCode }) => exitCode),
+    [0, 0, 0],
+  );
   t.strictSame(builds.map(({ statuses }) => statuses.app).sort(), ["built", "up-to-date", "up-to-date"]);
   t.equal((await ws.exec([ws.at("app/app")])).stdout, "11");
 });
@@ -60,7 +77,15 @@ t.test("builds started together all succeed, and only one does the work", async 
 t.test("damaged state is rebuilt", async (t) => {
   const ws = rig(t, baseAndApp());
   await make(ws);
-  const state = ["stamp", "written/compile", "tree/build.ninja", "tree/CMakeFiles/rules.ninja", "tree/.ninja_deps", "tree/.ninja_log", "tree/CMakeCache.txt"];
+  const state = [
+    "stamp",
+    "written/compile",
+    "tree/build.ninja",
+    "tree/CMakeFiles/rules.ninja",
+    "tree/.ninja_deps",
+    "tree/.ninja_log",
+    "tree/CMakeCache.txt",
+  ];
   for (const [index, name] of state.entries()) {
     const file = ws.at("app/build/tsbuild", name);
     fs.truncateSync(file, fs.statSync(file).size >> 1);
@@ -86,7 +111,8 @@ t.test("a read-only dependency is used as it is", async (t) => {
   await make(ws, ["base"]);
   ws.write({ "base/base.c": "no longer C" });
   // Permissions do not bind root, so the build runs as nobody, from a copy of tsbuild that nobody can read.
-  for (const part of ["dist", "cmake", "package.json"]) fs.cpSync(`${project}/${part}`, `${ws.home}/${part}`, { recursive: true });
+  for (const part of ["dist", "cmake", "package.json"])
+    fs.cpSync(`${project}/${part}`, `${ws.home}/${part}`, { recursive: true });
   await ws.exec(["chmod", "-R", "a+rwX", ws.at("..")]);
   await ws.exec(["chmod", "-R", "a-w", "base"]);
   const options = { env: { ...noRos, TSBUILD_CACHE_DIR: ws.home }, uid: process.getuid() === 0 ? 65534 : undefined };
@@ -97,7 +123,8 @@ t.test("a read-only dependency is used as it is", async (t) => {
 });
 
 t.test("after random edits and kills, an incremental build behaves as a clean one", async (t) => {
-  const extra = (value) => `extern int bonus;\n__attribute__((constructor)) static void add(void) { bonus += ${value}; }\n`;
+  const extra = (value) =>
+    `extern int bonus;\n__attribute__((constructor)) static void add(void) { bonus += ${value}; }\n`;
   const start = {
     ...baseAndApp(),
     ...pkg("app", {
@@ -128,7 +155,11 @@ t.test("after random edits and kills, an incremental build behaves as a clean on
 
   const ws = rig(t, start);
   const sources = { ...start };
-  for (const round of fc.sample(fc.array(step, { minLength: 3, maxLength: 3 }), { seed: 7, numRuns: 6, unbiased: true })) {
+  for (const round of fc.sample(fc.array(step, { minLength: 3, maxLength: 3 }), {
+    seed: 7,
+    numRuns: 6,
+    unbiased: true,
+  })) {
     for (const { edit, value, backdate, signal, at } of round) {
       const files = edits[edit](value);
       Object.assign(sources, files);

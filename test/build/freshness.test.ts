@@ -69,7 +69,12 @@ t.test("whatever a CMakeLists looks at", async (t) => {
   const after = editor(t, ws, "p/p");
   t.equal(await makeAndRun(ws, "p/p"), "2");
   t.strictSame((await make(ws)).statuses, { p: "up-to-date" });
-  await after("a header outside any package", { "outside/outside.h": "#define OUTSIDE 2\n" }, "3", "outside/outside.h changed");
+  await after(
+    "a header outside any package",
+    { "outside/outside.h": "#define OUTSIDE 2\n" },
+    "3",
+    "outside/outside.h changed",
+  );
   await after("an included file", { "p/settings.cmake": "set(setting 1)" }, "4", "p/settings.cmake changed");
   await after("a new file under a glob", { "p/src/sub/new.c": "int x;" }, "5", "p/src/sub/new.c is new");
   await after("a file that is read", { "p/number.txt": "1" }, "6", "p/number.txt changed");
@@ -114,7 +119,7 @@ t.test("nothing of an earlier configure lingers", async (t) => {
 });
 
 t.test("an edit made while the compiler runs is not lost", async (t) => {
-  const edit = "COMMAND sh -c \"test ! -e next.c || mv next.c p.c\" WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} VERBATIM";
+  const edit = 'COMMAND sh -c "test ! -e next.c || mv next.c p.c" WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} VERBATIM';
   const ws = rig(
     t,
     pkg("p", {

@@ -26,13 +26,14 @@ t.test("selection", async (t) => {
   const planned = async (args, cwd = ".") =>
     Object.entries((await make(ws, ["--dry-run", ...args], { cwd })).statuses)
       .filter(([, status]) => status === "would-build")
-      .map(([name]) => name);
-  t.strictSame(await planned([], "app/src/deep"), ["base", "app"], "the package around the folder, and its dependency");
-  t.strictSame(await planned([]), ["base", "app", "other"], "all below the folder");
+      .map(([name]) => name)
+      .sort();
+  t.strictSame(await planned([], "app/src/deep"), ["app", "base"], "the package around the folder, and its dependency");
+  t.strictSame(await planned([]), ["app", "base", "other"], "all below the folder");
   t.strictSame(await planned(["other"], "app"), ["other"]);
-  t.strictSame(await planned(["--all"], "other"), ["base", "app", "other"]);
+  t.strictSame(await planned(["--all"], "other"), ["app", "base", "other"]);
   t.strictSame(await planned(["app", "--no-deps"]), ["app"]);
-  t.strictSame(await planned(["base", "--above"]), ["base", "app"]);
+  t.strictSame(await planned(["base", "--above"]), ["app", "base"]);
   t.strictSame(await planned(["--skip", "base,other"]), ["app"]);
   t.notOk(ws.exists("base/build"), "a dry run writes nothing");
 });
@@ -172,13 +173,19 @@ t.test("bad input is explained", async (t) => {
   });
   const missing = await make(ws, ["typos"]);
   t.equal(missing.exitCode, 2);
-  t.match(missing.stderr, /typos\/manifest.xml:5: error: .*"bsae".*\n {2}hint: did you mean "base"\?\n.*:6: .*"nowhere_at_all"/);
+  t.match(
+    missing.stderr,
+    /typos\/manifest.xml:5: error: .*"bsae".*\n {2}hint: did you mean "base"\?\n.*:6: .*"nowhere_at_all"/,
+  );
   t.match((await make(ws, ["-k", "typos", "app"])).statuses, { typos: "failed", app: "built" });
   t.match(await make(ws, ["wet"]), { exitCode: 1, stderr: /wet cannot be built: it is a catkin package/ });
 
   const noTools = await make(ws, ["app"], { env: { PATH: ws.home } });
   t.equal(noTools.exitCode, 2);
-  t.match(noTools.stderr, /CMake .* not found\n.*apt-get install cmake[^]*C\+\+ compiler .* not found\n.*install g\+\+/);
+  t.match(
+    noTools.stderr,
+    /CMake .* not found\n.*apt-get install cmake[^]*C\+\+ compiler .* not found\n.*install g\+\+/,
+  );
   t.match(await make(ws, ["-j0"]), { exitCode: 2, stderr: /whole number/ });
   t.match(await ws.tsbuild(["maek"]), { exitCode: 2, stderr: /did you mean "make"/ });
 });

@@ -9,11 +9,15 @@ const model = async (ws, name, env = {}) => {
   return stdout ? JSON.parse(stdout) : stderr;
 };
 /** A CMake line that writes variables into the package's file `seen`, one a line. */
-const note = (...names) => `file(WRITE \${PROJECT_SOURCE_DIR}/seen "${names.map((name) => `\${${name}}`).join("\\n")}")`;
-const commandFor = (ws, name) => JSON.parse(ws.read("build/compile_commands.json")).find(({ file }) => file.endsWith(name)).command;
+const note = (...names) =>
+  `file(WRITE \${PROJECT_SOURCE_DIR}/seen "${names.map((name) => `\${${name}}`).join("\\n")}")`;
+const commandFor = (ws, name) =>
+  JSON.parse(ws.read("build/compile_commands.json")).find(({ file }) => file.endsWith(name)).command;
 
 t.test("every macro that the manual lists is defined", async (t) => {
-  const names = [...new Set(fs.readFileSync(`${project}/docs/macros.md`, "utf8").match(/(?<=^\| `)rosbuild_\w+(?=\()/gm))];
+  const names = [
+    ...new Set(fs.readFileSync(`${project}/docs/macros.md`, "utf8").match(/(?<=^\| `)rosbuild_\w+(?=\()/gm)),
+  ];
   t.ok(names.length >= 44, "the manual lists the whole API");
   const check = `foreach(name ${names.join(" ")})\n if(NOT COMMAND \${name})\n list(APPEND missing \${name})\n endif()\nendforeach()`;
   const ws = rig(t, pkg("p", { cmake: [check, note("missing")] }));
@@ -30,7 +34,8 @@ for (const [version, TSBUILD_CMAKE] of Object.entries(cmakes)) {
       pkg("p", {
         cmake: ["add_subdirectory(sub)"],
         files: {
-          "rosconfig.cmake": "set(ROS_BUILD_STATIC_LIBS true)\nset(ROS_BUILD_TYPE RelWithAsserts)\nset(ROS_LINK_LIBS m)",
+          "rosconfig.cmake":
+            "set(ROS_BUILD_STATIC_LIBS true)\nset(ROS_BUILD_TYPE RelWithAsserts)\nset(ROS_LINK_LIBS m)",
           "sub/one.c": ONE,
           "sub/main.c": printing("one() + ADDED + (_OPENMP > 0)", "int one(void);"),
           "sub/CMakeLists.txt": `
@@ -55,7 +60,10 @@ for (const [version, TSBUILD_CMAKE] of Object.entries(cmakes)) {
     t.notMatch(commandFor(ws, "main.c"), /REMOVED|NDEBUG/);
 
     const { libraries, executables } = await model(ws, "p", env);
-    t.strictSame(libraries.map(({ name, type }) => `${name} ${type}`), ["one shared", "one-static static", "plugin module", "python_one swigpy"]);
+    t.strictSame(
+      libraries.map(({ name, type }) => `${name} ${type}`),
+      ["one shared", "one-static static", "plugin module", "python_one swigpy"],
+    );
     t.strictSame(executables, [
       {
         ...{ name: "main", sources: ["sub/main.c"], includeDirs: [], definitions: ["BOOST_CB_DISABLE_DEBUG"] },
@@ -70,7 +78,9 @@ for (const [version, TSBUILD_CMAKE] of Object.entries(cmakes)) {
       t,
       pkg("p", {
         cmake: [
+          "rosbuild_add_library(p empty.c)",
           "rosbuild_add_library(p one.c)",
+          "add_custom_target(shell ALL COMMAND cd .. && true)",
           'target_link_libraries(p p " m ")',
           "rosbuild_add_executable(bin/tool main.c)",
           "target_link_libraries(bin/tool p)",
@@ -86,7 +96,11 @@ for (const [version, TSBUILD_CMAKE] of Object.entries(cmakes)) {
           'set_target_properties(test PROPERTIES COMPILE_DEFINITIONS "A=0;B=0")',
           "target_link_libraries(test p)",
         ],
-        files: { "one.c": ONE, "main.c": printing("one() + A + B + (int) sizeof TEXT", "int one(void);") },
+        files: {
+          "empty.c": "",
+          "one.c": ONE,
+          "main.c": printing("one() + A + B + (int) sizeof TEXT", "int one(void);"),
+        },
       }),
     );
     t.equal(await makeAndRun(ws, "p/bin/tool", [], { env }), "8");
@@ -138,14 +152,30 @@ t.test("questions about packages, stacks and the machine", async (t) => {
         "include($ENV{ROS_ROOT}/core/rosbuild/FindPkgConfig.cmake)",
         "pkg_check_modules(GTEST_PC gtest)",
         "if(DEFINED ROSBUILD OR DEFINED CATKIN OR DEFINED absent_PACKAGE_PATH)\n message(FATAL_ERROR defined)\nendif()",
-        note(..."app_PACKAGE_PATH ws_STACK_PATH stack_version package_version asked_libraries greeting p_INCLUDE_DIRS p_LIBRARY_DIRS p_LIBRARIES display GTEST_PC_FOUND cores vm SSE_FLAGS".split(" ")),
+        note(
+          ..."app_PACKAGE_PATH ws_STACK_PATH stack_version package_version asked_libraries greeting p_INCLUDE_DIRS p_LIBRARY_DIRS p_LIBRARIES display GTEST_PC_FOUND cores vm SSE_FLAGS".split(
+            " ",
+          ),
+        ),
       ],
     }),
   });
   const { exitCode, stderr } = await make(ws, ["p"]);
   t.equal(exitCode, 0, stderr);
   const seen = ws.read("p/seen").split("\n");
-  t.strictSame(seen.slice(0, 11), [ws.at("app"), ws.root, "1.2.3", "1.2.3", "base", "hello", ws.at("base/include"), ws.at("base/lib"), "base", "0", "1"]);
+  t.strictSame(seen.slice(0, 11), [
+    ws.at("app"),
+    ws.root,
+    "1.2.3",
+    "1.2.3",
+    "base",
+    "hello",
+    ws.at("base/include"),
+    ws.at("base/lib"),
+    "base",
+    "0",
+    "1",
+  ]);
   t.match(seen.slice(11), [/^[1-9]\d*$/, /^[01]$/, process.arch === "x64" ? "-msse3 -mfpmath=sse" : /^$/]);
 });
 
@@ -194,6 +224,9 @@ t.test("the model holds tests, definitions and downloads, and their text stays t
     downloads: [{ url: "http://127.0.0.1:1/d.tgz", file: "data/d.tgz", testOnly: true }],
     archives: [{ file: "data/d.tgz", unpacked: "data/d", target: "tests" }],
   });
-  t.match((await ws.tsbuild(["model"], { cwd: "p" })).stdout, /^p\n {2}test executable test\/unit -> test\/unit\n {4}sources: t.cpp/);
+  t.match(
+    (await ws.tsbuild(["model"], { cwd: "p" })).stdout,
+    /^p\n {2}test executable test\/unit -> test\/unit\n {4}sources: t.cpp/,
+  );
   t.notOk(ws.exists("p/msg_gen"), "showing the model builds nothing");
 });

@@ -2,7 +2,10 @@ import t from "tap";
 import { cmakes, MAIN, make, makeAndRun, pkg, printing } from "../support/packages.js";
 import { manifest, rig } from "../support/rig.js";
 
-const program = (source, ...cmake) => ({ cmake: ["rosbuild_add_executable(p p.cpp)", ...cmake], files: { "p.cpp": source } });
+const program = (source, ...cmake) => ({
+  cmake: ["rosbuild_add_executable(p p.cpp)", ...cmake],
+  files: { "p.cpp": source },
+});
 const flags = (text) => `rosbuild_add_compile_flags(p ${text})`;
 
 /** Each is a package that prints 1 once it is cured, and the line that says how. */
@@ -11,35 +14,83 @@ const decayed = {
     program(printing("boost::bind(f, _1)(1)", "#include <boost/bind/bind.hpp>\nint f(int x) { return x; }")),
     "boost::bind's _1 is no longer global: including <boost/bind.hpp> first",
   ],
-  "a POSIX header": [program(printing("usleep(0) + 1")), "usleep is no longer declared by other headers: including <unistd.h> first"],
-  "a standard header": [program(printing("std::numeric_limits<bool>::digits", "namespace std {}")), "including <limits> first"],
-  "a Boost header": [program(printing("*boost::scoped_ptr<int>(new int(1))", "namespace boost {}").replace('printf("%d"', 'boost::scoped_ptr<int> unused; printf("%d"')), "including <boost/scoped_ptr.hpp> first"],
-  "lax code": [program(printing("S::one == 1.0", "struct S { static const double one = 1.0; };")), "compiling with -fpermissive"],
+  "a POSIX header": [
+    program(printing("usleep(0) + 1")),
+    "usleep is no longer declared by other headers: including <unistd.h> first",
+  ],
+  "a standard header": [
+    program(printing("std::numeric_limits<bool>::digits", "namespace std {}")),
+    "including <limits> first",
+  ],
+  "a Boost header": [
+    program(
+      printing("*boost::scoped_ptr<int>(new int(1))", "namespace boost {}").replace(
+        'printf("%d"',
+        'boost::scoped_ptr<int> unused; printf("%d"',
+      ),
+    ),
+    "including <boost/scoped_ptr.hpp> first",
+  ],
+  "lax code": [
+    program(printing("S::one == 1.0", "struct S { static const double one = 1.0; };")),
+    "compiling with -fpermissive",
+  ],
   narrowing: [program(printing("bytes[1]", "char bytes[] = {0x1FF, 1};")), "compiling with -Wno-narrowing"],
-  "exception specifications": [program(printing("f()", "int f() throw(int) { return 1; }")), "predates C++17: compiling with -std=gnu++14"],
+  "exception specifications": [
+    program(printing("f()", "int f() throw(int) { return 1; }")),
+    "predates C++17: compiling with -std=gnu++14",
+  ],
   "C++98": [
     program(printing("f(1)", "#include <utility>\nint f(int a) { return std::make_pair<int, int>(a, a).first; }")),
     "predates C++11: compiling with -std=gnu++98",
   ],
-  "a -std that is too old": [program(printing("1", "#include <type_traits>"), flags("-std=c++98")), "too old for today's headers"],
-  "-Werror": [program(printing("1", "static int unused;"), flags("-Werror")), "compiling with -Wno-error=unused-variable"],
+  "a -std that is too old": [
+    program(printing("1", "#include <type_traits>"), flags("-std=c++98")),
+    "too old for today's headers",
+  ],
+  "-Werror": [
+    program(printing("1", "static int unused;"), flags("-Werror")),
+    "compiling with -Wno-error=unused-variable",
+  ],
   "a library that is gone": [program(printing("1"), "rosbuild_link_boost(p signals)"), "leaving boost_signals out"],
-  "a library that was renamed": [program(printing("1"), "target_link_libraries(p boost_thread-mt)"), "linking boost_thread for boost_thread-mt"],
+  "a library that was renamed": [
+    program(printing("1"), "target_link_libraries(p boost_thread-mt)"),
+    "linking boost_thread for boost_thread-mt",
+  ],
   "an indirect library": [
-    program(printing("!!u_errorName_72(0)", 'extern "C" const char* u_errorName_72(int);'), "target_link_libraries(p -Wl,--no-as-needed icui18n)"),
+    program(
+      printing("!!u_errorName_72(0)", 'extern "C" const char* u_errorName_72(int);'),
+      "target_link_libraries(p -Wl,--no-as-needed icui18n)",
+    ),
     "was linked only through another library: linking -licuuc",
   ],
   "find_package(Eigen)": [
-    program(printing("EIGEN_WORLD_VERSION - 2", "#include <Eigen/src/Core/util/Macros.h>"), "find_package(Eigen REQUIRED)", "include_directories(${EIGEN_INCLUDE_DIRS})"),
+    program(
+      printing("EIGEN_WORLD_VERSION - 2", "#include <Eigen/src/Core/util/Macros.h>"),
+      "find_package(Eigen REQUIRED)",
+      "include_directories(${EIGEN_INCLUDE_DIRS})",
+    ),
     "it finds Eigen 3",
   ],
   "common symbols in C": [
-    { cmake: ["rosbuild_add_executable(p a.c b.c)"], files: { "a.c": printing("shared + 1", "int shared;"), "b.c": "int shared;" } },
+    {
+      cmake: ["rosbuild_add_executable(p a.c b.c)"],
+      files: { "a.c": printing("shared + 1", "int shared;"), "b.c": "int shared;" },
+    },
     "compiling with -fcommon",
   ],
-  "Make syntax in a command": [program(printing("1"), "add_custom_target(version ALL COMMAND $(MAKE) --version)"), "building with Make"],
+  "Make syntax in a command": [
+    program(printing("1"), "add_custom_target(version ALL COMMAND $(MAKE) --version)"),
+    "building with Make",
+  ],
   "old macro names": [
-    { files: { "p.cpp": printing("1"), "CMakeLists.txt": "include($ENV{ROS_ROOT}/core/rosbuild/rosbuild.cmake)\nrospack(p)\ngenmsg()\nrospack_add_executable(p p.cpp)" } },
+    {
+      files: {
+        "p.cpp": printing("1"),
+        "CMakeLists.txt":
+          "include($ENV{ROS_ROOT}/core/rosbuild/rosbuild.cmake)\nrospack(p)\ngenmsg()\nrospack_add_executable(p p.cpp)",
+      },
+    },
     "rospack() is a macro name from before ROS 1.0",
   ],
 };
@@ -63,7 +114,10 @@ t.test("a cure is remembered, so the next build does not fail first", async (t) 
 });
 
 t.test("an older standard that the headers cannot bear is taken back", async (t) => {
-  const source = printing("f(1)", "#include <type_traits>\n#include <utility>\nint f(int a) { return std::make_pair<int, int>(a, a).first; }");
+  const source = printing(
+    "f(1)",
+    "#include <type_traits>\n#include <utility>\nint f(int a) { return std::make_pair<int, int>(a, a).first; }",
+  );
   const { exitCode, packages } = await make(rig(t, pkg("p", program(source))));
   t.equal(exitCode, 1);
   t.match(packages.p.failure.excerpt, /p.cpp:4:\d+: error/);
@@ -72,7 +126,16 @@ t.test("an older standard that the headers cannot bear is taken back", async (t)
 
 for (const [version, TSBUILD_CMAKE] of Object.entries(cmakes)) {
   t.test(`a script with no execute bit, for a python that is not there, runs on ${version}`, async (t) => {
-    const ws = rig(t, pkg("p", { cmake: ["add_custom_command(OUTPUT made.c COMMAND ${PROJECT_SOURCE_DIR}/write.py > made.c)", "rosbuild_add_executable(p made.c)"], files: { "write.py": "" } }));
+    const ws = rig(
+      t,
+      pkg("p", {
+        cmake: [
+          "add_custom_command(OUTPUT made.c COMMAND ${PROJECT_SOURCE_DIR}/write.py > made.c)",
+          "rosbuild_add_executable(p made.c)",
+        ],
+        files: { "write.py": "" },
+      }),
+    );
     ws.write({ "p/write.py": `#!/usr/bin/env python\nprint(${JSON.stringify(printing("1"))})\n` });
     t.equal(await makeAndRun(ws, "p/p", [], { env: { TSBUILD_CMAKE } }), "1");
   });
@@ -81,9 +144,23 @@ for (const [version, TSBUILD_CMAKE] of Object.entries(cmakes)) {
 t.test("what no remedy cures, a user can, without an edit", async (t) => {
   const ws = rig(t, {
     "renamed/manifest.xml": manifest([], '<cpp cflags="-DRENAMED=1"/>'),
-    ...pkg("p", { ...program(printing("RENAMED + EXTRA + (int) (__cplusplus / 100)"), flags("-std=c++17")), depends: ["old", "gone"] }),
+    ...pkg("p", {
+      ...program(printing("RENAMED + EXTRA + (int) (__cplusplus / 100)"), flags("-std=c++17")),
+      depends: ["old", "gone"],
+    }),
   });
-  const args = ["--alias", "old=renamed", "--ignore", "gone", "--std", "11", "--cxx-flags", "-DEXTRA='(2 > 1)'", "--link-flags", "-lm"];
+  const args = [
+    "--alias",
+    "old=renamed",
+    "--ignore",
+    "gone",
+    "--std",
+    "11",
+    "--cxx-flags",
+    "-DEXTRA='(2 > 1)'",
+    "--link-flags",
+    "-lm",
+  ];
   t.equal(await makeAndRun(ws, "p/p", args), "2013");
   const settings = { version: 1, std: "c++14", cxxFlags: ["-DEXTRA=5"], aliases: { old: "renamed" }, ignore: ["gone"] };
   ws.write({ "tsbuild-workspace.json": JSON.stringify(settings) });
@@ -96,7 +173,10 @@ t.test("a failure's true cause is named, and so is a warning that foretells a cr
     ...pkg("source", { cmake: ["rosbuild_add_executable(p lost.cpp)"] }),
     ...pkg("library", program(MAIN, "target_link_libraries(p lost)")),
     ...pkg("found", { cmake: ["find_package(Lost REQUIRED)"] }),
-    ...pkg("memory", { ...program(MAIN, flags("-wrapper ${PROJECT_SOURCE_DIR}/kill")), files: { "p.cpp": MAIN, kill: "#!/bin/sh\nkill -9 $$\n" } }),
+    ...pkg("memory", {
+      ...program(MAIN, flags("-wrapper ${PROJECT_SOURCE_DIR}/kill")),
+      files: { "p.cpp": MAIN, kill: "#!/bin/sh\nkill -9 $$\n" },
+    }),
     ...pkg("omen", program(`int f() {}\n${MAIN}`)),
   });
   const { packages, stderr } = await make(ws, ["-k"]);

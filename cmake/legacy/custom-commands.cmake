@@ -1,0 +1,48 @@
+# Custom commands and targets as old packages write them.
+
+function(_tsbuild_runner_for program variable)
+  get_filename_component(file "${program}" ABSOLUTE)
+  string(FIND "${file}" "${TSBUILD_PACKAGE_DIR}/" position)
+  if(position EQUAL 0 AND program MATCHES "/" AND EXISTS "${file}" AND NOT IS_DIRECTORY "${file}")
+    file(READ "${file}" start LIMIT 2 HEX)
+    # That is "#!".
+    if(start STREQUAL "2321")
+      set(${variable} "${TSBUILD_ROOT}/legacy/run-script" PARENT_SCOPE)
+    endif()
+  endif()
+endfunction()
+
+# Has each of the package's scripts that a COMMAND names go through run-script, which needs no execute bit on it.
+macro(_tsbuild_guard_scripts count)
+  set(_tsbuild_index 0)
+  set(_tsbuild_word "")
+  while(_tsbuild_index LESS ${count} AND NOT TSBUILD_STRICT)
+    set(_tsbuild_previous "${_tsbuild_word}")
+    set(_tsbuild_word "${ARGV${_tsbuild_index}}")
+    if(_tsbuild_previous STREQUAL "COMMAND")
+      _tsbuild_runner_for("${_tsbuild_word}" _tsbuild_before_${_tsbuild_index})
+    endif()
+    math(EXPR _tsbuild_index "${_tsbuild_index} + 1")
+  endwhile()
+endmacro()
+
+function(add_custom_command)
+  _tsbuild_translate_targets(${ARGC})
+  _tsbuild_guard_scripts(${ARGC})
+  _tsbuild_forward(_add_custom_command ${ARGC})
+endfunction()
+
+function(add_custom_target name)
+  _tsbuild_free_name(ARGV0 "${name}")
+  _tsbuild_guard_scripts(${ARGC})
+  _tsbuild_forward(_add_custom_target ${ARGC})
+  _tsbuild_real_name(earlier "${name}")
+  if(ARGV0 STREQUAL name)
+    return()
+  elseif(TARGET "${earlier}")
+    # Old CMake merged custom targets of one name.
+    _add_dependencies("${earlier}" "${ARGV0}")
+  else()
+    _tsbuild_rename("${name}" "${ARGV0}")
+  endif()
+endfunction()
