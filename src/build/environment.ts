@@ -1,5 +1,7 @@
 import { delimiter, join } from "node:path";
 import { rosRoot } from "../system/places.js";
+import { pkgConfigPath } from "../workspace/pkg-config.js";
+import { settingsVariables } from "../workspace/settings.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** Puts folders around a search path, each only once. */
@@ -21,11 +23,7 @@ export function rosVariables({ env, searchPath, prefixes }: Workspace, strict = 
     ...(userRoot && { TSBUILD_USER_ROS_ROOT: userRoot }),
     ...(otherPrefixes.length > 0 && {
       CMAKE_PREFIX_PATH: extendPath([], env.CMAKE_PREFIX_PATH, otherPrefixes),
-      PKG_CONFIG_PATH: extendPath(
-        [],
-        env.PKG_CONFIG_PATH,
-        otherPrefixes.map((prefix) => join(prefix, "lib", "pkgconfig")),
-      ),
+      PKG_CONFIG_PATH: pkgConfigPath({ env, prefixes }).join(delimiter),
     }),
   };
 }
@@ -35,6 +33,7 @@ export function buildEnvironment(workspace: Workspace, strict = false): NodeJS.P
   return {
     ...workspace.env,
     ...rosVariables(workspace, strict),
+    ...settingsVariables(workspace.settings),
     // Remedies recognise the tools' messages in English.
     LANGUAGE: "C",
     NINJA_STATUS: "[%f/%t] ",

@@ -48,18 +48,23 @@ export function addSelectionOptions(command: Command): Command {
     .option("--skip <packages>", "leave these out (comma-separated, repeatable)", names);
 }
 
+/** The options that can change what a package depends on. */
+export function addDependencyOptions(command: Command): Command {
+  return command
+    .option("--strict", "apply no remedies")
+    .option("--alias <old=new>", "use another package for a dependency (repeatable)", pairs)
+    .option("--ignore <packages>", "drop these dependencies (comma-separated, repeatable)", names);
+}
+
 /** The options that can change what a package declares. */
 export function addConfigureOptions(command: Command): Command {
-  return command
+  return addDependencyOptions(command)
     .option("--build-type <type>", `overrides ROS_BUILD_TYPE: ${BUILD_TYPES.join(", ")}`, buildType)
     .option("--cmake-args <args>", "arguments for CMake, such as -DNAME=VALUE (repeatable)", cmakeArguments)
     .addOption(new Option("-D <definition>").argParser(repeatable).hideHelp())
-    .option("--strict", "apply no remedies")
     .option("--std <standard>", "compile C++ as this standard, such as c++14", standard)
     .option("--cxx-flags <flags>", "extra flags for C++ compiles", words)
-    .option("--link-flags <flags>", "extra flags for links", words)
-    .option("--alias <old=new>", "use another package for a dependency (repeatable)", pairs)
-    .option("--ignore <packages>", "drop these dependencies (comma-separated, repeatable)", names);
+    .option("--link-flags <flags>", "extra flags for links", words);
 }
 
 export function addBuildOptions(command: Command): Command {

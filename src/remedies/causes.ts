@@ -1,4 +1,6 @@
 import { diagnostic, type Diagnostic } from "../system/diagnostic.js";
+import { debianPackagesFor, installHint } from "../workspace/debian.js";
+import { wrappedLibrary } from "../workspace/system-libraries.js";
 
 interface Sign {
   readonly pattern: RegExp;
@@ -6,6 +8,11 @@ interface Sign {
 }
 
 const findIt = (file: string): string => `"apt-file search ${file}" names the Debian package that has it`;
+
+function installLibrary(name: string): string {
+  const debian = wrappedLibrary(name)?.debian ?? debianPackagesFor(name);
+  return debian ? installHint(debian) : `install its development package: "apt-cache search ${name}" lists candidates`;
+}
 
 /** Failures that no remedy cures, and whose cause the tool's own words leave unclear. */
 const causes: readonly Sign[] = [
@@ -48,7 +55,7 @@ const causes: readonly Sign[] = [
       /Could NOT find (?<name>[\w-]+)|configuration file provided by\s+"(?<config>[^"]+)"|(?:No package|Package) '(?<module>[^']+)'(?: found|, required by 'virtual:world')/g,
     explain: ({ name, config, module }) => ({
       message: `the system library ${name ?? config ?? module} is not installed`,
-      hint: `install its development package: "apt-cache search ${(name ?? config ?? module)?.toLowerCase()}" lists candidates`,
+      hint: installLibrary((name ?? config ?? module ?? "").toLowerCase()),
     }),
   },
   {

@@ -1,5 +1,5 @@
-import { isFailure, type PackageResult, type PackageStatus } from "../build/events.js";
-import { displayPath } from "../system/diagnostic.js";
+import { isFailure, type Failure, type PackageResult, type PackageStatus } from "../build/events.js";
+import { displayPath, type Diagnostic } from "../system/diagnostic.js";
 import { statusWords } from "./build-progress.js";
 import type { Terminal } from "./terminal.js";
 
@@ -40,13 +40,29 @@ export function succeeded(results: readonly PackageResult[]): boolean {
   return !results.some((result) => isFailure(result) || result.failure !== undefined);
 }
 
-/** What `tsbuild make --json` prints. */
-export function buildJson(results: readonly PackageResult[], seconds: number, repeat: Repeat): object {
+/** What `tsbuild make --json` prints, and the API's `build` returns. */
+export interface BuildReport {
+  readonly ok: boolean;
+  readonly seconds: number;
+  readonly counts: Readonly<Record<PackageStatus, number>>;
+  readonly packages: readonly {
+    readonly name: string;
+    readonly path: string;
+    readonly status: PackageStatus;
+    readonly seconds: number;
+    readonly reasons: readonly string[];
+    readonly remedies: readonly string[];
+    readonly warnings: readonly Diagnostic[];
+    readonly failure?: Failure & { readonly repeat?: string };
+  }[];
+}
+
+export function buildJson(results: readonly PackageResult[], seconds: number, repeat?: Repeat): BuildReport {
   const rounded = (value: number): number => Number(value.toFixed(3));
   return {
     ok: succeeded(results),
     seconds: rounded(seconds),
-    counts: Object.fromEntries(counts(results)),
+    counts: Object.fromEntries(counts(results)) as BuildReport["counts"],
     packages: results.map((result) => ({
       name: result.pkg.name,
       path: result.pkg.dir,
@@ -55,7 +71,7 @@ export function buildJson(results: readonly PackageResult[], seconds: number, re
       reasons: result.reasons,
       remedies: result.remedies ?? [],
       warnings: result.warnings ?? [],
-      failure: result.failure && { ...result.failure, repeat: repeat(result) },
+      failure: result.failure && { ...result.failure, repeat: repeat?.(result) },
     })),
   };
 }

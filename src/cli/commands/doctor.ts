@@ -4,7 +4,7 @@ import { Terminal } from "../../report/terminal.js";
 import { byName, type Package } from "../../workspace/package.js";
 import { openWorkspace, type Workspace } from "../../workspace/workspace.js";
 import {
-  addConfigureOptions,
+  addDependencyOptions,
   addSelectionOptions,
   type BuildOptions,
   overridesFrom,
@@ -18,7 +18,7 @@ export const run: Run = async (invocation) => {
     "tsbuild doctor",
     "tsbuild doctor arm --json",
   ]);
-  const command = addConfigureOptions(addSelectionOptions(definition))
+  const command = addDependencyOptions(addSelectionOptions(definition))
     .option("--json", "print the findings as JSON")
     .parse(invocation.args, { from: "user" });
   const options = command.opts<BuildOptions>();

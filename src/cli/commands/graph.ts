@@ -6,7 +6,7 @@ import { directDependencies, missingDependencies, resolveDependencies } from "..
 import type { Package } from "../../workspace/package.js";
 import { walk } from "../../workspace/walk.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { addConfigureOptions, addSelectionOptions, type BuildOptions, selectionFrom } from "../build-options.js";
+import { addDependencyOptions, addSelectionOptions, type BuildOptions, selectionFrom } from "../build-options.js";
 import { openForBuild } from "../building.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
 
@@ -21,7 +21,7 @@ export const run: Run = (invocation) => {
     "tsbuild graph arm --above --format mermaid",
     "tsbuild graph --all --format dot | dot -Tsvg > packages.svg",
   ]);
-  const command = addConfigureOptions(addSelectionOptions(definition))
+  const command = addDependencyOptions(addSelectionOptions(definition))
     .addOption(new Option("--format <format>", "how to draw it").choices(Object.keys(graphFormats)).default("text"))
     .option("--installed", "also show what installed packages depend on")
     .option("--json", "print the graph as JSON")

@@ -1,0 +1,167 @@
+// The package's main export. docs/api.md describes it; all that is here is promised to every later release.
+import { resolve } from "node:path";
+import { build } from "./build/build.js";
+import type { PackageResult } from "./build/events.js";
+import { planBuild } from "./build/plan.js";
+import { defaultSettings, type BuildSettings } from "./build/settings.js";
+import { emit, type Generated } from "./generate/generate.js";
+import type { Format } from "./generate/origin.js";
+import type { PackageModel } from "./model/model.js";
+import { buildJson, type BuildReport } from "./report/build-summary.js";
+import { DiagnosticError, diagnostic } from "./system/diagnostic.js";
+import { testResultsFolder } from "./system/places.js";
+import { runTests } from "./testing/runner.js";
+import { clearResults, planSuite } from "./testing/suite.js";
+import type { Flags } from "./workspace/flag-words.js";
+import { dependencyFlags } from "./workspace/flags.js";
+import { directDependencies } from "./workspace/graph.js";
+import * as internal from "./workspace/workspace.js";
+
+export { DiagnosticError, type Diagnostic } from "./system/diagnostic.js";
+export type { BuildReport, Flags, Format, Generated, PackageModel };
+
+export interface WorkspaceOptions {
+  /** The folder to look from, as if the command were run there. */
+  readonly cwd?: string;
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Turns remedies off. */
+  readonly strict?: boolean;
+}
+
+export interface PackageInfo {
+  readonly name: string;
+  readonly path: string;
+  readonly origin: "source" | "installed" | "builtin";
+  readonly dependencies: readonly string[];
+}
+
+export interface BuildOptions {
+  /** By default, the package around `cwd`, or all below it. */
+  readonly packages?: readonly string[];
+  readonly jobs?: number;
+  readonly keepGoing?: boolean;
+  readonly buildType?: string;
+  readonly cmakeArgs?: readonly string[];
+  /** Stops the work, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export interface TestOptions extends Omit<BuildOptions, "keepGoing"> {
+  readonly filters?: readonly string[];
+  readonly retries?: number;
+  readonly resultsDir?: string;
+}
+
+export interface TestReport {
+  readonly ok: boolean;
+  readonly tests: readonly {
+    readonly package: string;
+    readonly name: string;
+    readonly status: "passed" | "flaky" | "failed";
+    readonly resultsFile: string;
+  }[];
+}
+
+/** Every method looks at the disk anew, so one object stays right for as long as a program runs. */
+export interface Workspace {
+  packages(): PackageInfo[];
+  /** The flags that a package gets from its dependencies. */
+  flags(name: string): Promise<Flags>;
+  /** What a package declares. This configures it, and compiles nothing. */
+  model(name: string): Promise<PackageModel>;
+  /** The build files for a model of one of the packages. It writes nothing. */
+  emit(model: PackageModel, format?: Format): Promise<Generated>;
+  build(options?: BuildOptions): Promise<BuildReport>;
+  test(options?: TestOptions): Promise<TestReport>;
+}
+
+const NEVER = new AbortController().signal;
+
+export function openWorkspace({ cwd = ".", env = process.env, strict = false }: WorkspaceOptions = {}): Workspace {
+  const place = { cwd: resolve(cwd), env: { ...env }, strict };
+  const open = (signal?: AbortSignal): internal.Workspace => internal.openWorkspace({ ...place, signal });
+
+  async function run(
+    workspace: internal.Workspace,
+    goal: BuildSettings["goal"],
+    options: BuildOptions,
+  ): Promise<PackageResult[]> {
+    const defaults = defaultSettings(place.env);
+    const {
+      packages = [],
+      jobs = defaults.jobs,
+      keepGoing = false,
+      buildType,
+      cmakeArgs = [],
+      signal = NEVER,
+    } = options;
+    if (!Number.isInteger(jobs) || jobs < 1) throw new RangeError("jobs must be a whole number, 1 or more");
+    const plan = planBuild(workspace, { cwd: place.cwd, names: packages, keepGoing, noDeps: goal === "model" });
+    const settings = { ...defaults, goal, jobs, keepGoing, buildType, cmakeArgs, strict };
+    return build({ workspace, plan, settings, cwd: place.cwd }, { signal, report: () => undefined });
+  }
+
+  return {
+    packages() {
+      const workspace = open();
+      return [...workspace.packages.values()].map((pkg) => ({
+        name: pkg.name,
+        path: pkg.dir,
+        origin: pkg.origin,
+        dependencies: directDependencies(workspace, pkg).map(({ name }) => name),
+      }));
+    },
+
+    async flags(name) {
+      const workspace = open();
+      return dependencyFlags(workspace, workspace.require(name));
+    },
+
+    async model(name) {
+      const result = (await run(open(), "model", { packages: [name] })).find(({ requested }) => requested);
+      if (result?.model !== undefined && result.failure === undefined) return result.model;
+      const { excerpt, diagnostics = [] } = result?.failure ?? {};
+      throw new DiagnosticError([
+        diagnostic("error", `${name} cannot be configured${excerpt ? `:\n${excerpt}` : ""}`),
+        ...diagnostics,
+      ]);
+    },
+
+    emit: async (model, format = "rosbuild") => emit(model, format, open()),
+
+    async build(options = {}) {
+      const began = performance.now();
+      const results = await run(open(options.signal), "all", options);
+      return buildJson(results, (performance.now() - began) / 1000);
+    },
+
+    async test(options = {}) {
+      const { filters = [], retries = 0, jobs = defaultSettings(place.env).jobs, signal = NEVER } = options;
+      const workspace = open(signal);
+      const resultsFolder = resolve(place.cwd, options.resultsDir ?? testResultsFolder(place.env));
+      const built = (await run(workspace, "tests", { ...options, keepGoing: true })).filter(
+        ({ requested }) => requested,
+      );
+      clearResults(
+        resultsFolder,
+        built.map(({ pkg }) => pkg),
+      );
+      const { tests } = planSuite(built, { filters, label: place.env.ROS_BUILD_TEST_LABEL, future: false });
+      const outcomes = await runTests(
+        tests,
+        { workspace, resultsFolder, jobs, retries },
+        { signal, report: () => undefined },
+      );
+      signal.throwIfAborted();
+      return {
+        ok: outcomes.every(({ verdict }) => verdict !== "failed"),
+        tests: outcomes.map(({ test, verdict, resultsFile }) => ({
+          package: test.pkg.name,
+          name: test.name,
+          status: verdict,
+          resultsFile,
+        })),
+      };
+    },
+  };
+}
