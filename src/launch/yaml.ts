@@ -37,6 +37,7 @@ const schema = FAILSAFE_SCHEMA.extend({
 
 /** Reads one YAML document as rosparam does. `start` is where its first line stands. */
 export function parseYaml(text: string, start: Required<Place>): ParamValue {
+  refuseNoBreakSpace(text, start);
   const place = { ...start };
   let nesting = 0;
   const listener = (event: string, state: { line: number }): void => {
@@ -55,6 +56,13 @@ export function parseYaml(text: string, start: Required<Place>): ParamValue {
     const hint = /^ *\t/m.test(text) ? "indent with spaces, not tabs" : "check the indentation, brackets and quotes";
     return fail(`the YAML is not valid: ${error.reason}`, { file: start.file, line, hint });
   }
+}
+
+/** Text pasted from a web page has these where YAML needs spaces, and they would silently become part of a key. */
+function refuseNoBreakSpace(text: string, { file, line }: Required<Place>): void {
+  const index = text.split("\n").findIndex((each) => /^ *(-|[\w/]+:)?\u00a0\s*\S/.test(each));
+  if (index >= 0)
+    fail("this line has a no-break space (U+00A0)", { file, line: line + index, hint: "retype its spaces" });
 }
 
 function refuseNesting(): never {

@@ -82,6 +82,7 @@ t.test("a key is its own text, whatever it looks like", async (t) => {
 
 t.test("a fault names its line", async (t) => {
   t.throws(() => read("a: 1\nb:\n\tc: 2\n\td: 3\n"), /p\.yaml:3: error: .*\n.*tabs/);
+  t.throws(() => read("a:\n\u00a0\u00a0b: 1"), /p\.yaml:2: error: .*no-break space/);
   t.throws(() => read("a: 1\nb: deg(half)\nc: 2"), /p\.yaml:2: error: "half"/);
 });
 
