@@ -1,5 +1,5 @@
 import { build } from "../build/build.js";
-import type { PackageResult } from "../build/events.js";
+import type { BuildEvent, PackageResult } from "../build/events.js";
 import type { Plan } from "../build/plan.js";
 import type { BuildSettings } from "../build/settings.js";
 import { BuildProgress } from "../report/build-progress.js";
@@ -9,6 +9,7 @@ import { shellCommand } from "../system/shell.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 import { overridesFrom, repeatArguments, type BuildOptions } from "./build-options.js";
 import type { Invocation } from "./command.js";
+import type { Inspected } from "./inspecting.js";
 
 /** Opens the workspace as the options shape it, and shows its warnings. */
 export function openForBuild({ cwd, env, signal }: Invocation, options: BuildOptions = {}): Workspace {
@@ -33,15 +34,17 @@ export function repeatCommand(options: BuildOptions, { goal, target }: BuildSett
 
 /** Carries out a plan with its progress and its failures on the standard error stream. */
 export async function buildAndShow(
-  { cwd, env, signal }: Invocation,
+  { cwd, env, signal, listen }: Inspected,
   request: { readonly workspace: Workspace; readonly plan: Plan; readonly settings: BuildSettings },
   options: BuildOptions,
 ): Promise<PackageResult[]> {
   const terminal = new Terminal(process.stderr, env);
   const progress = new BuildProgress(terminal, { ...options, explain: options.explain || request.settings.dryRun });
-  const results = await build({ ...request, cwd }, { signal, report: progress.show }).finally(() =>
-    terminal.stopLive(),
-  );
+  const report = (event: BuildEvent): void => {
+    progress.show(event);
+    listen?.(event);
+  };
+  const results = await build({ ...request, cwd }, { signal, report }).finally(() => terminal.stopLive());
   printTroubles(terminal, results, repeatCommand(options, request.settings));
   return results;
 }

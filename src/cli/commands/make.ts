@@ -1,15 +1,17 @@
 import { planBuild } from "../../build/plan.js";
 import { buildJson, succeeded, summaryLine } from "../../report/build-summary.js";
-import { addBuildOptions, selectionFrom, settingsFrom, type BuildOptions } from "../build-options.js";
+import { addBuildOptions, selectionFrom, settingsFrom } from "../build-options.js";
 import { buildAndShow, openForBuild, repeatCommand } from "../building.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
+import { addInspectOptions, type InspectOptions } from "../inspect-options.js";
+import { runInspected, type Inspected } from "../inspecting.js";
 
-interface MakeOptions extends BuildOptions {
+interface MakeOptions extends InspectOptions {
   readonly target?: string;
   readonly dryRun?: boolean;
 }
 
-export const run: Run = async (invocation) => {
+export const run: Run = (invocation) => {
   const command = addBuildOptions(
     defineCommand("make", "Build packages and what they depend on.", [
       "tsbuild make                       the package around this folder, or all below it",
@@ -19,13 +21,17 @@ export const run: Run = async (invocation) => {
     ]),
   )
     .option("--target <name>", "build this CMake or Make target of the selected packages")
-    .option("-n, --dry-run", "build nothing, and say what would be built")
-    .parse(invocation.args, { from: "user" });
+    .option("-n, --dry-run", "build nothing, and say what would be built");
+  addInspectOptions(command).parse(invocation.args, { from: "user" });
   const options = command.opts<MakeOptions>();
+  return runInspected(invocation, { command: "make", names: command.args, options, run: make });
+};
 
+async function make(invocation: Inspected, names: readonly string[], options: MakeOptions): Promise<number> {
   const began = performance.now();
   const workspace = openForBuild(invocation, options);
-  const plan = planBuild(workspace, selectionFrom(invocation, command.args, options));
+  const plan = planBuild(workspace, selectionFrom(invocation, names, options));
+  invocation.listen?.({ kind: "planned", plan });
   const settings = { ...settingsFrom(invocation, options), target: options.target, dryRun: options.dryRun ?? false };
   const results = await buildAndShow(invocation, { workspace, plan, settings }, options);
 
@@ -33,4 +39,4 @@ export const run: Run = async (invocation) => {
   if (options.json) printJson(buildJson(results, seconds, repeatCommand(options, settings)));
   else process.stdout.write(`${summaryLine(results, seconds)}\n`);
   return succeeded(results) ? exitStatus.success : exitStatus.failure;
-};
+}
