@@ -3,6 +3,7 @@ import { fail } from "../system/diagnostic.js";
 import { readText } from "../system/text.js";
 import { parseXml, type XmlElement } from "../system/xml.js";
 import { conditionHolds } from "./condition.js";
+import { parsePlainXml } from "./plain-xml.js";
 import { flattenProse } from "./prose.js";
 
 export interface Dependency {
@@ -45,9 +46,11 @@ const CATKIN_RUN_TAGS = ["run_depend", "exec_depend", "depend"];
 
 /** `env` supplies the variables of a package.xml's conditions. */
 export function readManifest(file: string, env: NodeJS.ProcessEnv): Manifest {
-  const root = parseXml(flattenProse(readText(file)), file, { rawAttributes: true });
-  const kind = basename(file) === "stack.xml" ? "stack" : "package";
-  const format = basename(file) === "package.xml" ? "catkin" : "rosbuild";
+  const text = flattenProse(readText(file));
+  const root = parsePlainXml(text) ?? parseXml(text, file, { rawAttributes: true });
+  const fileName = basename(file);
+  const kind = fileName === "stack.xml" ? "stack" : "package";
+  const format = fileName === "package.xml" ? "catkin" : "rosbuild";
   const applies = ({ attributes: { condition }, line }: XmlElement): boolean =>
     format === "rosbuild" || condition === undefined || conditionHolds(condition, env, { file, line });
   const all = (tag: string): XmlElement[] => root.children.filter((child) => child.name === tag && applies(child));

@@ -1,4 +1,4 @@
-import { Parser, type ParserOptions } from "xml2js";
+import { Parser, type ParserOptions } from "xml2js/lib/parser.js";
 import { type Diagnostic, diagnostic, DiagnosticError, fail } from "./diagnostic.js";
 import { readText } from "./text.js";
 

@@ -1,6 +1,6 @@
 import { type Dirent, existsSync, opendirSync } from "node:fs";
 import { basename, sep } from "node:path";
-import { isFile, isFolder } from "../system/files.js";
+import { isFolder } from "../system/files.js";
 import { realPath } from "./paths.js";
 
 /** What is looked for. Either kind may be described by a package.xml instead. */
@@ -74,9 +74,10 @@ function closesSearch(folder: string): boolean {
   return ["CATKIN_IGNORE", "rospack_nosubdirs", "manifest.xml"].some((marker) => holds(folder, marker));
 }
 
+/** Only a folder answers to its name with a slash after it. Asking so is quicker than a stat, thousands of times over. */
 function holds(folder: string, name: string): boolean {
   const file = below(folder, name);
-  return existsSync(file) && isFile(file);
+  return existsSync(file) && !existsSync(file + sep);
 }
 
 /** In the file system's order, unlike readdir: it decides between two packages of one name, as it does for rospack. */

@@ -139,7 +139,7 @@ function searchPathFor(
 
 function findStacks(roots: readonly Root[], env: NodeJS.ProcessEnv): Map<string, Stack> {
   const stacks = discover(roots, "stack.xml", env)
-    .filter(({ pkg, path, isMetapackage }) => isMetapackage || isStackFolder(path))
+    .filter(({ path, isMetapackage }) => isMetapackage || isStackFolder(path))
     .map(({ pkg }) => pkg);
   return new Map(stacks.toReversed().map((stack) => [stack.name, stack]));
 }
