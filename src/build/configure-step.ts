@@ -18,6 +18,9 @@ import type { Task } from "./task.js";
 /** A package that chooses its own compiler must let CMake detect that one. */
 const CHOOSES_COMPILER = /CMAKE_(C_COMPILER|CXX_COMPILER|TOOLCHAIN_FILE|SYSTEM_NAME|SYSROOT)[\s=:]/;
 
+/** Watched, so that damage to one is mended by configuring again. */
+const GENERATED_FILES = ["build.ninja", "CMakeFiles/rules.ninja", "tsbuild/records.jsonl", "tsbuild/outputs.txt"];
+
 /** Runs CMake. With `keepCache`, what the last run found stands, which is right only when no input has changed. */
 export async function configure(
   task: Task,
@@ -56,7 +59,8 @@ export async function configure(
   remove(traceFile(folder.tree));
   for (const file of toolchainFiles) seen.files.add(file);
   const probes = probesFor(seen, session.env).filter((probe) => !probe.includes(`:${folder.root}/`));
-  const configuration = { ...session.observer.record(probes, began + 1), ...inputs.settings };
+  const written = session.observer.record(GENERATED_FILES.map((name): Probe => `file:${join(folder.tree, name)}`));
+  const configuration = { ...session.observer.record(probes, began + 1), ...written, ...inputs.settings };
   return { configuration, records: readRecords(folder.tree, pkg) };
 }
 

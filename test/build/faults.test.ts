@@ -1,17 +1,7 @@
 import fc from "fast-check";
 import fs from "node:fs";
 import t from "tap";
-import {
-  baseAndApp,
-  filesBelow,
-  libraryExport,
-  make,
-  makeAndRun,
-  noRos,
-  pkg,
-  printed,
-  printing,
-} from "../support/packages.js";
+import { baseAndApp, libraryExport, make, makeAndRun, noRos, pkg, printed, printing } from "../support/packages.js";
 import { manifest, project, rig } from "../support/rig.js";
 
 /** A package whose build writes half a file, says so, and hangs for as long as `hang` exists. */
@@ -95,15 +85,15 @@ t.test("damaged state is rebuilt", async (t) => {
 });
 
 t.test("a full disk is named, and the next build is right", async (t) => {
-  const ws = rig(t, baseAndApp());
-  await make(ws);
-  ws.write({ "base/include/base.h": "#define BASE 20\nint base(void);\n" });
-  const object = filesBelow(ws.at("app/build")).find((file) => /app(\.c)?\.o$/.test(file));
-  const depfile = ws.at("app/build", `${object}.d`);
-  fs.symlinkSync("/dev/full", depfile);
+  const ws = rig(t, {
+    ...hanging(),
+    "p/write":
+      "#!/bin/sh\nhead -c 9 whole > p.c\nif [ -e ../full ]; then cat whole > /dev/full; else cat whole > p.c; fi\n",
+    full: "",
+  });
   t.match(await make(ws), { exitCode: 1, stderr: "the disk is full" });
-  fs.rmSync(depfile, { force: true });
-  t.equal(await makeAndRun(ws, "app/app"), "21");
+  ws.remove("full");
+  t.equal(await makeAndRun(ws, "p/p"), "7");
 });
 
 t.test("a read-only dependency is used as it is", async (t) => {
