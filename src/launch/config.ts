@@ -1,5 +1,5 @@
+import type { XmlRpcValue } from "../ros/xmlrpc/value.js";
 import { DiagnosticError, type Diagnostic, type Place } from "../system/diagnostic.js";
-import type { ParamValue } from "./param-value.js";
 
 /** What a launch file comes to, with its includes, conditions and substitutions resolved. */
 export interface LaunchConfig {
@@ -43,7 +43,7 @@ export interface LaunchTest extends LaunchNode {
 
 export interface Param {
   readonly place: Place;
-  readonly value: ParamValue;
+  readonly value: XmlRpcValue;
 }
 
 export interface Include {

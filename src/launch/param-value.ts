@@ -1,14 +1,15 @@
+import { DateTime, type XmlRpcValue } from "../ros/xmlrpc/value.js";
 import { fail } from "../system/diagnostic.js";
 import { formatFloat, readFloat, readInt } from "./python/values.js";
 
-/** A YAML date, with or without a time of day, as it was written. */
-export class Timestamp {
-  constructor(readonly text: string) {}
+/** A YAML date. XML-RPC has no place for its fraction of a second or its time zone, so its source is kept as well. */
+export class Timestamp extends DateTime {
+  constructor(readonly source: string) {
+    const fields = (source.match(/\d+/g) ?? []).map((field) => field.padStart(2, "0"));
+    const [year, month, day, hour = "00", minute = "00", second = "00"] = fields;
+    super(`${year}${month}${day}T${hour}:${minute}:${second}`);
+  }
 }
-
-/** A parameter as a launch file states it. An int is a bigint and a double is a number, so 1 and 1.0 stay apart. */
-export type ParamValue =
-  null | boolean | bigint | number | string | Buffer | Timestamp | ParamValue[] | Map<string, ParamValue>;
 
 /** roslaunch's guess at the type of a text: only a point makes a double, so `1e5` stays a string. */
 export function guessType(text: string): boolean | bigint | number | string {
@@ -24,20 +25,20 @@ export function readBool(text: string): boolean {
 }
 
 /** One line of YAML that reads back as the same value, of the same type. */
-export function formatYaml(value: ParamValue): string {
+export function formatYaml(value: XmlRpcValue): string {
   if (typeof value === "string") return quote(value);
   if (typeof value === "number")
     return formatFloat(value)
       .replace(/inf|nan/, ".$&")
       .replace(/^(-?\d)e/, "$1.0e");
-  if (value instanceof Timestamp) return `!!timestamp ${quote(value.text)}`;
-  if (value instanceof Buffer) return `!!binary ${quote(value.toString("base64"))}`;
+  if (value instanceof Timestamp) return `!!timestamp ${quote(value.source)}`;
+  if (value instanceof Uint8Array) return `!!binary ${quote(Buffer.from(value).toString("base64"))}`;
   if (Array.isArray(value)) return `[${value.map(formatYaml).join(", ")}]`;
   if (value instanceof Map) return `{${[...value].map(([key, item]) => formatYamlEntry(key, item)).join(", ")}}`;
   return String(value);
 }
 
-export function formatYamlEntry(key: string, value: ParamValue): string {
+export function formatYamlEntry(key: string, value: XmlRpcValue): string {
   return `${/^\/[\w/]*$/.test(key) ? key : quote(key)}: ${formatYaml(value)}`;
 }
 

@@ -23,10 +23,8 @@ export const load: LoadHook = async (url, context, next) => {
   if (!url.startsWith("file:") || url.includes("/node_modules/")) return next(url, context);
   const file = fileURLToPath(url);
   if (isTypeScript(url)) {
-    const { transform } = await import("sucrase");
-    const options = { filePath: file, disableESTransforms: true };
-    const { code } = transform(readFileSync(file, "utf8"), { ...options, transforms: ["typescript"] });
-    return { format: "module", source: code, shortCircuit: true };
+    const { stripTypes } = await import("./strip-types.js");
+    return { format: "module", source: stripTypes(readFileSync(file, "utf8"), file), shortCircuit: true };
   }
   // A ROS package has no package.json to say that its scripts are modules.
   const isModule = !context.format?.startsWith("module") && /^import[\s{]/m.test(readFileSync(file, "utf8"));

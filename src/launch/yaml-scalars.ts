@@ -1,5 +1,6 @@
+import type { XmlRpcValue } from "../ros/xmlrpc/value.js";
 import { fail } from "../system/diagnostic.js";
-import { Timestamp, type ParamValue } from "./param-value.js";
+import { Timestamp } from "./param-value.js";
 import { evaluate } from "./python/evaluate.js";
 import { asFloat, readFloat } from "./python/values.js";
 
@@ -8,7 +9,7 @@ interface ScalarType {
   /** The unquoted texts that have this type without a tag. */
   readonly implicit?: RegExp;
   /** Gives undefined for a text that is not of the type. */
-  readonly read: (text: string) => ParamValue | undefined;
+  readonly read: (text: string) => XmlRpcValue | undefined;
 }
 
 const CORE = "tag:yaml.org,2002:";

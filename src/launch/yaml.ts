@@ -1,6 +1,6 @@
 import { FAILSAFE_SCHEMA, load, Type, YAMLException } from "js-yaml";
+import type { XmlRpcValue } from "../ros/xmlrpc/value.js";
 import { fail, type Place } from "../system/diagnostic.js";
-import type { ParamValue } from "./param-value.js";
 import { placed } from "./placed.js";
 import { scalarTypes } from "./yaml-scalars.js";
 
@@ -12,7 +12,7 @@ const MAX_CHARACTERS = 64 * 1024 * 1024;
 class Scalar extends String {
   constructor(
     text: string,
-    readonly value: ParamValue,
+    readonly value: XmlRpcValue,
   ) {
     super(text);
   }
@@ -36,7 +36,7 @@ const schema = FAILSAFE_SCHEMA.extend({
 });
 
 /** Reads one YAML document as rosparam does. `start` is where its first line stands. */
-export function parseYaml(text: string, start: Required<Place>): ParamValue {
+export function parseYaml(text: string, start: Required<Place>): XmlRpcValue {
   refuseNoBreakSpace(text, start);
   const place = { ...start };
   let nesting = 0;
@@ -70,9 +70,9 @@ function refuseNesting(): never {
 }
 
 /** Copies out what aliases share, within limits, since a few lines of aliases can stand for billions of values. */
-function expand(document: unknown): ParamValue {
+function expand(document: unknown): XmlRpcValue {
   let [values, characters] = [0, 0];
-  const copy = (node: unknown, depth: number): ParamValue => {
+  const copy = (node: unknown, depth: number): XmlRpcValue => {
     if (depth > MAX_NESTING) refuseNesting();
     if (typeof node === "string" || node instanceof Scalar) characters += node.length;
     if (++values > MAX_VALUES || characters > MAX_CHARACTERS) {

@@ -61,8 +61,9 @@ async function run(test: Test, model: PackageModel, context: TestContext): Promi
     case "pyunit":
       return runPyunit(test, context);
     case "rostest":
+      return (await import("./rostest.js")).runRostest(test, context);
     case "roslaunch-check":
-      return synthesiseFailure(test.file, `tsbuild cannot run a ${test.kind} test`);
+      return (await import("./launch-check.js")).checkLaunchFiles(test, context);
   }
 }
 

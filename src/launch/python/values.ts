@@ -6,7 +6,7 @@ export type Dictionary = Map<Value, Value>;
 export class Tuple extends Array<Value> {}
 
 /** The most characters or items that an expression or substitution may produce. */
-const MAX_LENGTH = 16 * 1024 * 1024;
+export const MAX_LENGTH = 16 * 1024 * 1024;
 
 export function checkLength(length: number): void {
   if (length > MAX_LENGTH) fail(`the value grows past the limit of ${MAX_LENGTH / 2 ** 20} MiB`);

@@ -1,0 +1,167 @@
+import { resolve } from "node:path";
+import { diagnostic, diagnosticsOf, displayPath, fail } from "../system/diagnostic.js";
+import { isFile } from "../system/files.js";
+import { didYouMean } from "../system/suggest.js";
+import { readXml, type XmlElement } from "../system/xml.js";
+import type { LaunchConfig } from "./config.js";
+import { envTag, machineTag, nodeTag, remapTag, testTag } from "./node-tags.js";
+import { paramTag, rosparamTag } from "./param-tags.js";
+import { childScope, rootScope, type LaunchWorld, type Loading, type Scope } from "./scope.js";
+import { MAX_TAGS, readChildren, Tag, type TagReader } from "./tag.js";
+
+const MAX_INCLUDE_DEPTH = 256;
+
+/** Resolves a launch file as roslaunch does. Its faults are returned in the config, not thrown. */
+export async function loadLaunchFile(
+  file: string,
+  args: ReadonlyMap<string, string>,
+  world: LaunchWorld,
+): Promise<LaunchConfig> {
+  const config: LaunchConfig = {
+    nodes: [],
+    tests: [],
+    params: new Map(),
+    includes: [],
+    machines: new Map(),
+    diagnostics: [],
+  };
+  const loading: Loading = {
+    ...world,
+    config,
+    roots: new Map(),
+    nodesByName: new Map(),
+    folders: new Set(),
+    tagsRead: 0,
+  };
+  try {
+    await readFile(rootScope(loading, file, args.get("__ns") ?? world.env.ROS_NAMESPACE ?? "/", args));
+  } catch (error) {
+    config.diagnostics.push(...diagnosticsOf(error));
+  }
+  world.signal.throwIfAborted();
+  if (loading.tagsRead > MAX_TAGS) {
+    const message = `the file and its includes are over the limit of ${MAX_TAGS} tags`;
+    config.diagnostics.push(diagnostic("error", message, { file, hint: "look for files that include each other" }));
+  }
+  // A file that is included many times has each of its faults that many times.
+  const distinct = new Map(config.diagnostics.map((each) => [JSON.stringify(each), each]));
+  return { ...config, diagnostics: [...distinct.values()] };
+}
+
+async function readFile(scope: Scope): Promise<void> {
+  const { file, loading } = scope;
+  const root = loading.roots.get(file) ?? readRoot(file);
+  loading.roots.set(file, root);
+  if (root.attributes.deprecated) new Tag(root, scope).warn(`this file is deprecated: ${root.attributes.deprecated}`);
+  await readChildren(root, scope, launchReaders);
+}
+
+function readRoot(file: string): XmlElement {
+  const root = readXml(file);
+  if (root.name === "launch") return root;
+  return fail(`the file starts with <${root.name}>, not <launch>`, {
+    file,
+    line: root.line,
+    hint: "is it a launch file?",
+  });
+}
+
+/** Reads `<arg>` tags into `target`: their own scope, or the scope of the file that their `<include>` brings in. */
+function argTag(target?: Scope): TagReader {
+  return {
+    attributes: ["name", "value", "default", "doc"],
+    read(tag) {
+      const { args, declaredArgs, hasAllArgs } = target ?? tag.scope;
+      const name = tag.required("name");
+      if (declaredArgs.has(name) && !hasAllArgs) fail(`the argument "${name}" is declared twice`);
+      const [value, otherwise] = [tag.optional("value"), tag.optional("default")];
+      declaredArgs.add(name);
+      if (value !== undefined && otherwise !== undefined) fail(`the argument "${name}" has both a value and a default`);
+      if (value !== undefined && args.has(name) && !hasAllArgs) {
+        fail(`the argument "${name}" has a fixed value, so it cannot be passed`, {
+          hint: `write "default" for "value"`,
+        });
+      }
+      const settled = value ?? args.get(name) ?? otherwise;
+      if (settled !== undefined) args.set(name, settled);
+      else if (target) fail(`the argument "${name}" is passed without a value`, { hint: `add value="…"` });
+    },
+  };
+}
+
+/** `clear_params` asks for nothing more: it applies before any parameter is set, and our master starts empty. */
+function enterNamespace(tag: Tag): Scope {
+  const namespace = tag.namespace();
+  if (tag.flag("clear_params") && namespace === undefined)
+    fail("clear_params needs a namespace", { hint: `add ns="…"` });
+  return childScope(tag.scope, namespace);
+}
+
+const groupTag: TagReader = {
+  attributes: ["ns", "clear_params"],
+  read: (tag) => readChildren(tag.element, enterNamespace(tag), launchReaders),
+};
+
+const includeTag: TagReader = {
+  attributes: ["file", "ns", "clear_params", "pass_all_args"],
+  async read(tag) {
+    const { loading, privateParams } = tag.scope;
+    const file = resolve(loading.cwd, tag.required("file"));
+    if (!isFile(file)) {
+      fail(`the included file ${displayPath(file)} does not exist`, {
+        hint: "start it with $(find PKG) or $(dirname)",
+      });
+    }
+    const hasAllArgs = tag.flag("pass_all_args");
+    const outer = enterNamespace(tag);
+    const args = new Map(hasAllArgs ? outer.args : []);
+    const passing = { ...outer, args, declaredArgs: new Set<string>(), hasAllArgs };
+    await readChildren(tag.element, outer, { env: envTag, arg: argTag(passing) });
+
+    const inner: Scope = {
+      ...passing,
+      file,
+      declaredArgs: new Set(),
+      anonymousNames: new Map(),
+      // In roslaunch, an included file adds to its parent's private parameters if the parent has any.
+      privateParams: privateParams.size > 0 ? privateParams : new Map(),
+      chain: extendChain(tag.scope, { file, args: JSON.stringify([...args]) }),
+    };
+    loading.config.includes.push({ place: tag.place, file });
+    await readFile(inner);
+
+    const unused = hasAllArgs ? undefined : [...passing.declaredArgs].find((name) => !inner.declaredArgs.has(name));
+    if (unused === undefined || loading.tagsRead > MAX_TAGS) return;
+    fail(`${displayPath(file)} has no argument "${unused}"`, {
+      hint: didYouMean(unused, inner.declaredArgs) ?? "declare it there, or do not pass it",
+    });
+  },
+};
+
+/** A file may include itself, as long as its arguments change and so can end the recursion. */
+function extendChain({ chain }: Scope, link: Scope["chain"][number]): Scope["chain"] {
+  const start = chain.findIndex(({ file, args }) => file === link.file && args === link.args);
+  if (start >= 0) {
+    const loop = [...chain.slice(start), link].map(({ file }) => displayPath(file)).join(" -> ");
+    fail(`the includes go round in a loop: ${loop}`, { hint: "remove one of these includes" });
+  }
+  if (chain.length >= MAX_INCLUDE_DEPTH) {
+    fail(`includes nest deeper than the limit of ${MAX_INCLUDE_DEPTH}`, { hint: "does the recursion ever end?" });
+  }
+  return [...chain, link];
+}
+
+const launchReaders: Readonly<Record<string, TagReader>> = {
+  arg: argTag(),
+  env: envTag,
+  group: groupTag,
+  include: includeTag,
+  machine: machineTag,
+  // Obsolete: roslaunch ignores it too.
+  master: { attributes: ["auto", "uri"], read: () => undefined },
+  node: nodeTag,
+  param: paramTag(false),
+  remap: remapTag,
+  rosparam: rosparamTag,
+  test: testTag,
+};

@@ -1,0 +1,92 @@
+import { resolve } from "node:path";
+import { refuseIfFaulty, type LaunchConfig, type LaunchTest } from "../launch/config.js";
+import { withLaunch } from "../launch/launch.js";
+import { loadLaunchFile } from "../launch/load.js";
+import { refuseRemote } from "../launch/machines.js";
+import { nodeCommand, type NodeCommand, type Surroundings } from "../launch/node-process.js";
+import { prepareNode, type Program } from "../launch/program.js";
+import { diagnosticsOf, fail, formatDiagnostic } from "../system/diagnostic.js";
+import { isFile } from "../system/files.js";
+import { scriptLanguage } from "../workspace/programs.js";
+import type { TestContext } from "./context.js";
+import { Fixture } from "./rostest-fixture.js";
+import { readJunit } from "./junit-read.js";
+import { runTestProgram, type TestProgram } from "./program.js";
+import { unittestCommand } from "./pyunit.js";
+import { joinResults, synthesiseFailure, type Results } from "./results.js";
+import { withRetries } from "./retries.js";
+import { TapCollector } from "./tap.js";
+
+export async function runRostest(test: { readonly file: string }, context: TestContext): Promise<Results> {
+  const { dir } = context.pkg;
+  return runLaunchTests(await loadLaunchFile(resolve(dir, test.file), new Map(), { ...context, cwd: dir }), context);
+}
+
+/** Runs each `<test>` in turn, with a master and nodes of its own. */
+export async function runLaunchTests(config: LaunchConfig, context: TestContext): Promise<Results> {
+  refuseIfFaulty(config);
+  for (const each of config.diagnostics) context.report({ kind: "diagnostic", diagnostic: each });
+  if (config.tests.length === 0) {
+    fail("the file has no <test> to run", { hint: `add <test test-name="…" pkg="…" type="…"/>` });
+  }
+  for (const node of [...config.nodes, ...config.tests]) refuseRemote(node, config);
+
+  const parts: Results[] = [];
+  for (const test of config.tests) {
+    const { testName, place } = test;
+    try {
+      if (config.tests.find((each) => each.testName === testName) !== test) {
+        fail(`there is already a test named ${testName}`, { ...place, hint: "give each its own test-name" });
+      }
+      parts.push((await withRetries(test.retries, context.signal, () => attempt(test, config, context))).results);
+    } catch (error) {
+      const reasons = diagnosticsOf(error).map((each) => formatDiagnostic(each));
+      parts.push(synthesiseFailure(testName, `${testName} could not be run: ${reasons.join("\n")}`));
+    }
+    if (context.signal.aborted) break;
+  }
+  return joinResults(parts);
+}
+
+async function attempt(test: LaunchTest, config: LaunchConfig, context: TestContext): Promise<Results> {
+  const program = await prepareNode(test, context);
+  const fixture = new Fixture(context);
+  return withLaunch(config, context, fixture.watcher, async (surroundings) => {
+    const results = await runTestNode(test, program, surroundings, { ...context, signal: fixture.signal });
+    return fixture.judge(test.testName, results, surroundings.logFolder);
+  });
+}
+
+function runTestNode(
+  test: LaunchTest,
+  program: Program,
+  surroundings: Surroundings,
+  context: TestContext,
+): Promise<Results> {
+  const [interpreter = "", ...rest] = program.command;
+  const language = scriptLanguage(program.file);
+  let { command } = program;
+  if (language === "python" && interpreter !== program.file) command = unittestCommand(interpreter, program.file);
+  if (language === "javascript") command = [interpreter, "--test-reporter=tap", ...rest];
+  const withFlag = (outputFlag: string): NodeCommand =>
+    nodeCommand({ ...test, args: [...test.args, outputFlag] }, { ...program, command }, surroundings);
+  const { cwd, env } = withFlag("");
+  const run: TestProgram = {
+    name: test.testName,
+    argv: (flag) => withFlag(flag).argv,
+    cwd,
+    env,
+    timeout: test.timeLimit,
+  };
+  if (language !== "javascript") return runTestProgram(run, context);
+
+  const tap = new TapCollector();
+  return runTestProgram(
+    {
+      ...run,
+      onOutput: (chunk, stream) => stream === "stdout" && tap.add(chunk),
+      read: (file) => (isFile(file) ? readJunit(file) : tap.read(test.testName)),
+    },
+    context,
+  );
+}
