@@ -10,7 +10,7 @@ import { diagnostic } from "../../system/diagnostic.js";
 import { didYouMean } from "../../system/suggest.js";
 import { lastBuild } from "../../testing/last-build.js";
 import { chooseResultsFolder } from "../../testing/results-folder.js";
-import { runTests } from "../../testing/runner.js";
+import { runTests, type TestEvent } from "../../testing/runner.js";
 import { unmatchedFilters } from "../../testing/selection.js";
 import { affectedSince, narrowPlan } from "../../testing/since.js";
 import { type Built, clearResults, planSuite, type Suite } from "../../testing/suite.js";
@@ -20,6 +20,8 @@ import type { Workspace } from "../../workspace/workspace.js";
 import { selectionFrom, settingsFrom } from "../build-options.js";
 import { buildAndShow, openForBuild, repeatCommand } from "../building.js";
 import { defineCommand, exitStatus, type Invocation, printJson, type Run } from "../command.js";
+import { addInspectOptions } from "../inspect-options.js";
+import { type Inspected, runInspected } from "../inspecting.js";
 import { addTestOptions, criteriaFrom, repeatTest, type TestOptions } from "../test-options.js";
 
 export const run: Run = (invocation) => {
@@ -29,12 +31,14 @@ export const run: Run = (invocation) => {
       "tsbuild test arm --filter test_reach --verbose",
       "tsbuild test --all --since origin/main --shard 1/4 --retries 1 --results-dir results",
     ]),
-  ).parse(invocation.args, { from: "user" });
-  return test(invocation, command.args, command.opts<TestOptions>());
+  );
+  addInspectOptions(command).parse(invocation.args, { from: "user" });
+  const options = command.opts<TestOptions>();
+  return runInspected(invocation, { command: "test", names: command.args, options, run: test });
 };
 
-async function test(invocation: Invocation, names: readonly string[], options: TestOptions): Promise<number> {
-  const { cwd, env, signal } = invocation;
+async function test(invocation: Inspected, names: readonly string[], options: TestOptions): Promise<number> {
+  const { cwd, env, signal, listen } = invocation;
   const terminal = new Terminal(process.stderr, env);
   const workspace = openForBuild(invocation, options);
   const python = options.python === undefined ? undefined : requirePython(options.python, env);
@@ -44,6 +48,7 @@ async function test(invocation: Invocation, names: readonly string[], options: T
     ...options,
     resultsDir: resultsFolder,
   });
+  listen?.({ kind: "planned", plan });
   // Before the build, which may never end well. A shard must first learn which results are the other shards'.
   if (!options.list && !options.shard) clearResults(resultsFolder, selected);
   const suite = planSuite(await prepare(invocation, workspace, plan, options), criteriaFrom(options, env));
@@ -54,7 +59,11 @@ async function test(invocation: Invocation, names: readonly string[], options: T
   const { jobs, verbose } = settingsFrom(invocation, options);
   const settings = { workspace, resultsFolder, jobs, verbose, python, retries: options.retries ?? 0 };
   const progress = new TestProgress(terminal);
-  const outcomes = await runTests(suite.tests, settings, { signal, report: progress.show });
+  const report = (event: TestEvent): void => {
+    progress.show(event);
+    listen?.(event);
+  };
+  const outcomes = await runTests(suite.tests, settings, { signal, report });
   const notRun = suite.tests.length - outcomes.length;
   printTestRun(
     { outcomes, resultsFolder, notRun, repeatCommand: ({ test }) => repeatTest(test, options) },
@@ -82,7 +91,7 @@ async function planPackages(
 
 /** Builds the requested packages, or only learns what they declare. */
 async function prepare(
-  invocation: Invocation,
+  invocation: Inspected,
   workspace: Workspace,
   plan: Plan,
   options: TestOptions,

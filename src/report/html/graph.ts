@@ -10,6 +10,7 @@ const GAP = 12;
 const LEVEL_GAP = 30;
 const CHARACTER_WIDTH = 7.3;
 const LONGEST_LABEL = 40;
+const ROOMY_BOXES = 60;
 
 /** `x` is the middle, and `y` the top. */
 interface Box {
@@ -38,7 +39,7 @@ export function graphSection(record: RunRecord, path: readonly Stage[]): Markup 
   return section(
     "Dependency graph",
     "A package stands below those that it depends on. The critical path is purple. Point at a package to trace its edges.",
-    markup`<div class="scroll"><svg role="img" aria-label="Dependency graph" width="${PAGE_WIDTH}" viewBox="${-PAGE_WIDTH / 2} 0 ${PAGE_WIDTH} ${height}">\n${[...boxes.values()].map(edgesOf)}\n${nodes}</svg></div>`,
+    markup`<div class="scroll${boxes.size > ROOMY_BOXES && " dense"}"><svg role="img" aria-label="Dependency graph" width="${PAGE_WIDTH}" viewBox="${-PAGE_WIDTH / 2} 0 ${PAGE_WIDTH} ${height}">\n${[...boxes.values()].map(edgesOf)}\n${nodes}</svg></div>`,
   );
 }
 

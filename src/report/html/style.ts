@@ -44,9 +44,11 @@ td { overflow-wrap: break-word } td:last-child { overflow-wrap: anywhere }
 .legend span { margin-right: 14px; white-space: nowrap }
 .row { display: grid; grid-template-columns: minmax(90px, 17%) 1fr; font-size: 12px; line-height: 22px }
 .dense .row { font-size: 11px; line-height: 14px }
+.row .lane { height: 22px } .dense .row .lane { height: 14px }
 .row:hover { background: var(--page) }
 .row > span { padding-right: 8px; overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
 .row.critical > span { color: var(--path); font-weight: 700 }
+.jobs { margin-bottom: 8px; padding-bottom: 8px; border-bottom: 1px solid var(--line); color: var(--faint) }
 .lane { position: relative; background: linear-gradient(90deg, var(--line) 1px, transparent 0) 0 0 / var(--tick) 100% }
 .lane i { position: absolute; top: 12%; bottom: 12%; min-width: 2px; border-radius: 2px; background: var(--tone) }
 i.preempted { background: repeating-linear-gradient(135deg, var(--tone, var(--faint)) 0 3px, transparent 3px 5px) }
@@ -55,6 +57,7 @@ i.preempted { background: repeating-linear-gradient(135deg, var(--tone, var(--fa
 
 svg { display: block; margin: auto; max-width: 100%; height: auto; font: 12px ui-monospace, monospace }
 svg path { fill: none; stroke: var(--faint); stroke-opacity: .4 }
+.dense svg > path:not(.critical) { stroke-opacity: .16 }
 svg path.critical { stroke: var(--path); stroke-opacity: 1; stroke-width: 2.5 }
 svg rect { fill: color-mix(in srgb, var(--tone) 12%, var(--card)); stroke: var(--tone) }
 svg .critical rect { stroke: var(--path); stroke-width: 2.5 }

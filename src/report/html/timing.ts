@@ -19,12 +19,15 @@ export function timelineSection({ spans, milliseconds }: RunRecord, path: readon
   const bar = (span: Span): Markup =>
     markup`<i class="${classesOf(span)}" style="left:${percent(span.start)}%;width:${percent(duration([span]))}%" title="${tooltip(span)}"></i>`;
   const critical = new Set(path.map(({ pkg }) => pkg));
+  const row = (name: string, lane: readonly Span[]): Markup =>
+    markup`<div class="row${critical.has(name) && " critical"}"><span title="${name}">${name}</span><div class="lane">${lane.map(bar)}</div></div>\n`;
   const rows = [...byPackage(spans)].flatMap(([name, own]) =>
-    lanesOf(own).map(
-      (lane, index) =>
-        markup`<div class="row${critical.has(name) && " critical"}"><span title="${name}">${index === 0 && name}</span><div class="lane">${lane.map(bar)}</div></div>\n`,
-    ),
+    lanesOf(own).map((lane, index) => row(index === 0 ? name : "", lane)),
   );
+  const isDense = rows.length > ROOMY_ROWS;
+  // Where the packages do not fit on a screen, the jobs still show the whole run at once.
+  const jobs =
+    isDense && markup`<div class="jobs">${lanesOf(spans).map((lane, index) => row(`job ${index + 1}`, lane))}</div>`;
   const tick = tickFor(milliseconds);
   const ticks = Array.from(
     { length: Math.floor(milliseconds / tick + 0.5) },
@@ -38,8 +41,8 @@ export function timelineSection({ spans, milliseconds }: RunRecord, path: readon
     "Timeline",
     "Each bar is an action. Point at one for its name and time.",
     markup`<p class="legend">${legend}</p>
-<div class="scroll${rows.length > ROOMY_ROWS && " dense"}" style="--tick:${percent(tick)}%">
-<div class="row axis"><span></span><div class="lane">${ticks}</div></div>\n${rows}</div>`,
+<div class="scroll${isDense && " dense"}" style="--tick:${percent(tick)}%">
+<div class="row axis"><span></span><div class="lane">${ticks}</div></div>\n${jobs}${rows}</div>`,
   );
 }
 
