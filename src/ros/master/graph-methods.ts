@@ -1,7 +1,7 @@
 import { SUCCESS, type Reply } from "../api.js";
 import type { Methods } from "../xmlrpc/server.js";
 import type { XmlRpcValue } from "../xmlrpc/value.js";
-import { apiUri, method, nodeName, Refusal, resourceName, subgraph, typeName } from "./arguments.js";
+import { apiUri, method, nodeName, Refusal, resourceName, subgraph, typeName } from "../api-method.js";
 import type { Notifier } from "./notifier.js";
 import type { Registry, Role } from "./registry.js";
 

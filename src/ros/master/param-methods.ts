@@ -2,7 +2,7 @@ import { ERROR, FAILURE, SUCCESS } from "../api.js";
 import { joinNames } from "../names.js";
 import type { Methods } from "../xmlrpc/server.js";
 import type { XmlRpcValue } from "../xmlrpc/value.js";
-import { apiUri, method, notNil, paramKey, Refusal, unresolvedKey } from "./arguments.js";
+import { apiUri, method, notNil, paramKey, Refusal, unresolvedKey } from "../api-method.js";
 import type { Notifier } from "./notifier.js";
 import { ParamTree } from "./param-tree.js";
 import type { Registry } from "./registry.js";

@@ -1,6 +1,6 @@
 import { joinNames, nameParts } from "../names.js";
 import { MAX_NESTING, type XmlRpcStruct, type XmlRpcValue } from "../xmlrpc/value.js";
-import { Refusal } from "./arguments.js";
+import { Refusal } from "../api-method.js";
 
 /** The parameters. A struct is a namespace; anything else is a leaf. */
 export class ParamTree {

@@ -1,7 +1,7 @@
 import { exactHost, rosHost } from "../address.js";
 import { SUCCESS } from "../api.js";
 import { serveXmlRpc, type Methods, type XmlRpcServer } from "../xmlrpc/server.js";
-import { anything, method } from "./arguments.js";
+import { anything, method } from "../api-method.js";
 import { graphMethods } from "./graph-methods.js";
 import { Notifier } from "./notifier.js";
 import { paramMethods } from "./param-methods.js";

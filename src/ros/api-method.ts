@@ -1,7 +1,7 @@
-import { ERROR, type Reply } from "../api.js";
-import { resolveName } from "../names.js";
-import type { Method } from "../xmlrpc/server.js";
-import type { XmlRpcValue } from "../xmlrpc/value.js";
+import { ERROR, type Reply } from "./api.js";
+import { resolveName } from "./names.js";
+import type { Method } from "./xmlrpc/server.js";
+import type { XmlRpcValue } from "./xmlrpc/value.js";
 
 /** Checks one argument, and gives it in the form that the method works with. */
 type Check<T> = (value: XmlRpcValue, caller: string) => T;

@@ -1,0 +1,58 @@
+import { RosError } from "../api.js";
+import { canonicalName, isLegalName, resolveName } from "../names.js";
+import type { XmlRpcValue } from "../xmlrpc/value.js";
+
+/** What a node's arguments and environment say about it. */
+export interface CommandLine {
+  /** The node's full name. */
+  readonly name: string;
+  readonly masterUri?: string;
+  readonly host?: string;
+  /** Both sides are full names. */
+  readonly remaps: ReadonlyMap<string, string>;
+  /** `_name:=text`, by full name. */
+  readonly params: ReadonlyMap<string, string>;
+  /** The arguments that are not ROS's. */
+  readonly rest: readonly string[];
+}
+
+const ASSIGNMENT = /^([~/\w][\w/]*):=(.*)$/s;
+
+export function readCommandLine(defaultName: string, argv: readonly string[], env: NodeJS.ProcessEnv): CommandLine {
+  const given = new Map<string, string>();
+  for (const [, left, right = ""] of argv.map((arg) => ASSIGNMENT.exec(arg) ?? [])) if (left) given.set(left, right);
+
+  const base = given.get("__name") || defaultName;
+  if (!/^[A-Za-z][\w-]*$/.test(base)) {
+    throw new RosError(`"${base}" cannot name a node: use letters, digits and underscores, and __ns:= for a namespace`);
+  }
+  const namespace = canonicalName(`/${given.get("__ns") ?? env.ROS_NAMESPACE ?? ""}`);
+  if (!isLegalName(namespace.replaceAll("-", "_"))) throw new RosError(`"${namespace}" is not a valid namespace`);
+  const name = canonicalName(`${namespace}/${base}`);
+
+  const remaps = new Map<string, string>();
+  const params = new Map<string, string>();
+  for (const [left, right] of given) {
+    if (/^_[^_]/.test(left)) params.set(resolveName(`~${left.slice(1)}`, name), right);
+    else if (!left.startsWith("_") && right) remaps.set(resolveName(left, name), resolveName(right, name));
+  }
+  return {
+    name,
+    masterUri: given.get("__master") || env.ROS_MASTER_URI || undefined,
+    host: given.get("__hostname") || given.get("__ip"),
+    remaps,
+    params,
+    rest: argv.filter((arg) => !ASSIGNMENT.test(arg)),
+  };
+}
+
+/** The value of a `_name:=text` argument: YAML as in rospy, or else the text itself. */
+export async function argumentValue(text: string): Promise<XmlRpcValue> {
+  const { parse } = await import("yaml");
+  try {
+    return (parse(text, { intAsBigInt: true, mapAsMap: true, stringKeys: true, logLevel: "error" }) ??
+      text) as XmlRpcValue;
+  } catch {
+    return text;
+  }
+}

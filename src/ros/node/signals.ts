@@ -1,0 +1,20 @@
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+const shutdowns = new Set<() => Promise<void>>();
+
+/** Has a node shut down when the process is told to end. Returns the function that calls this off. */
+export function shutDownOnSignal(shutdown: () => Promise<void>): () => void {
+  if (shutdowns.size === 0) for (const name of SIGNALS) process.on(name, onSignal);
+  shutdowns.add(shutdown);
+  return () => {
+    shutdowns.delete(shutdown);
+    if (shutdowns.size === 0) for (const name of SIGNALS) process.off(name, onSignal);
+  };
+}
+
+async function onSignal(name: NodeJS.Signals): Promise<void> {
+  const programListens = process.listenerCount(name) > 1;
+  await Promise.all([...shutdowns].map((shutdown) => shutdown()));
+  // Our listener kept the signal from ending the process, which a timer of the program's would now keep alive.
+  if (!programListens) process.kill(process.pid, name);
+}
