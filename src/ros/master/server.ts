@@ -33,7 +33,7 @@ export async function startMaster({ port, host, env = {} }: MasterOptions): Prom
     ...paramMethods(registry, notifier),
     getUri: method([], "", () => [SUCCESS, "", server.uri]),
     getPid: method([], -1n, () => [SUCCESS, "", BigInt(process.pid)]),
-    shutdown: method([anything], 0n, () => {
+    shutdown: method<[reason: unknown]>([anything], 0n, () => {
       // The answer goes out first.
       setImmediate(stop);
       return [SUCCESS, "shutdown", 0n];

@@ -56,9 +56,9 @@ export class RosNode {
     this.closed = signal.aborted ? Promise.resolve() : once(signal, "abort").then(() => undefined);
   }
 
-  /** False once the node has shut down. */
+  /** False once the node has begun to shut down. */
   get ok(): boolean {
-    return !this.runtime.context.signal.aborted;
+    return !this.runtime.isStopping;
   }
 
   resolveName(name: string): string {

@@ -4,7 +4,7 @@ const shutdowns = new Set<() => Promise<void>>();
 
 /** Has a node shut down when the process is told to end. Returns the function that calls this off. */
 export function shutDownOnSignal(shutdown: () => Promise<void>): () => void {
-  if (shutdowns.size === 0) for (const name of SIGNALS) process.on(name, onSignal);
+  if (shutdowns.size === 0) for (const name of SIGNALS) process.prependListener(name, onSignal);
   shutdowns.add(shutdown);
   return () => {
     shutdowns.delete(shutdown);
