@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { cureOptions, rememberedCures } from "../remedies/cure.js";
 import type { WorkspaceSettings } from "../workspace/settings.js";
-import { callWith, optionItems } from "./layout.js";
+import { callWith, inExpression, optionItems } from "./layout.js";
 
 export interface Carried {
   readonly std?: string;
@@ -50,10 +50,9 @@ const CARRIED_COMMENT = "# What this code needs from today's compilers and libra
 /** The commands that give the carried flags to every target of the package, and any `others` that serve the same end. */
 export function carriedFlags({ options, linkFlags }: Carried, others: readonly string[] = []): string[] {
   const items = options.flatMap(({ words, language }) =>
-    optionItems(words).map((item) => {
-      const text = item.replace(/^"|"$/g, "").replaceAll(">", () => "$<ANGLE-R>");
-      return language === undefined ? item : `"$<$<COMPILE_LANGUAGE:${language}>:${text}>"`;
-    }),
+    optionItems(words).map((item) =>
+      language === undefined ? item : inExpression(`$<COMPILE_LANGUAGE:${language}>`, item),
+    ),
   );
   const lines = [
     ...callWith("add_compile_options", [], items),

@@ -8,7 +8,7 @@ import { definesGtests, definesMain, isCppHeader, isCppSource, readCppSource, ty
 import { inspect } from "./infer-settings.js";
 import { findInterfaces, interfaceKinds } from "./interfaces.js";
 import { isTestFile } from "./package-files.js";
-import { claimName } from "./target-names.js";
+import { claimName, survivesMake, targetName } from "./target-names.js";
 import type { Usage } from "./usage.js";
 
 interface Folders {
@@ -116,13 +116,17 @@ function inferBinaries(survey: Survey): { libraries: Library[]; executables: Exe
     const runner = holds(file, definesMain) ? [] : runners.slice(0, 1);
     const ownMain = holds(file, definesMain) || runner.length > 0;
     const links = [...libraries.map((library) => library.name), ...(ownMain ? [] : ["gtest_main", "gtest"])];
-    const name = claimName(programName(file, survey.name), taken);
+    const name = claimName(fileName(programName(file, survey.name)), taken);
     return { ...binary(name, [file, ...runner, ...(testOnly ? testHelpers : [])], links, survey), testOnly, gtest };
   });
   const used = executables.flatMap((each) => each.sources);
   for (const file of [...testHelpers, ...runners].filter((each) => !used.includes(each)))
     leaveOut(file, "no test program needs it");
   return { libraries, executables };
+}
+
+function fileName(name: string): string {
+  return survivesMake(name) ? name : targetName(name);
 }
 
 function programName(file: string, pkg: string): string {
@@ -151,7 +155,7 @@ function inferLibraries(sources: readonly string[], survey: Survey): Library[] {
     (name, index) =>
       name === survey.name || (hasOwnFolder && (index === 0 || sources.some((file) => claims(name, file)))),
   );
-  const [main = survey.name, ...others] = own;
+  const [main = fileName(survey.name), ...others] = own;
   const external = named.filter((name) => !own.includes(name));
   const owner = (file: string): string => others.find((name) => claims(name, file)) ?? main;
   return [...others, main].flatMap((name): Library[] => {

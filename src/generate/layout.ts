@@ -73,3 +73,8 @@ export function optionItems(words: readonly string[]): string[] {
     propertyItem(group.length > 1 ? `SHELL:${group.map(shellWord).join(" ")}` : group.join("")),
   );
 }
+
+/** Puts an argument inside a generator expression, which a `>` of its own must not end. */
+export function inExpression(head: string, argument: string): string {
+  return `"$<${head}:${argument.replace(/^"(.*)"$/s, "$1").replace(/(?<!\$<1:\$)>/g, () => "$<ANGLE-R>")}>"`;
+}

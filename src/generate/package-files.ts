@@ -7,7 +7,7 @@ import { actionMessages, findInterfaces } from "./interfaces.js";
 
 const anywhere =
   /^(\.git|\.svn|\.hg|\.bzr|CVS|__pycache__|node_modules|CMakeFiles|CMakeCache\.txt|cmake_install\.cmake|.*\.pyc)$/;
-const generated = /^(build|msg_gen|srv_gen|(msg|srv)\/(cpp|lisp)|cfg\/cpp|compile_commands\.json)$/;
+const atTop = /^(build|compile_commands\.json)$/;
 
 /** Relative to the package, and sorted. Symbolic links are followed, and `skip` is an absolute folder to leave out. */
 export function listPackageFiles(pkg: { readonly name: string; readonly dir: string }, skip?: string): string[] {
@@ -17,10 +17,10 @@ export function listPackageFiles(pkg: { readonly name: string; readonly dir: str
     if (ancestors.some((each) => `${each}/`.startsWith(`${real}/`)) || join(pkg.dir, folder) === skip) return [];
     return listFolder(real).flatMap((name) => {
       const path = join(folder, name);
-      if (anywhere.test(name) || generated.test(path)) return [];
+      if (anywhere.test(name) || atTop.test(path) || isProduct(path)) return [];
       const stats = statOf(join(real, name));
       if (stats?.isDirectory()) return walk(path, [...ancestors, real]);
-      return stats?.isFile() && !isProduct(path) ? [path] : [];
+      return stats?.isFile() ? [path] : [];
     });
   };
   return walk(".", []);
@@ -36,7 +36,13 @@ function productsOfInterfaces(name: string, dir: string): (file: string) => bool
     const stem = `${basename(file, ".cfg")}Config`;
     return [`src/${name}/cfg/${stem}.py`, ...[".dox", "-usage.dox", ".wikidoc"].map((end) => `docs/${stem}${end}`)];
   });
-  const products = new Set([...fromActions, ...modules, ...fromConfigs]);
+  // Generated code whose definitions are not in the package is all that there is of them.
+  const folders = [
+    ...(messages.length + actions.length > 0 ? ["msg_gen", "msg/cpp", "msg/lisp"] : []),
+    ...(services.length > 0 ? ["srv_gen", "srv/cpp", "srv/lisp"] : []),
+    ...(configs.length > 0 ? ["cfg/cpp"] : []),
+  ];
+  const products = new Set([...folders, ...fromActions, ...modules, ...fromConfigs]);
   const indexes = ["msg", "srv", "cfg"].map((folder) => `src/${name}/${folder}/__init__.py`);
   return (file) => products.has(file) || (indexes.includes(file) && !hasOwnCode(join(dir, file)));
 }

@@ -1,5 +1,5 @@
 // Writes a package model as a rosbuild CMakeLists. The other formats are translated from this text.
-import { isAbsolute, join } from "node:path";
+import { isAbsolute, join, parse } from "node:path";
 import { cmakeArgument } from "../cmake/syntax.js";
 import { DEFAULT_TEST_TIMEOUT } from "../model/model.js";
 import type { Binary, Executable, Library, PackageModel, Test } from "../model/model.js";
@@ -15,7 +15,7 @@ import {
   propertyItem,
   section,
 } from "./layout.js";
-import { claimName, reservedTargets, targetName } from "./target-names.js";
+import { claimName, reservedTargets, survivesMake, targetName } from "./target-names.js";
 
 interface Emission {
   readonly model: PackageModel;
@@ -150,13 +150,47 @@ function targetOf(binary: Binary, { targets }: Emission): string {
 }
 
 function plainSources({ sources }: Binary, { place }: Emission): string[] {
-  return sources.map(place).filter(survivesMacro).map(cmakeArgument);
+  return sources.filter(survivesMake).map(place).filter(survivesMacro).map(cmakeArgument);
+}
+
+/** Make cannot spell some file names at all, so such a source is compiled through a link with a plain name. */
+function emitAwkwardSources(binary: Binary, emission: Emission): string[] {
+  const target = targetOf(binary, emission);
+  const direct = binary.sources
+    .filter(survivesMake)
+    .map(emission.place)
+    .filter((source) => !survivesMacro(source));
+  const taken = new Set<string>();
+  const linked = binary.sources
+    .filter((source) => !survivesMake(source))
+    .map((source) => {
+      const { dir, name, ext } = parse(source);
+      return {
+        source,
+        dir: dir || ".",
+        link: pathBelow("PROJECT_BINARY_DIR", claimName(targetName(`${target}_${name}`), taken) + ext),
+      };
+    });
+  const folders = [...new Set(linked.map(({ dir }) => dir))].filter(survivesMake);
+  return [
+    ...linked.map(({ source, link }) =>
+      call("file", ["CREATE_LINK"], [pathBelow("PROJECT_SOURCE_DIR", source), link, "SYMBOLIC"]),
+    ),
+    ...callWith(
+      "target_sources",
+      [target, "PRIVATE"],
+      [...direct.map(propertyItem), ...linked.map(({ link }) => link)],
+    ),
+    ...callWith("target_include_directories", [target, "PRIVATE"], folders.map(inPackage)),
+  ];
+}
+
+function inPackage(path: string): string {
+  return pathBelow("PROJECT_SOURCE_DIR", path, propertyItem);
 }
 
 function emitSettings(binary: Binary, emission: Emission): string[] {
   const target = targetOf(binary, emission);
-  const awkwardSources = binary.sources.map(emission.place).filter((source) => !survivesMacro(source));
-  const inPackage = (path: string): string => pathBelow("PROJECT_SOURCE_DIR", path, propertyItem);
   const link = (name: string): string => {
     const library = emission.model.libraries.find((each) => each.name === name);
     if (library !== undefined) return targetOf(library, emission);
@@ -167,7 +201,7 @@ function emitSettings(binary: Binary, emission: Emission): string[] {
       ? callWith(`rosbuild_add_${step}_flags`, [target], words)
       : [call(`target_${step}_options`, [target, "PRIVATE"], optionItems(words))];
   return [
-    ...callWith("target_sources", [target, "PRIVATE"], awkwardSources.map(propertyItem)),
+    ...emitAwkwardSources(binary, emission),
     ...callWith("target_include_directories", [target, "PRIVATE"], binary.includeDirs.map(inPackage)),
     ...callWith("target_compile_definitions", [target, "PRIVATE"], binary.definitions.map(propertyItem)),
     ...flags("compile", binary.compileFlags),

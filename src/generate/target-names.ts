@@ -22,3 +22,8 @@ export function claimName(name: string, taken: Set<string>): string {
 export function projectName(text: string): string {
   return text.replace(/[^\w-]+/g, "_").replace(/^[_-]+/, "") || "package";
 }
+
+/** Whether a Makefile can name a file that has this text in its path. */
+export function survivesMake(text: string): boolean {
+  return !/[;"\\:|]/.test(text);
+}

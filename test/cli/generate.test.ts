@@ -49,7 +49,7 @@ t.test("edits to a generated rosbuild file are carried into a migration", async 
 });
 
 t.test("--out writes a whole package, less what builds left, and leaves the source alone", async (t) => {
-  const leftovers = ["build/x.o", "msg_gen/generated", "CMakeCache.txt", ".git/HEAD"];
+  const leftovers = ["build/x.o", "CMakeCache.txt", ".git/HEAD"];
   const ws = rig(t, {
     ...written,
     "arm/launch/a.launch": "<launch/>",

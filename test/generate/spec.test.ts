@@ -82,10 +82,10 @@ const awkwardPackage = {
   "odd/src/it's ${a} $b.c":
     '#include <stdio.h>\n#include "part.h"\nint main(void) { puts(TEXT); puts(FLAG); return part(); }\n',
   "odd/my headers/part.h": "int part(void);\n",
-  "odd/src/part.c": "int part(void) { return 0; }\n",
+  'odd/src/pa;rt "1".c': "int part(void) { return 0; }\n",
   "odd/tsbuild.json": JSON.stringify({
     version: 1,
-    libraries: [{ name: "test", type: "static", sources: ["src/part.c"] }],
+    libraries: [{ name: "test", type: "static", sources: ["src/pa*.c"] }],
     executables: [
       {
         name: "my tool",

@@ -1,9 +1,17 @@
 // The catkin format.
 import { basename } from "node:path";
 import { cmakeArgument } from "../../cmake/syntax.js";
+import { isFolder } from "../../system/files.js";
 import { call, callWith, fileText, ifBlock, optionItems, paragraphs, pathBelow, section, tallCall } from "../layout.js";
 import type { Python } from "./contents.js";
-import { headerFolders, installData, installFiles, installHeaders, prebuiltLibraries } from "./install.js";
+import {
+  headerFolders,
+  installData,
+  installFiles,
+  installHeaders,
+  installTargets,
+  prebuiltLibraries,
+} from "./install.js";
 import { calls, compiles, hasMessages, type Dialect, type GtestCall, type Migration } from "./migration.js";
 import { spell } from "./references.js";
 import { packageFlags, systemLibraries } from "./system-libraries.js";
@@ -21,9 +29,11 @@ export function catkinDialect(migration: Migration): Dialect {
   }
   return {
     testsEnabled: "CATKIN_ENABLE_TESTING",
+    testsTarget: "tests",
     common: ["${catkin_LIBRARIES}", ...systemLibraries(migration).links],
     gtestLinks: [],
     generators: needs.generatedHeaders ? generators : [],
+    generatedHeaders: "${CATKIN_DEVEL_PREFIX}/include",
     includeDirs: "${catkin_INCLUDE_DIRS}",
     libraries: "${catkin_LIBRARIES}",
     testCommands: { pyunit: "catkin_add_pyunit", rostest: "add_rostest", roslaunch_check: "roslaunch_add_file_check" },
@@ -40,16 +50,8 @@ export function catkinDialect(migration: Migration): Dialect {
       ...(isGtest ? [`target_link_libraries(${target} \${GTEST_LIBRARIES})`] : []),
     ],
     install: (libraries, programs) => [
-      ...callWith(
-        "install",
-        [],
-        libraries.length > 0 ? [...section("TARGETS", libraries), "DESTINATION ${CATKIN_PACKAGE_LIB_DESTINATION}"] : [],
-      ),
-      ...callWith(
-        "install",
-        [],
-        programs.length > 0 ? [...section("TARGETS", programs), "DESTINATION ${CATKIN_PACKAGE_BIN_DESTINATION}"] : [],
-      ),
+      ...installTargets(libraries, "DESTINATION ${CATKIN_PACKAGE_LIB_DESTINATION}"),
+      ...installTargets(programs, "DESTINATION ${CATKIN_PACKAGE_BIN_DESTINATION}"),
     ],
     heading: [`project(${name})`],
     opening: opening(migration),
@@ -77,9 +79,8 @@ function opening(migration: Migration): string[] {
       ...systemLibraries(migration).finds,
       ...(testTools.length > 0 ? ifBlock("CATKIN_ENABLE_TESTING", testTools) : []),
     ],
-    compiles(listfiles)
-      ? [call("include_directories", [...ownHeaders, "${catkin_INCLUDE_DIRS}"]), ...packageFlags(migration)]
-      : [],
+    compiles(listfiles) ? packageFlags(migration) : [],
+    compiles(listfiles) ? [call("include_directories", [...ownHeaders, "${catkin_INCLUDE_DIRS}"])] : [],
     contents.python === undefined ? [] : ["catkin_python_setup()"],
   );
 }
@@ -108,9 +109,12 @@ function catkinPackage(migration: Migration): string {
   const { name, needs, offered, offeredLibraries, sourceVariable } = migration;
   const prebuilt = prebuiltLibraries(migration);
   const external = [...offered.libraries, ...needs.wrapped.libraries].map((each) =>
-    prebuilt.includes(each) ? pathBelow(sourceVariable, each) : cmakeArgument(each),
+    prebuilt.includes(each)
+      ? pathBelow(sourceVariable, each)
+      : cmakeArgument(each.startsWith("/") ? each : `-l${each}`),
   );
-  const foreignFolders = offered.includeDirs.filter((folder) => folder.startsWith("/"));
+  // catkin refuses a folder that does not exist, where rosbuild passed it on.
+  const foreignFolders = offered.includeDirs.filter((folder) => folder.startsWith("/") && isFolder(folder));
   const sections = [
     ...section("INCLUDE_DIRS", [...headerFolders(migration), ...foreignFolders].map(cmakeArgument)),
     ...section("LIBRARIES", [

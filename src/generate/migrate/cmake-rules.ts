@@ -1,9 +1,10 @@
 // CMake's own commands, where they lean on rosbuild or on CMake 2.4.
 import { cmakeArgument } from "../../cmake/syntax.js";
 import { shellWords } from "../../system/shell.js";
+import { call, ifBlock } from "../layout.js";
 import { CMAKE_LISTS } from "../listfiles/listfiles.js";
-import { mapArguments } from "../listfiles/rewrite.js";
-import { hasVariable, unquote } from "../listfiles/values.js";
+import { insertArguments, mapArguments } from "../listfiles/rewrite.js";
+import { argumentTexts, hasVariable, unquote } from "../listfiles/values.js";
 import type { Migration } from "./migration.js";
 import { GENERATOR_INCLUDE } from "./query-rules.js";
 import { findTarget } from "./references.js";
@@ -94,8 +95,11 @@ const dependencies: Rule = (site) => {
     migration.report("note", statement, `the dependency on ${name} is left out, because there is no such target`);
     return [];
   });
-  if (result.args.length < 2) return [];
-  return result.args[0]?.text === "tests" ? ["if(TARGET tests)", `  ${result.text}`, "endif()"] : [result.text];
+  const [first, ...needed] = argumentTexts(result);
+  if (needed.length === 0) return [];
+  if (first !== "tests") return [result.text];
+  const inPlainBuild = call("set_target_properties", needed, ["PROPERTIES EXCLUDE_FROM_ALL FALSE"]);
+  return ifBlock(dialect.testsEnabled, [dialect.testsTarget === undefined ? inPlainBuild : result.text]);
 };
 
 /** Commands such as `ExternalProject_Add` declare targets too. */
@@ -129,6 +133,17 @@ const includeDirectories: Rule = ({ command, args }) => {
   return [mapArguments(command, forBuildOnly).text];
 };
 
+/** CMake now refuses a library whose name ends in white space, as the output of pkg-config does. */
+const executeProcess: Rule = (site) => {
+  const { command, args, migration } = site;
+  const variable = args.includes("OUTPUT_VARIABLE") ? args[args.indexOf("OUTPUT_VARIABLE") + 1] : undefined;
+  const isLinked = migration.listfiles.statements.some(
+    (each) => each.name === "target_link_libraries" && each.args.map(unquote).includes(`\${${variable}}`),
+  );
+  const strip = "OUTPUT_STRIP_TRAILING_WHITESPACE";
+  return isLinked && !args.includes(strip) ? [insertArguments(command, args.length - 1, [strip]).text] : keep(site);
+};
+
 export const cmakeRules: Rules = {
   // The top file gets a new heading.
   cmake_minimum_required: ({ statement }) => (statement.file.endsWith(`/${CMAKE_LISTS}`) ? [MINIMUM_CMAKE] : []),
@@ -138,6 +153,7 @@ export const cmakeRules: Rules = {
   set,
   add_definitions: definitions,
   add_dependencies: dependencies,
+  execute_process: executeProcess,
   get_target_property: targetProperty,
   target_include_directories: includeDirectories,
 };

@@ -25,6 +25,8 @@ export interface Contents {
   readonly usesPackageName: boolean;
 }
 
+/** Elsewhere, a shell script is more likely part of some other project's build. */
+const scriptFolders = /^((scripts?|nodes|bin|tests?)\/.*|(src\/)?[^/]*)$/;
 const notData = /^(\..*|src|include|bin|lib|msg|srv|action|cfg|cmake|scripts|nodes|docs?|tests?|test_data)$/;
 
 /** `pythonRoots` and `moduleFolder` are what the manifest exports for Python and for `rosbuild_include`. */
@@ -41,7 +43,8 @@ export function readContents(
     files.includes(join(dirname(file), "__init__.py")) && !isExecutable(join(dir, file));
   const candidates = files.filter((file) => !/(^|\/)\.|\.cfg$|^(setup\.py|cmake\/.*)$|\.orig(\.\d+)?$|~$/.test(file));
   const scripts = candidates
-    .filter((file) => shebang(file) !== "" && !isModule(file) && !(isTestFile(file) && runsAsItIs(file)))
+    .filter((file) => shebang(file).includes("python") || (shebang(file) !== "" && scriptFolders.test(file)))
+    .filter((file) => !isModule(file) && !(isTestFile(file) && runsAsItIs(file)))
     .filter((file, index, all) => all.findIndex((other) => basename(other) === basename(file)) === index);
 
   // A script imports the modules beside it only when it runs from among them, and not through catkin's relay.

@@ -22,6 +22,10 @@ export function installHeaders(migration: Migration, destination: string): strin
   );
 }
 
+export function installTargets(targets: readonly string[], ...sections: string[]): string[] {
+  return targets.length === 0 ? [] : [call("install", [], [...section("TARGETS", targets), ...sections])];
+}
+
 export function installFiles(
   command: string,
   kind: string,

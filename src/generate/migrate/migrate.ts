@@ -1,5 +1,5 @@
 // Takes a package from rosbuild to catkin or to plain CMake.
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { diagnostic, type Diagnostic } from "../../system/diagnostic.js";
 import { isFile } from "../../system/files.js";
 import { readText } from "../../system/text.js";
@@ -19,6 +19,7 @@ import { findNeeds, moduleFolder, versionOf } from "./needs.js";
 import { ownLibraries, withoutOwnLibraries } from "./offer.js";
 import { packageXml } from "./package-xml.js";
 import { cmakeDialect } from "./plain-cmake.js";
+import { editSources } from "./source-edits.js";
 import { translate } from "./translate.js";
 
 export interface Departure {
@@ -40,13 +41,14 @@ export function migrate(
   const migration = study(departure, diagnostics);
   const dialect = format === "catkin" ? catkinDialect(migration) : cmakeDialect(migration);
   const manifest = packageXml(migration, pkg.manifest, format);
-  const files = new Map([...translate(migration, dialect), ["package.xml", manifest.text], ...dialect.files]);
-
-  for (const file of migration.interfaces.configs) files.set(file, forCatkinGenerator(readText(join(pkg.dir, file))));
-  const { python } = migration.contents;
-  const index = python?.packages.includes(pkg.name) ? join(python.root, pkg.name, "__init__.py") : undefined;
-  if (index !== undefined && !isFile(join(pkg.dir, index))) files.set(index, "");
-  return { files, diagnostics: [...diagnostics, ...manifest.diagnostics] };
+  const edits = editSources(pkg.dir, migration);
+  const files = new Map([
+    ...translate(migration, dialect),
+    ["package.xml", manifest.text],
+    ...dialect.files,
+    ...edits.files,
+  ]);
+  return { files, diagnostics: [...diagnostics, ...edits.diagnostics, ...manifest.diagnostics] };
 }
 
 function study(
@@ -109,19 +111,14 @@ function requestedInterfaces(dir: string, listfiles: Listfiles): Interfaces {
   const genmsg = calls(listfiles, /^rosbuild_genmsg$/);
   // Some packages expanded their actions once, and keep the messages.
   const isExpanded = genmsg && actions.flatMap(actionMessages).some((file) => isFile(join(dir, file)));
+  const wanted = calls(listfiles, /^rosbuild_gensrv$/) ? services : [];
+  // ROS's generators see a package's messages only if they generate them too.
+  const types = wanted.flatMap((file) => readText(join(dir, file)).match(/(?<=^[ \t]*(\w+\/)?)\w+/gm) ?? []);
+  const isEmbedded = messages.some((file) => types.includes(basename(file, ".msg")));
   return {
-    messages: genmsg ? messages : [],
-    services: calls(listfiles, /^rosbuild_gensrv$/) ? services : [],
+    messages: genmsg || isEmbedded ? messages : [],
+    services: wanted,
     actions: isExpanded || calls(listfiles, /^genaction$/) ? actions : [],
     configs: calls(listfiles, /^gencfg$/) ? configs : [],
   };
-}
-
-/** rosbuild's generator writes into the source folder, which it finds through the manifest. */
-function forCatkinGenerator(script: string): string {
-  return script
-    .replace(/^(import roslib\s*;\s*)?roslib\.load_manifest\(.*\)[ \t;]*\n/gm, (_, imported?: string) =>
-      imported !== undefined && /roslib\.(?!load_manifest)/.test(script) ? "import roslib\n" : "",
-    )
-    .replace(/\bparameter_generator\b/g, "parameter_generator_catkin");
 }

@@ -73,12 +73,16 @@ export interface GtestCall {
 export interface Dialect {
   /** The variable that turns tests on. */
   readonly testsEnabled: string;
+  /** The target that builds what tests need. Without one, a plain build does. */
+  readonly testsTarget?: string;
   /** What every target links, to get the package's dependencies. */
   readonly common: readonly string[];
   /** What a gtest must link besides. */
   readonly gtestLinks: readonly string[];
   /** The targets that generate code from messages and `.cfg` files. */
   readonly generators: readonly string[];
+  /** The folder that generated headers are written below. */
+  readonly generatedHeaders: string;
   /** What stands for the `<package>_INCLUDE_DIRS` and `<package>_LIBRARIES` of rosbuild. */
   readonly includeDirs: string;
   readonly libraries: string;

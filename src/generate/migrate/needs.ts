@@ -1,28 +1,18 @@
-// Sorts a manifest's dependencies into packages to find, packages needed only to run, and system libraries.
-import { join } from "node:path";
-import { diagnostic, type Diagnostic } from "../../system/diagnostic.js";
-import { isFile, listFolder } from "../../system/files.js";
+// What a package needs of others: all that it depends on, declared or not, and the libraries that they build.
+import type { Diagnostic } from "../../system/diagnostic.js";
 import { resolveDependencies } from "../../workspace/graph.js";
-import { missingPackageHint } from "../../workspace/hints.js";
 import { readableManifest, type Package } from "../../workspace/package.js";
-import { hasModule } from "../../workspace/pkg-config.js";
 import { stackOf, stackVersion } from "../../workspace/stacks.js";
-import { isSubstitute } from "../../workspace/substitutes.js";
-import { wrappedLibrary } from "../../workspace/system-libraries.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { findInterfaces, type Interfaces } from "../interfaces.js";
 import type { NameTargets } from "../neighbours.js";
 import { exportedText, exportedUsage } from "../origin.js";
 import { projectName } from "../target-names.js";
 import { exportedPath } from "../usage.js";
+import { sortDependencies } from "./dependencies.js";
 import { messagePackages } from "./message-packages.js";
-import { calls, hasMessages, type Dependency, type ForeignLibrary, type Needs, type Wrapped } from "./migration.js";
+import { calls, hasMessages, type Dependency, type ForeignLibrary, type Needs } from "./migration.js";
 import { ownLibraries, type OwnLibrary } from "./offer.js";
-
-/** Parts of rosbuild, and what the new formats ask for by themselves when they need it. */
-const BUILD_TOOLS =
-  /^(rosbuild|mk|gtest|catkin|rosts|ros(dep|make|create|doc|clean|lang|boost_cfg|lisp_runtime)|gen(msg|msg_cpp|cpp|py)|message_(generation|runtime))$/;
-const RUNTIME_TOOLS = /^(rostest|rosunit|roslaunch|rosbash|rosmaster)$/;
 
 interface Request {
   readonly workspace: Workspace;
@@ -36,28 +26,9 @@ interface Request {
 
 export function findNeeds(request: Request): { needs: Needs; diagnostics: Diagnostic[] } {
   const { workspace, pkg, interfaces, compiles, nameTargets } = request;
-  const { aliases, ignore } = workspace.settings;
-  const diagnostics: Diagnostic[] = [];
+  const { build, runtime, wrapped, diagnostics } = sortDependencies(workspace, pkg, compiles);
   const messages = messagePackages(workspace, pkg, interfaces);
   const generators = [...messages.direct, ...(interfaces.configs.length > 0 ? ["dynamic_reconfigure"] : [])];
-  const build = new Set<string>();
-  const runtime = new Set<string>();
-  const wrappers: string[] = [];
-
-  for (const { name: written, line } of pkg.manifest.dependencies.filter(({ name }) => !ignore.includes(name))) {
-    const name = (Object.hasOwn(aliases, written) && aliases[written]) || written;
-    const found = workspace.find(written);
-    if (BUILD_TOOLS.test(name) || name === pkg.name) continue;
-    if (found === undefined ? wrappedLibrary(name) : isSubstitute(found) && found.origin === "builtin")
-      wrappers.push(name);
-    else if (found === undefined) {
-      const message = `"${name}" is not on the package path, so it is taken to be a catkin package`;
-      diagnostics.push(
-        diagnostic("warning", message, { file: pkg.manifest.file, line, hint: missingPackageHint(workspace, name) }),
-      );
-      (compiles ? build : runtime).add(name);
-    } else (RUNTIME_TOOLS.test(name) || !canBeFound(found) ? runtime : build).add(name);
-  }
   // In one catkin workspace a package's folder is known only to those that come after it.
   const located = request.located.filter(
     (name) => name !== pkg.name && workspace.find(name)?.origin === "source" && !dependsOn(name, request),
@@ -103,7 +74,7 @@ export function findNeeds(request: Request): { needs: Needs; diagnostics: Diagno
         ]),
       ),
     ),
-    wrapped: wrappedUsage(wrappers, workspace),
+    wrapped,
     generatedHeaders,
     usesRos: generatedHeaders || runtime.size > 0 || closure.some(({ origin }) => origin === "installed"),
     versionOf: (kind, name) => versionOf(workspace, kind, name),
@@ -122,25 +93,6 @@ function holdsInterfaces({ dir }: Package): boolean {
 
 function dependsOn(name: string, { workspace, pkg }: Request): boolean {
   return resolveDependencies(workspace, [workspace.require(name)]).order.includes(pkg);
-}
-
-/** Whether `find_package` has a config to find. Debian ships some packages' Python half without one. */
-function canBeFound({ name, dir, origin }: Package): boolean {
-  if (origin !== "installed") return origin === "source";
-  const lib = join(dir, "..", "..", "lib");
-  const folders = [join(dir, "cmake"), ...["", ...listFolder(lib)].map((arch) => join(lib, arch, "cmake", name))];
-  return folders.some((folder) => isFile(join(folder, `${name}Config.cmake`)));
-}
-
-function wrappedUsage(names: readonly string[], workspace: Workspace): Wrapped {
-  const wrapped: Wrapped = { modules: [], libraries: [] };
-  for (const name of names) {
-    const { modules = [], libraries } = wrappedLibrary(name) ?? { modules: [name] };
-    const module = modules.find((each) => hasModule(workspace, each)) ?? (libraries ? undefined : modules[0]);
-    if (module === undefined) wrapped.libraries.push(...(libraries ?? []));
-    else wrapped.modules.push(module);
-  }
-  return wrapped;
 }
 
 export function moduleFolder(pkg: Package | undefined): string | undefined {

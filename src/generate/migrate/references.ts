@@ -99,7 +99,9 @@ function withNewVariables(text: string, migration: Migration, dialect: Dialect):
     return variable === "LIBRARY_OUTPUT_PATH" ? "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}" : undefined;
   };
   if (text.startsWith("[")) return text;
+  const generated = /(?<=^"?)(\$\{\w+_SOURCE_DIR\}\/|\.\/)?((msg|srv)_gen\/cpp\/include|cfg\/cpp)\b/;
   return text
+    .replace(generated, (path) => (migration.needs.generatedHeaders ? dialect.generatedHeaders : path))
     .replace(/\bROS_BUILD_TYPE\b/g, "CMAKE_BUILD_TYPE")
     .replace(
       /(?<!\\)\$\{((?:\$\{PROJECT_NAME\})?[\w-]+)\}/g,

@@ -1,9 +1,10 @@
 // What both formats look for on the system, and the flags that both set for the whole package.
-import { call, propertyItem, section } from "../layout.js";
+import { call, ifBlock, paragraphs, propertyItem, section } from "../layout.js";
 import { hasVariable, unquote } from "../listfiles/values.js";
 import { carriedFlags } from "../carried.js";
 import { isBoostLibrary } from "../modernise.js";
 import { calls, type Migration } from "./migration.js";
+import { isAssigned } from "./references.js";
 
 export interface SystemLibraries {
   /** The commands that find them. */
@@ -53,7 +54,14 @@ export function systemLibraries(migration: Migration, { allBoost = false } = {})
   };
 }
 
-export function packageFlags({ carried, contents, self }: Migration): string[] {
-  const definition = contents.usesPackageName ? [`add_compile_definitions(ROS_PACKAGE_NAME="${self}")`] : [];
-  return [...definition, ...carriedFlags(carried)];
+export function packageFlags(migration: Migration): string[] {
+  const { carried, contents, self } = migration;
+  // Some old code links only when it is optimised, and casts between pointer types freely.
+  const defaults = [
+    "# As under rosbuild.",
+    ...ifBlock("NOT CMAKE_BUILD_TYPE", ["set(CMAKE_BUILD_TYPE RelWithDebInfo)"]),
+    ...(isAssigned("ROS_COMPILE_FLAGS", migration) ? [] : ["add_compile_options(-fno-strict-aliasing)"]),
+    ...(contents.usesPackageName ? [`add_compile_definitions(ROS_PACKAGE_NAME="${self}")`] : []),
+  ];
+  return paragraphs(defaults, carriedFlags(carried));
 }

@@ -130,7 +130,8 @@ const linkBoost: Rule = (site) => {
 
 export const targetRules: Rules = {
   add_executable: declaring(keep),
-  add_library: declaring(keep),
+  // catkin makes shared what has no type.
+  add_library: declaring((site) => (isAssigned("BUILD_SHARED_LIBS", site.migration) ? keep : library("STATIC"))(site)),
   rosbuild_add_executable: declaring(({ command }) => [respell(command, "add_executable").text]),
   rosbuild_add_library: declaring(library()),
   rosbuild_add_library_module: declaring(library("MODULE")),

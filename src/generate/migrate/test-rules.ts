@@ -43,16 +43,24 @@ function scriptTest(kind: keyof Dialect["testCommands"]): Rule {
   };
 }
 
-function download(neededBy: readonly string[]): Rule {
-  return ({ args: [url = "", file = "", ...md5] }) => [
-    call("download_file", [url], [file, ...section("MD5", md5), ...section("FOR", neededBy)]),
-  ];
+/** The `FOR` of a download or an archive, given the target that rosbuild was told. */
+function neededBy(name: string, { migration, dialect }: Site): string[] {
+  const own = findTarget(name, migration);
+  if (own !== undefined) return section("FOR", [spell(own.rename(name), migration)]);
+  const target = name === "tests" ? dialect.testsTarget : name;
+  return target === undefined || target === "ALL" ? [] : section("FOR", [target]);
 }
 
-const untar: Rule = ({ args: [file = "", unpacked = "", neededBy = "ALL"], migration }) => {
-  const target = findTarget(neededBy, migration);
-  const name = target === undefined ? neededBy : spell(target.rename(neededBy), migration);
-  return [call("unpack_file", [file], [unpacked, ...section("FOR", name === "ALL" ? [] : [name])])];
+function download(target: string): Rule {
+  return (site) => {
+    const [url = "", file = "", ...md5] = site.args;
+    return [call("download_file", [url], [file, ...section("MD5", md5), ...neededBy(target, site)])];
+  };
+}
+
+const untar: Rule = (site) => {
+  const [file = "", unpacked = "", target = "ALL"] = site.args;
+  return [call("unpack_file", [file], [unpacked, ...neededBy(target, site)])];
 };
 
 function variants(macro: string, rule: Rule): Rules {
@@ -67,7 +75,7 @@ export const testRules: Rules = {
   rosbuild_add_roslaunch_check: scriptTest("roslaunch_check"),
   rosbuild_add_gtest_build_flags: ({ args, dialect }) => dialect.testProgram(args[0] ?? "", true),
   rosbuild_declare_test: ({ args, dialect }) => dialect.testProgram(args[0] ?? "", false),
-  rosbuild_download_test_data: download(["tests"]),
+  rosbuild_download_test_data: download("tests"),
 };
 
-export const dataRules: Rules = { rosbuild_download_data: download([]), rosbuild_untar_file: untar };
+export const dataRules: Rules = { rosbuild_download_data: download("ALL"), rosbuild_untar_file: untar };
