@@ -1,5 +1,5 @@
 import t from "tap";
-import { checkExamplePrograms, countResults, examplesRig, generateAll, succeeds } from "./stock-tools.js";
+import { checkExamplePrograms, examplesRig, generateAll, succeeds } from "./stock-tools.js";
 
 t.test(
   "every example, generated for rosbuild, builds with stock rosbuild, and its programs and tests run",
@@ -8,26 +8,21 @@ t.test(
     // Without their CMakeLists, these are inferred from their folders.
     for (const name of ["tested", "messages", "robot/odometry", "robot/drive"]) ws.remove(`${name}/CMakeLists.txt`);
     const { out, order } = await generateAll(t, ws, "rosbuild");
-
-    const env = {
-      ROS_PACKAGE_PATH: `${out}/src:/usr/share`,
-      ROS_TEST_RESULTS_DIR: `${out}/results`,
-      ROS_PARALLEL_JOBS: "-j1",
+    const run = (pkg, ...argv) => {
+      const cwd = `${out}/src/${pkg}`;
+      const env = { ROS_PACKAGE_PATH: `${out}/src:/usr/share`, ROS_PARALLEL_JOBS: "-j1", PYTHONPATH: `${cwd}/src` };
+      return succeeds(t, ws.stock(argv, { cwd, env }), `${pkg}: ${argv.join(" ")}`);
     };
-    for (const name of order) {
-      const cwd = `${out}/src/${name}`;
-      await succeeds(t, ws.stock(["make"], { cwd, env }), `${name} builds`);
-      if (!/^rosbuild_add_(gtest|pyunit|rostest)/m.test(ws.read(`${cwd}/CMakeLists.txt`))) continue;
-      await succeeds(
-        t,
-        ws.stock(["make", "-C", "build", "test"], { cwd, env: { ...env, PYTHONPATH: `${cwd}/src` } }),
-        `${name} tests`,
-      );
-    }
+    for (const pkg of order) await run(pkg, "make");
 
-    const { failed, report } = await countResults(ws, `${out}/results`);
-    t.equal(failed, 0, report);
-    for (const name of ["tested/", "described/", "talker/"]) t.match(report, name);
+    // Debian's `make test` cannot start rosunit, so the tests are run directly.
+    for (const [pkg, gtest] of Object.entries({ tested: "test_angles", described: "described_test" })) {
+      await run(pkg, "make", "-C", "build", "tests");
+      await run(pkg, `bin/${gtest}`);
+    }
+    await run("tested", "python3", "test/test_compass.py");
+    t.match((await run("talker", "rostest", "test/talker.test")).stdout, "RESULT: SUCCESS");
+
     const locate = (pkg, program) => [
       ["bin", "scripts", "."].map((folder) => `${out}/src/${pkg}/${folder}/${program}`).find(ws.exists),
     ];
