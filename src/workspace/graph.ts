@@ -31,7 +31,7 @@ const linksOf = memoised((workspace: Workspace, pkg: Package): Links => {
     if (workspace.settings.ignore.includes(name)) continue;
     if (manifest?.format === "catkin") {
       // Any other name is a system dependency. What is installed was not built against our sources.
-      const target = pkg.origin === "source" ? workspace.find(name) : workspace.packages.get(name);
+      const target = workspace.packages.get(name);
       if (target !== undefined && (pkg.origin === "source" || target.origin !== "source")) found.add(target);
     } else {
       const target = workspace.find(name);

@@ -25,7 +25,7 @@ export function prefixOfEntry(entry: string, prefixes: readonly string[]): strin
 
 /** Whether a folder belongs to the system's package manager. */
 export function isSystemFolder(folder: string): boolean {
-  return isWithin("/usr/share", folder) || isWithin(DISTRIBUTIONS, folder);
+  return /^(\/usr\/share|\/opt\/ros\/[^/]+\/(share|stacks|ros))(\/|$)/.test(folder);
 }
 
 /** Puts folders in the order of the chained catkin workspaces that they lie in, so that an overlay comes first. */

@@ -18,9 +18,6 @@ export interface Root {
 
 const REPOSITORY_MARKERS = ["stack.xml", ".git", ".hg", ".svn", ".bzr", ".rosinstall", SETTINGS_FILE];
 
-/** Nobody chose the folders near the current one, which may be a whole home folder, so their search has an end. */
-const MAX_NEARBY_FOLDERS = 10_000;
-
 /** In order of precedence: the path's sources, then what is nearby, and only then anything installed. */
 export function searchRoots(cwd: string, env: NodeJS.ProcessEnv, prefixes: readonly string[]): Root[] {
   const rootAt = (path: string, kind: Root["kind"]): Root => {
@@ -43,12 +40,6 @@ export function packageFolderAround(folder: string): string | undefined {
   return foldersUpFrom(folder).find((each) => manifestIn(each, "manifest.xml") !== undefined);
 }
 
-/** A fresh test of whether to search one more folder near the current one. */
-export function nearbySearchLimit(): (folder: string) => boolean {
-  let left = MAX_NEARBY_FOLDERS;
-  return (folder) => !["node_modules", "site-packages"].includes(basename(folder)) && left-- > 0;
-}
-
 export function pathWarnings(cwd: string, env: NodeJS.ProcessEnv): Diagnostic[] {
   return [...new Set(pathEntries(env.ROS_PACKAGE_PATH))].flatMap((entry) => {
     const found = statOf(resolve(cwd, entry));
@@ -65,10 +56,10 @@ export function pathWarnings(cwd: string, env: NodeJS.ProcessEnv): Diagnostic[] 
 function nearbyFolders(cwd: string, env: NodeJS.ProcessEnv): string[] {
   const start = packageFolderAround(cwd) ?? cwd;
   const home = realPath(env.HOME || "/");
-  // A home folder under version control is no repository of packages.
+  // A home folder under version control is no repository of packages, and a hidden folder is no part of one.
   const enclosing = foldersUpFrom(start)
     .slice(1)
-    .filter((folder) => !isWithin(folder, home) && isRepository(folder));
+    .filter((folder) => !isWithin(folder, home) && !start.includes("/.", folder.length) && isRepository(folder));
   return [start, ...enclosing].filter((folder) => folder !== "/");
 }
 

@@ -31,7 +31,7 @@ export const substituteFor = memoised((workspace: Workspace, name: string): Subs
   if (isAliasTarget && hasModule(workspace, name)) {
     return systemLibrary(name, "is no package: using the pkg-config module of that name", moduleFlags(workspace, name));
   }
-  return installedWithoutManifest(workspace, name);
+  return installedWithoutManifest(workspace.prefixes, name);
 });
 
 function systemLibrary(name: string, reason: string, flags: LibraryFlags): Substitute {
@@ -39,8 +39,8 @@ function systemLibrary(name: string, reason: string, flags: LibraryFlags): Subst
 }
 
 /** Debian splits a ROS package into several, and the one with the headers may lack the package.xml. */
-function installedWithoutManifest(workspace: Workspace, name: string): Substitute | undefined {
-  const dir = workspace.prefixes
+export function installedWithoutManifest(prefixes: readonly string[], name: string): Substitute | undefined {
+  const dir = prefixes
     .map((prefix) => join(prefix, "share", name))
     .find((folder) => ["cmake", "msg", "srv"].some((part) => isFolder(join(folder, part))));
   if (dir === undefined) return undefined;

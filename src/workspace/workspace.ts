@@ -8,9 +8,10 @@ import { byName, type Package } from "./package.js";
 import { foldersUpFrom, realPath } from "./paths.js";
 import { installedPrefixes } from "./prefixes.js";
 import { packageFolderAround, pathWarnings, type Root, searchRoots } from "./roots.js";
+import { searchPathFor } from "./search-path.js";
 import { loadSettings, type WorkspaceSettings } from "./settings.js";
 import { isStackFolder, type Stack } from "./stacks.js";
-import { substituteFor } from "./substitutes.js";
+import { installedWithoutManifest, substituteFor } from "./substitutes.js";
 
 export interface WorkspaceOptions {
   readonly cwd: string;
@@ -50,13 +51,17 @@ export function openWorkspace({ cwd, env, overrides, signal, strict = false }: W
   const settings = loadSettings(realPath(cwd), env, overrides);
   const defaultPrefixes = installedPrefixes(env);
   const roots = searchRoots(cwd, env, defaultPrefixes);
-  const prefixes = [...new Set(roots.filter(({ kind }) => kind === "prefix").map(({ path }) => dirname(path)))];
+  const shares = roots.filter(({ kind }) => kind === "prefix");
+  const prefixes = [...new Set([...shares.map(({ path }) => dirname(path)), ...defaultPrefixes])];
 
-  const found = discover(roots, "manifest.xml", env);
+  const { found, warnings } = discover(roots, "manifest.xml", env);
   const current = packageFolderAround(realPath(cwd));
-  const { packages, shadowed } = choosePackages(found, current);
+  const { packages, shadowed } = choosePackages(found, prefixes, current);
   const visible = found.filter(({ pkg }) => packages.get(pkg.name) === pkg);
   const byFolder = new Map(visible.map(({ pkg }) => [pkg.dir, pkg]));
+  const overruling = visible.find(
+    ({ pkg }) => pkg.dir === current && shadowed.some(({ name, origin }) => name === pkg.name && origin === "source"),
+  );
   const aliases = new Map(Object.entries(settings.aliases));
   let stacks: Map<string, Stack> | undefined;
 
@@ -67,9 +72,9 @@ export function openWorkspace({ cwd, env, overrides, signal, strict = false }: W
     settings,
     packages,
     shadowed,
-    prefixes: [...new Set([...prefixes, ...defaultPrefixes])],
-    searchPath: searchPathFor(roots, visible, shadowed, current),
-    warnings: [...pathWarnings(cwd, env), ...shadowWarnings(found, packages, realPath(cwd))],
+    prefixes,
+    searchPath: searchPathFor(roots, visible, overruling),
+    warnings: [...pathWarnings(cwd, env), ...warnings, ...shadowWarnings(found, packages, realPath(cwd))],
     get stacks() {
       return (stacks ??= findStacks(roots, env));
     },
@@ -96,16 +101,18 @@ export function openWorkspace({ cwd, env, overrides, signal, strict = false }: W
 }
 
 /** The first of each name wins, except that the package in `current` is always the one that is meant. */
-function choosePackages(found: readonly Discovery[], current?: string): Pick<Workspace, "packages" | "shadowed"> {
+function choosePackages(
+  found: readonly Discovery[],
+  prefixes: readonly string[],
+  current?: string,
+): Pick<Workspace, "packages" | "shadowed"> {
   const candidates = found.filter(({ isMetapackage }) => !isMetapackage).map(({ pkg }) => pkg);
   const packages = new Map<string, Package>();
-  for (const pkg of [
-    ...ownPackages(),
-    ...candidates.filter(({ dir }) => dir === current),
-    ...candidates,
-    ...standIns(),
-  ]) {
+  for (const pkg of [...ownPackages(), ...candidates.filter(({ dir }) => dir === current), ...candidates]) {
     if (!packages.has(pkg.name)) packages.set(pkg.name, pkg);
+  }
+  for (const pkg of standIns()) {
+    if (!packages.has(pkg.name)) packages.set(pkg.name, installedWithoutManifest(prefixes, pkg.name) ?? pkg);
   }
   return { packages, shadowed: candidates.filter((pkg) => packages.get(pkg.name) !== pkg) };
 }
@@ -121,25 +128,9 @@ function shadowWarnings(found: readonly Discovery[], packages: Workspace["packag
   });
 }
 
-function searchPathFor(
-  roots: readonly Root[],
-  visible: readonly Discovery[],
-  shadowed: readonly Package[],
-  current?: string,
-): string[] {
-  const here = visible.find(({ pkg }) => pkg.dir === current);
-  const overrules = shadowed.some(({ name, origin }) => name === here?.pkg.name && origin === "source");
-  // A nearby folder may be vast, so children get only the packages and stacks in it.
-  const entries = roots.flatMap((root) => {
-    if (root.kind !== "nearby" || isStackFolder(root.path)) return [root.path];
-    return visible.filter((each) => each.root === root).map(({ path }) => path);
-  });
-  return [...new Set([...(here && overrules ? [here.path] : []), ...entries])];
-}
-
 function findStacks(roots: readonly Root[], env: NodeJS.ProcessEnv): Map<string, Stack> {
   const stacks = discover(roots, "stack.xml", env)
-    .filter(({ path, isMetapackage }) => isMetapackage || isStackFolder(path))
+    .found.filter(({ path, isMetapackage }) => isMetapackage || isStackFolder(path))
     .map(({ pkg }) => pkg);
   return new Map(stacks.toReversed().map((stack) => [stack.name, stack]));
 }

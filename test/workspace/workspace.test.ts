@@ -137,3 +137,23 @@ t.test("a mistake in the settings file is named by key and line", async (t) => {
     t.throws(() => open(ws), complaint);
   }
 });
+
+t.test("a package.xml's other dependencies belong to the system, even those that once had a wrapper", async (t) => {
+  const ws = rig(t, {
+    "wet/package.xml": '<package format="2"><name>wet</name><depend>eigen</depend><depend>dry</depend></package>',
+    "dry/manifest.xml": manifest(),
+  });
+  const workspace = open(ws);
+  t.strictSame(names(dependencyOrder(workspace, [workspace.require("wet")])), ["dry", "wet"]);
+});
+
+t.test("what is installed without a package.xml is found, ahead of a stand-in", async (t) => {
+  const ws = rig(t, { "../opt/share/std_msgs/msg/String.msg": "", "../opt/share/nodelet/cmake/extras.cmake": "" });
+  const workspace = open(ws, ".", { TSBUILD_PREFIXES: ws.at("../opt") });
+  for (const name of ["std_msgs", "nodelet"]) t.equal(workspace.require(name).dir, ws.at("../opt/share", name));
+});
+
+t.test("children get the stacks below a folder that is not on the path", async (t) => {
+  const ws = rig(t, { "s/stack.xml": "<stack/>", "s/a/manifest.xml": manifest(), "b/manifest.xml": manifest() });
+  t.strictSame(open(ws, ".", { ROS_PACKAGE_PATH: undefined }).searchPath.toSorted(), [ws.at("b"), ws.at("s")]);
+});
