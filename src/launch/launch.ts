@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setMaxListeners } from "node:events";
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { startMaster } from "../ros/master/server.js";
 import type { XmlRpcValue } from "../ros/xmlrpc/value.js";
 import { rosHome } from "../system/places.js";
@@ -23,7 +23,7 @@ export async function withLaunch<T>(
   const { env } = world;
   const programs = await prepareNodes(config.nodes, world);
   const runId = randomUUID();
-  const logFolder = join(env.ROS_LOG_DIR || join(rosHome(env), "log"), runId);
+  const logFolder = resolve(env.ROS_LOG_DIR || join(rosHome(env), "log"), runId);
   for (const folder of [logFolder, rosHome(env)]) mkdirSync(folder, { recursive: true });
 
   const master = await startMaster({ port: 0, host: "127.0.0.1" });

@@ -1,9 +1,10 @@
 import { delimiter, join } from "node:path";
 import { DiagnosticError, fail } from "../system/diagnostic.js";
+import { findProgram } from "../system/files.js";
 import { rosRoot, selfCommand } from "../system/places.js";
 import type { Package } from "../workspace/package.js";
 import { findPackagePrograms, programCommand, refuseMissingProgram, scriptLanguage } from "../workspace/programs.js";
-import { choosePython, pythonPath } from "../workspace/python.js";
+import { choosePython, pythonPath, requirePython } from "../workspace/python.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { LaunchNode } from "./config.js";
 import { diagnosticsAt, placed } from "./placed.js";
@@ -64,12 +65,15 @@ export async function prepareNode(node: LaunchNode, world: ProgramWorld): Promis
 }
 
 export async function prepareProgram(file: string, pkg: Package | undefined, world: ProgramWorld): Promise<Program> {
-  let python = world.python;
-  if (pkg && scriptLanguage(file) === "python") {
-    python = await choosePython(world.workspace, pkg, world.python, file);
-    if (python === undefined) fail("there is no Python on PATH", { hint: `install it: "apt-get install python3"` });
-  }
-  return { file, command: programCommand(file, python), env: environment(pkg, world) };
+  return { file, command: await commandFor(file, pkg, world), env: environment(pkg, world) };
+}
+
+async function commandFor(file: string, pkg: Package | undefined, world: ProgramWorld): Promise<string[]> {
+  const { workspace, env, python: override } = world;
+  if (scriptLanguage(file) !== "python") return programCommand(file, undefined);
+  if (override !== undefined) return [requirePython(override, env), file];
+  const python = pkg ? await choosePython(workspace, pkg, undefined, file) : findProgram("python3", env);
+  return programCommand(file, python ?? fail("there is no Python on PATH", { hint: `run "apt-get install python3"` }));
 }
 
 function environment(pkg: Package | undefined, { workspace, env }: ProgramWorld): NodeJS.ProcessEnv {

@@ -66,7 +66,7 @@ function runTestNode(
   const [interpreter = "", ...rest] = program.command;
   const language = scriptLanguage(program.file);
   let { command } = program;
-  if (language === "python" && interpreter !== program.file) command = unittestCommand(interpreter, program.file);
+  if (language === "python") command = unittestCommand(interpreter, program.file);
   if (language === "javascript") command = [interpreter, "--test-reporter=tap", ...rest];
   const withFlag = (outputFlag: string): NodeCommand =>
     nodeCommand({ ...test, args: [...test.args, outputFlag] }, { ...program, command }, surroundings);

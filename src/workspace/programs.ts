@@ -111,7 +111,8 @@ export function programCommand(file: string, python: string | undefined): string
     return [process.execPath, "--import", loader, ...options, file];
   }
   if (language === "python" && python !== undefined) {
-    if (/^python3?$/.test(interpreter) || !findProgram(interpreter, process.env)) return [python, ...options, file];
+    const named = /^python3?$/.test(interpreter) ? undefined : findProgram(interpreter, process.env);
+    return [named ?? python, ...options, file];
   }
   const shebang = readShebang(file);
   return shebang === undefined || (shebang.clean && isExecutable(file)) ? [file] : [...shebang.words, file];

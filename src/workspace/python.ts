@@ -9,14 +9,17 @@ import { memoised } from "./memo.js";
 import { type Package, readableManifest } from "./package.js";
 import type { Workspace } from "./workspace.js";
 
-/** Writes, as its last line, how many of the modules named in its argument it could import. */
+/** Writes, as its last line, how many of the modules in its second argument it could `find`, or `import`. */
 const PROBE = `
 import os, sys
+def find(name):
+    if sys.version_info[0] < 3:
+        return __import__("imp").find_module(name)
+    return __import__("importlib.util").util.find_spec(name)
 count = 0
-for name in sys.argv[1].split():
+for name in sys.argv[2].split():
     try:
-        __import__(name)
-        count += 1
+        count += bool(find(name) if sys.argv[1] == "find" else __import__(name))
     except BaseException:
         pass
 os.write(1, ("\\n%d" % count).encode())
@@ -103,14 +106,24 @@ function importsOf(script: string | undefined): string[] {
 }
 
 const bestImporter = memoised(async (workspace: Workspace, modules: string): Promise<string | undefined> => {
-  const candidates = pythonsOnPath(workspace.env);
+  // Importing rospy takes as long as a small test does, so it is left for those that finding cannot tell apart.
+  const finders = await bestAt("find", pythonsOnPath(workspace.env), modules, workspace);
+  return (finders.length > 1 ? await bestAt("import", finders, modules, workspace) : finders)[0];
+});
+
+async function bestAt(
+  task: "find" | "import",
+  candidates: string[],
+  modules: string,
+  workspace: Workspace,
+): Promise<string[]> {
   const PYTHONPATH = [...installedFolders(workspace), workspace.env.PYTHONPATH].filter(Boolean).join(":");
   const timeLimit = AbortSignal.timeout(PROBE_TIME_LIMIT_MS);
   const signal = workspace.signal ? AbortSignal.any([workspace.signal, timeLimit]) : timeLimit;
   const scores = await Promise.all(
     candidates.map(async (python) => {
       const { exit, stdout } = await captureProcess({
-        argv: [python, "-c", PROBE, modules],
+        argv: [python, "-c", PROBE, task, modules],
         cwd: "/",
         env: { ...workspace.env, PYTHONPATH },
         signal,
@@ -119,5 +132,5 @@ const bestImporter = memoised(async (workspace: Workspace, modules: string): Pro
       return isSuccess(exit) && count !== undefined ? Number(count) : -1;
     }),
   );
-  return candidates[scores.indexOf(Math.max(...scores))];
-});
+  return candidates.filter((_, index) => scores[index] === Math.max(...scores));
+}
