@@ -4,7 +4,7 @@ import { cmakeInputs, type CMakeRequest } from "./cmake-inputs.js";
 import type { Outcome } from "./events.js";
 import { buildFolder } from "./folder.js";
 import type { Session } from "./session.js";
-import { stalenessOf, type Stamp } from "./stamp.js";
+import { NEVER_BUILT, stalenessOf, type Stamp } from "./stamp.js";
 
 export function startingCures({ settings }: Session, { pkg }: CMakeRequest): Cure[] {
   return settings.strict ? [] : rememberedCures(pkg);
@@ -13,7 +13,8 @@ export function startingCures({ settings }: Session, { pkg }: CMakeRequest): Cur
 /** Decides, without a lock or a process, whether a CMake package needs work. Returns its outcome if it needs none. */
 export async function checkCMakePackage(session: Session, request: CMakeRequest): Promise<Outcome> {
   const stamp = loadState<Stamp>(buildFolder(request.pkg.dir).stamp);
+  if (stamp === undefined) return { status: "would-build", reasons: [NEVER_BUILT] };
   const inputs = await cmakeInputs(session, request, startingCures(session, request));
   const { reasons } = stalenessOf(stamp, inputs, session.observer);
-  return { status: reasons.length === 0 ? "up-to-date" : "would-build", reasons, model: stamp?.records?.model };
+  return { status: reasons.length === 0 ? "up-to-date" : "would-build", reasons, model: stamp.records?.model };
 }

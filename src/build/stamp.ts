@@ -33,6 +33,8 @@ export interface Staleness {
   readonly reasons: readonly string[];
 }
 
+export const NEVER_BUILT = "it has no record of an earlier build";
+
 /** One pass gives both the verdict and its explanation. */
 export function stalenessOf(stamp: Stamp | undefined, inputs: Inputs, observer: Observer): Staleness {
   const reasons = new Set<string>();
@@ -48,7 +50,7 @@ export function stalenessOf(stamp: Stamp | undefined, inputs: Inputs, observer: 
   const compilation = builds ? changes(stamp?.compilation) : [];
 
   const unfinished = inputs.targets.find((target) => !stamp?.finished.includes(target));
-  if (stamp === undefined) reasons.add("it has no record of an earlier build");
+  if (stamp === undefined) reasons.add(NEVER_BUILT);
   else if (stamp.configuration === undefined) reasons.add("its last configure did not succeed");
   else if (unfinished !== undefined && reasons.size === 0) reasons.add(`its target "${unfinished}" is not built yet`);
   return { foundation, configuration, generation, compilation, reasons: [...reasons] };

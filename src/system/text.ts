@@ -1,8 +1,12 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { errorCode, fail } from "./diagnostic.js";
 
 /** No file that a person writes comes near this size. */
 const MAX_TEXT_BYTES = 16 * 1024 * 1024;
+
+/** A file that passed through several editors may hold UTF-8 in some places and Latin-1 in others. */
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
 const unreadable: Readonly<Record<string, string>> = {
   ENOENT: "the file does not exist",
@@ -40,9 +44,8 @@ function decode(bytes: Buffer): string {
   // Our formats all start with ASCII, so a zero among the first two bytes marks UTF-16 that has no BOM.
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder("utf-16le").decode(bytes);
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return bytes.toString("latin1").replace(/^\xef\xbb\xbf/, "");
-  }
+  const text = isUtf8(bytes)
+    ? bytes.toString()
+    : bytes.toString("latin1").replace(UTF8_SEQUENCE, (sequence) => Buffer.from(sequence, "latin1").toString());
+  return text.replace(/^\uFEFF/, "");
 }
