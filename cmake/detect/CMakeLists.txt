@@ -1,3 +1,3 @@
 # An empty project. What CMake learns about the compilers here is handed to every package.
 cmake_minimum_required(VERSION 3.10)
-project(detect C CXX)
+project(detect ${detect_language})

@@ -1,22 +1,16 @@
-# Writes down what the package declares, one JSON object a line, for src/cmake/records.ts to read back.
+# Writes down what the package declares, for src/cmake/records.ts to read back. ASCII's own separators delimit the
+# records and their fields, so that no text needs escaping.
 
 # _tsbuild_record(kind [key value]...)
 function(_tsbuild_record kind)
-  set(line "{\"kind\":\"${kind}\"")
-  set(index 1)
-  set(separator ",")
-  while(index LESS ARGC)
-    string(REGEX REPLACE "([\\\"])" "\\\\\\1" text "${ARGV${index}}")
-    string(REGEX REPLACE "[\n\r\t]" " " text "${text}")
-    string(APPEND line "${separator}\"${text}\"")
-    if(separator STREQUAL ",")
-      set(separator ":")
-    else()
-      set(separator ",")
-    endif()
-    math(EXPR index "${index} + 1")
-  endwhile()
-  set_property(GLOBAL APPEND_STRING PROPERTY TSBUILD_RECORDS "${line}}\n")
+  string(ASCII 30 record)
+  string(ASCII 31 field)
+  set(text "${record}kind")
+  math(EXPR last "${ARGC} - 1")
+  foreach(index RANGE ${last})
+    string(APPEND text "${field}${ARGV${index}}")
+  endforeach()
+  set_property(GLOBAL APPEND_STRING PROPERTY TSBUILD_RECORDS "${text}")
 endfunction()
 
 # Notes a cure for decayed CMake code, or refuses it under --strict.
@@ -33,21 +27,21 @@ function(_tsbuild_note_given)
 endfunction()
 
 function(_tsbuild_record_target target)
-  set(code "")
+  get_property(folder TARGET ${target} PROPERTY SOURCE_DIR)
+  get_property(inherited DIRECTORY "${folder}" PROPERTY COMPILE_DEFINITIONS)
+  _tsbuild_record(target target ${target} FOLDER_DEFINITIONS "${inherited}")
+  string(ASCII 31 field)
   foreach(property TYPE SOURCE_DIR SOURCES INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS LINK_LIBRARIES
       TSBUILD_NAME TSBUILD_COMPILE_FLAGS TSBUILD_LINK_FLAGS TSBUILD_GIVEN TSBUILD_BOOST TSBUILD_OPENMP TSBUILD_SWIGPY
       TSBUILD_GTEST TSBUILD_TEST_ONLY)
-    get_property(${property} TARGET ${target} PROPERTY ${property})
-    string(APPEND code " \"${property}\" \"\${${property}}\"")
+    get_property(value TARGET ${target} PROPERTY ${property})
+    set_property(GLOBAL APPEND_STRING PROPERTY TSBUILD_RECORDS "${field}${property}${field}${value}")
   endforeach()
-  get_property(definitions DIRECTORY "${SOURCE_DIR}" PROPERTY COMPILE_DEFINITIONS)
-  list(PREPEND COMPILE_DEFINITIONS ${definitions})
-  cmake_language(EVAL CODE "_tsbuild_record(target target \"\${target}\" ${code})")
 endfunction()
 
 function(_tsbuild_write_records targets)
   get_property(records GLOBAL PROPERTY TSBUILD_RECORDS)
-  file(WRITE "${CMAKE_BINARY_DIR}/tsbuild/records.jsonl" "${records}")
+  file(WRITE "${CMAKE_BINARY_DIR}/tsbuild/records" "${records}")
   # Only the generator knows where each target's file will be.
   list(TRANSFORM targets REPLACE "(.+)" "\\1 $<TARGET_FILE:\\1>\n")
   string(CONCAT outputs "" ${targets})

@@ -19,7 +19,7 @@ import type { Task } from "./task.js";
 const CHOOSES_COMPILER = /CMAKE_(C_COMPILER|CXX_COMPILER|TOOLCHAIN_FILE|SYSTEM_NAME|SYSROOT)[\s=:]/;
 
 /** Watched, so that damage to one is mended by configuring again. */
-const GENERATED_FILES = ["build.ninja", "CMakeFiles/rules.ninja", "tsbuild/records.jsonl", "tsbuild/outputs.txt"];
+const GENERATED_FILES = ["build.ninja", "CMakeFiles/rules.ninja", "tsbuild/records", "tsbuild/outputs.txt"];
 
 /** Runs CMake. With `keepCache`, what the last run found stands, which is right only when no input has changed. */
 export async function configure(

@@ -12,6 +12,8 @@ import type { Toolchain } from "./toolchain.js";
 /** The files that make CMake skip compiler detection, which is nine tenths of a small package's configure. */
 export type Detection = Readonly<Record<string, string>>;
 
+const CACHE = "CMakeCache.txt";
+
 /** Cache entries that describe the detecting project and its generator, not the compilers. */
 const OWN_ENTRIES =
   /^(detect_|CMAKE_(CACHEFILE_DIR|HOME_DIRECTORY|PROJECT_|GENERATOR|EXTRA_GENERATOR|MAKE_PROGRAM|FIND_PACKAGE_REDIR|EXPORT_COMPILE))/;
@@ -26,21 +28,43 @@ export async function detectCompilers(
   const known = loadState<Detection>(file);
   if (known !== undefined) return known;
 
+  // All packages wait for this, so the two languages go side by side.
+  const [c, cxx] = await Promise.all([detect("C", toolchain, env, signal), detect("CXX", toolchain, env, signal)]);
+  const entries = new Set([c, cxx].flatMap((each) => each[CACHE]?.split("\n") ?? []));
+  const detection = { ...c, ...cxx, [CACHE]: `${[...entries].join("\n")}\n` };
+  try {
+    saveState(file, detection);
+  } catch {
+    // With no home folder to write to, each run detects for itself.
+  }
+  return detection;
+}
+
+async function detect(
+  language: string,
+  toolchain: Toolchain,
+  env: NodeJS.ProcessEnv,
+  signal: AbortSignal,
+): Promise<Detection> {
   const tree = mkdtempSync(join(tmpdir(), "tsbuild-detect-"));
   try {
     const generator = toolchain.ninja ? ["-GNinja", `-DCMAKE_MAKE_PROGRAM=${toolchain.ninja}`] : ["-GUnix Makefiles"];
-    const argv = [toolchain.cmake, "-S", join(rosRoot, "detect"), "-B", tree, ...generator];
+    const argv = [
+      toolchain.cmake,
+      "-S",
+      join(rosRoot, "detect"),
+      "-B",
+      tree,
+      `-Ddetect_language=${language}`,
+      ...generator,
+    ];
     const { exit, stderr } = await captureProcess({ argv, env, signal });
     if (!isSuccess(exit)) {
-      fail(`CMake cannot use the compilers:\n${stderr.trim()}`, { hint: "check CC, CXX, CFLAGS and CXXFLAGS" });
+      fail(`CMake cannot use the ${language} compiler:\n${stderr.trim()}`, {
+        hint: "check CC, CXX, CFLAGS and CXXFLAGS",
+      });
     }
-    const detection = readDetection(tree);
-    try {
-      saveState(file, detection);
-    } catch {
-      // With no home folder to write to, each run detects for itself.
-    }
-    return detection;
+    return readDetection(tree);
   } finally {
     remove(tree);
   }
@@ -48,7 +72,7 @@ export async function detectCompilers(
 
 function readDetection(tree: string): Detection {
   const read = (path: string): string => readFileSync(join(tree, path), "utf8");
-  const entries = read("CMakeCache.txt")
+  const entries = read(CACHE)
     .split("\n")
     .filter((line) => /^\w/.test(line) && !OWN_ENTRIES.test(line));
   const version = listFolder(join(tree, "CMakeFiles")).find((name) => /^\d+\./.test(name)) ?? "";
@@ -56,14 +80,14 @@ function readDetection(tree: string): Detection {
     .filter((name) => name.endsWith(".cmake"))
     .map((name) => join("CMakeFiles", version, name));
   return {
-    "CMakeCache.txt": `${entries.join("\n")}\n`,
+    [CACHE]: entries.join("\n"),
     ...Object.fromEntries(results.map((path) => [path, read(path)])),
   };
 }
 
 /** Gives a build tree the cache of a first configure, so that nothing found or set earlier lingers. */
 export function resetCache(tree: string, detection: Detection = {}): void {
-  remove(join(tree, "CMakeCache.txt"));
+  remove(join(tree, CACHE));
   for (const [path, content] of Object.entries(detection)) {
     mkdirSync(dirname(join(tree, path)), { recursive: true });
     writeFileSync(join(tree, path), content);

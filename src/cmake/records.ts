@@ -13,7 +13,7 @@ export interface Records {
   readonly hasPregeneration: boolean;
 }
 
-/** One line of cmake/macros/record.cmake's file. Every value is CMake text; a list has semicolons. */
+/** One record of cmake/macros/record.cmake's file. Every value is CMake text; a list has semicolons. */
 type Entry = Readonly<Partial<Record<string, string>>>;
 
 interface Owner {
@@ -32,13 +32,13 @@ export function hasRecords(tree: string): boolean {
 }
 
 export function readRecords(tree: string, pkg: Owner): Records {
-  const lines = (name: string): string[] =>
+  const read = (name: string, separator: string): string[] =>
     readFileSync(join(tree, "tsbuild", name), "utf8")
-      .split("\n")
+      .split(separator)
       .filter(Boolean);
-  const entries = lines("records.jsonl").map((line) => JSON.parse(line) as Entry);
+  const entries = read("records", "\x1e").map(entryOf);
   const all = (kind: string): Entry[] => entries.filter((entry) => entry.kind === kind);
-  const outputs = new Map(lines("outputs.txt").map((line) => splitAt(line, " ")));
+  const outputs = new Map(read("outputs.txt", "\n").map((line) => splitAt(line, " ")));
   const targets = all("target");
   const names = new Map(targets.map((entry) => [entry.target, entry.TSBUILD_NAME || entry.target]));
 
@@ -54,7 +54,7 @@ export function readRecords(tree: string, pkg: Owner): Records {
       name: names.get(entry.target) ?? "",
       sources: list(entry.SOURCES).map(path),
       includeDirs: own(entry.INCLUDE_DIRECTORIES).map(path),
-      definitions: own(entry.COMPILE_DEFINITIONS),
+      definitions: own(`${entry.FOLDER_DEFINITIONS};${entry.COMPILE_DEFINITIONS}`),
       compileFlags: [...shellWords(entry.TSBUILD_COMPILE_FLAGS ?? ""), ...list(entry.COMPILE_OPTIONS)],
       linkFlags: shellWords(entry.TSBUILD_LINK_FLAGS ?? ""),
       // CMake brackets links that another folder added with ::@ markers.
@@ -105,6 +105,11 @@ export function readRecords(tree: string, pkg: Owner): Records {
   };
   const remedies = [...new Set(all("remedy").map((entry) => entry.text ?? ""))];
   return { model, remedies, hasPregeneration: all("pregeneration").length > 0 };
+}
+
+function entryOf(record: string): Entry {
+  const fields = record.split("\x1f");
+  return Object.fromEntries(fields.flatMap((key, index) => (index % 2 === 0 ? [[key, fields[index + 1]]] : [])));
 }
 
 function testOf(entry: Entry, local: (path?: string) => string): Test {
