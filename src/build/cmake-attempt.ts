@@ -95,9 +95,7 @@ export class Attempt {
     const { observer, settings } = task.session;
     const stamp = this.#stamp;
     const [first = "all", ...others] = this.inputs.targets;
-    // Tests that were built stay built only while nothing changes.
-    const isUnchanged = this.staleness.generation.length + this.staleness.compilation.length === 0;
-    stamp.finished = isUnchanged ? stamp.finished.filter((target) => !this.inputs.targets.includes(target)) : [];
+    stamp.finished = [];
 
     await this.#download(false);
     compiler.outdate(observer.changes(stamp.compilation), stamp.compilation);
@@ -107,7 +105,7 @@ export class Attempt {
       await this.#generate();
       await this.#provideGtest(({ testOnly }) => !testOnly || first !== "all");
       await compiler.build(this.#model, [first], settings.keepGoing);
-      if (first === "all") stamp.finished = [...stamp.finished, first];
+      if (first === "all") stamp.finished = [first];
       if (others.length === 0 || !this.#hasTests()) return;
 
       this.reachedTests = true;
@@ -115,7 +113,7 @@ export class Attempt {
       await this.#provideGtest(() => true);
       await compiler.build(this.#model, others, true);
     });
-    stamp.finished = [...stamp.finished, ...others];
+    stamp.finished = [...stamp.finished, ...others.filter((target) => compiler.alwaysRun(target).length === 0)];
   }
 
   async #generate(): Promise<void> {
@@ -137,7 +135,7 @@ export class Attempt {
     try {
       await work();
     } finally {
-      this.#stamp.compilation = this.compiler.fingerprint(this.inputs.targets);
+      this.#stamp.compilation = this.compiler.fingerprint();
     }
   }
 

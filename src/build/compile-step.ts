@@ -1,5 +1,5 @@
 import { lstatSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { legalTargetName } from "../cmake/configure.js";
 import { edgesFor, readNinjaGraph, type Edge } from "../cmake/ninja-graph.js";
 import { forgetOutputs } from "../cmake/ninja-logs.js";
@@ -28,6 +28,7 @@ export class Compiler {
   /** Everything that the commands printed. */
   output = "";
   #began = Infinity;
+  #read: { readonly version: string; readonly graph: readonly Edge[] } | undefined;
   readonly #provided = new Set<string>();
 
   constructor(
@@ -55,8 +56,7 @@ export class Compiler {
     const { task, generator } = this;
     const { folder } = task;
     const names = targets.map(legalTargetName);
-    const graph = readNinjaGraph(folder.tree);
-    const edges = [...edgesFor(graph, folder.tree, names)];
+    const edges = [...edgesFor(this.#graph(), folder.tree, names)];
     // A package of messages or scripts has only empty targets, and needs no process.
     const isKnown = (name: string): boolean => edges.some((edge) => edge.outputs.includes(join(folder.tree, name)));
     if (names.every(isKnown) && edges.every((edge) => edge.kind === "phony")) return;
@@ -84,24 +84,35 @@ export class Compiler {
   }
 
   /** The state of the tree as the commands left it, whether or not they succeeded. */
-  fingerprint(targets: readonly string[]): Fingerprint {
-    const { session, folder } = this.task;
-    if (this.generator !== "Ninja") return session.observer.record([WITH_MAKE]);
-    session.observer.forget();
-    const graph = readNinjaGraph(folder.tree);
-    const probes = new CompileProbes(graph, session.observer, session.env);
-    // A custom target with a command of its own runs on every build. So does a rule that fails to make its output.
-    const always = [...edgesFor(graph, folder.tree, targets.slice(0, 1).map(legalTargetName))]
-      .filter((edge) => edge.kind === "command")
-      .flatMap((edge) => edge.outputs.filter((file) => !statOf(file)))
-      .map(
-        (file): Probe => `always:the command for ${file.replace(`${folder.tree}/CMakeFiles/`, "")} runs on every build`,
-      );
-    return session.observer.record(
+  fingerprint(): Fingerprint {
+    const { observer } = this.task.session;
+    if (this.generator !== "Ninja") return observer.record([WITH_MAKE]);
+    observer.forget();
+    const probes = this.#probes();
+    const always = this.alwaysRun("all").map((name): Probe => `always:the command for ${name} runs on every build`);
+    return observer.record(
       [...probes.probes(), ...always],
       this.#began,
       new Set([...probes.outputs, ...this.#provided]),
     );
+  }
+
+  /** After a build of a target: its custom targets that have a command, and its rules that did not make their output. */
+  alwaysRun(target: string): string[] {
+    return [...edgesFor(this.#graph(), this.task.folder.tree, [target])]
+      .filter((edge) => edge.kind === "command")
+      .flatMap((edge) => edge.outputs.filter((file) => !statOf(file)).map((file) => basename(file)));
+  }
+
+  /** Reading the graph takes a while in a large package, so it is kept until CMake or Ninja has run. */
+  #graph(): readonly Edge[] {
+    const { tree } = this.task.folder;
+    const version = ["build.ninja", ".ninja_deps"]
+      .map((name) => statOf(join(tree, name)))
+      .map((stats) => [stats?.ctimeMs, stats?.size])
+      .join();
+    if (this.#read?.version !== version) this.#read = { version, graph: readNinjaGraph(tree) };
+    return this.#read.graph;
   }
 
   async #ninja(edges: readonly Edge[], keepGoing: boolean): Promise<Builder> {
@@ -125,8 +136,8 @@ export class Compiler {
   }
 
   #probes(): CompileProbes {
-    const { session, folder } = this.task;
-    return new CompileProbes(readNinjaGraph(folder.tree), session.observer, session.env);
+    const { observer, env } = this.task.session;
+    return new CompileProbes(this.#graph(), observer, env);
   }
 
   #binaries({ libraries, executables, lispExecutables }: PackageModel): string[] {

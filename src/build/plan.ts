@@ -2,7 +2,7 @@ import { diagnosticsOf, fail } from "../system/diagnostic.js";
 import { dependantsOf, dependencyOrder, directDependencies } from "../workspace/graph.js";
 import type { Package } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { recipeFor, type Recipe } from "./recipe.js";
+import { BLACKLISTED, recipeFor, type Recipe } from "./recipe.js";
 
 export interface Selection {
   readonly cwd: string;
@@ -66,12 +66,16 @@ export function planBuild(workspace: Workspace, selection: Selection): Plan {
     return recipeFor(pkg, named.includes(pkg));
   };
   const planned = new Set(order.filter((pkg) => pkg.origin !== "builtin"));
-  const resolved = [...planned].map((pkg) => ({
-    pkg,
-    requested: requested.has(pkg),
-    recipe: recipeOf(pkg),
-    after: pkg.origin === "source" ? directDependencies(workspace, pkg).filter((each) => planned.has(each)) : [],
-  }));
+  const barred = new Set<Package>();
+  const resolved = [...planned].map((pkg) => {
+    const after = pkg.origin === "source" ? directDependencies(workspace, pkg).filter((each) => planned.has(each)) : [];
+    const bar = after.find((each) => barred.has(each));
+    const recipe: Recipe = bar
+      ? { kind: "skipped", reason: `its dependency ${bar.name} is blacklisted` }
+      : recipeOf(pkg);
+    if (bar || recipe === BLACKLISTED) barred.add(pkg);
+    return { pkg, requested: requested.has(pkg), recipe, after };
+  });
   const apart = selected
     .filter((pkg) => !planned.has(pkg))
     .map((pkg) => ({ pkg, requested: true, recipe: unresolved.get(pkg) ?? recipeOf(pkg), after: [] }));

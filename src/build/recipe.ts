@@ -17,13 +17,15 @@ export type Recipe =
   | { readonly kind: "prebuilt" | "nothing-to-build" | "skipped"; readonly reason: string }
   | { readonly kind: "impossible"; readonly diagnostics: readonly Diagnostic[] };
 
+export const BLACKLISTED: Recipe = { kind: "skipped", reason: "it holds ROS_BUILD_BLACKLIST" };
+
 const MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
 
 /** `named` says that the user asked for this very package, who must then hear of it if it cannot be built. */
 export function recipeFor(pkg: Package, named: boolean): Recipe {
   if (pkg.origin !== "source") return { kind: "prebuilt", reason: "it is installed" };
   const files = new Set(listFolder(pkg.dir));
-  if (files.has("ROS_BUILD_BLACKLIST")) return { kind: "skipped", reason: "it holds ROS_BUILD_BLACKLIST" };
+  if (files.has("ROS_BUILD_BLACKLIST")) return BLACKLISTED;
   if (files.has("ROS_NOBUILD")) return { kind: "prebuilt", reason: "it holds ROS_NOBUILD" };
 
   const unable = (reason: string, hint: string): Recipe =>

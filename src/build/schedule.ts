@@ -61,11 +61,6 @@ function hindrance(
       status: "blocked",
       reasons: [failed.status === "failed" ? `${failed.pkg.name} failed` : (failed.reasons[0] ?? "")],
     };
-  const barred = before.find(
-    ({ status, reasons }) => status === "skipped" && reasons[0]?.includes("ROS_BUILD_BLACKLIST"),
-  );
-  if (barred !== undefined)
-    return { status: "skipped", reasons: [`ROS_BUILD_BLACKLIST bars its dependency ${barred.pkg.name}`] };
   const needsWork = ["cmake", "described", "make"].includes(recipe.kind);
   return stopped && needsWork
     ? { status: "skipped", reasons: ["the build stopped at a failure; -k goes on"] }

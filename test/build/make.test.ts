@@ -123,6 +123,8 @@ t.test("settings reach CMake", async (t) => {
   t.equal(await makeAndRun(ws, "p/extra", ["--target", "extra"]), "3");
   await make(ws, ["--pre-clean"]);
   t.strictSame([ws.exists("p/p"), ws.exists("p/extra")], [true, false]);
+  await make(ws, ["--target", "clean"]);
+  t.equal(await makeAndRun(ws, "p/p"), "3", "another target may have undone the build");
   t.match(await make(ws, ["--target", "nosuch"]), { exitCode: 1, stderr: /unknown target 'nosuch'/ });
 });
 
