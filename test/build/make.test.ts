@@ -177,7 +177,7 @@ t.test("bad input is explained", async (t) => {
   t.equal(missing.exitCode, 2);
   t.match(
     missing.stderr,
-    /typos\/manifest.xml:5: error: .*"bsae".*\n {2}hint: did you mean "base"\?\n.*:6: .*"nowhere_at_all"/,
+    /typos\/manifest.xml:5: error: .*"bsae".*\n {2}hint: did you mean "base"\?.*\n.*:6: .*"nowhere_at_all"/,
   );
   t.match((await make(ws, ["-k", "typos", "app"])).statuses, { typos: "failed", app: "built" });
   t.match(await make(ws, ["wet"]), { exitCode: 1, stderr: /wet cannot be built: it is a catkin package/ });
