@@ -28,6 +28,10 @@ if(NOT TSBUILD_STRICT AND NOT Eigen_DIR)
   # Consulted only when the package brings no FindEigen.cmake of its own.
   set(Eigen_DIR "${TSBUILD_ROOT}/legacy")
 endif()
+if(NOT TSBUILD_STRICT)
+  # Consulted only by the CMake config of Boost 1.70 and later, which have no such component.
+  set(boost_signals_DIR "${TSBUILD_ROOT}/legacy")
+endif()
 
 include(${TSBUILD_ROOT}/legacy/target-names.cmake)
 include(${TSBUILD_ROOT}/legacy/custom-commands.cmake)

@@ -1,12 +1,12 @@
-import { findSystemLibrary } from "../cmake/system-libraries.js";
-import { omensIn } from "../remedies/causes.js";
-import { rememberCures, treatment, type Cure } from "../remedies/cure.js";
+import { describeCures, rememberCures } from "../remedies/cure.js";
+import { omensIn } from "../remedies/omens.js";
 import { Treatment } from "../remedies/treatment.js";
 import { remedyNotes } from "../workspace/remedy-notes.js";
 import { Attempt } from "./cmake-attempt.js";
 import { startingCures } from "./cmake-check.js";
 import { cmakeInputs, type CMakeRequest } from "./cmake-inputs.js";
 import type { Outcome } from "./events.js";
+import { gatherEvidence } from "./evidence.js";
 import { StepFailure, failureOf } from "./failure.js";
 import type { Task } from "./task.js";
 
@@ -27,7 +27,7 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
       remedies: [
         ...remedyNotes(session.workspace, pkg),
         ...(attempt.records?.remedies ?? []),
-        ...describe(therapy.cures),
+        ...describeCures(therapy.cures),
         ...new Set(attempt.compiler.output.match(/(?<=^tsbuild remedy: ).*/gm)),
       ],
       warnings: omensIn(attempt.compiler.output),
@@ -37,9 +37,9 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
       return outcome();
     } catch (error) {
       session.signal.throwIfAborted();
-      if (error instanceof StepFailure && !session.settings.strict && advance(task, therapy, error)) continue;
+      if (error instanceof StepFailure && !session.settings.strict && (await advance(task, therapy, error))) continue;
 
-      const failure = failureOf(error, task.folder.log);
+      const failure = failureOf(error, task.folder.log, { workspace: session.workspace, pkg });
       if (!attempt.reachedTests) return { ...outcome(), status: "failed", failure };
       // The package itself is sound, so its dependants and its other tests go on.
       return { ...outcome(), failure, unbuilt: await attempt.findUnbuilt() };
@@ -47,21 +47,10 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
   }
 }
 
-function advance({ session, pkg }: Task, therapy: Treatment, { output }: StepFailure): boolean {
-  const added = therapy.advance({ output, hasLibrary: (name) => findSystemLibrary(name, session.env) !== undefined });
-  if (added === undefined) return false;
+async function advance(task: Task, therapy: Treatment, { output }: StepFailure): Promise<boolean> {
+  const { session, pkg } = task;
+  if (!therapy.advance(await gatherEvidence(task, output))) return false;
   rememberCures(pkg, therapy.cures);
   session.observer.forget();
   return true;
-}
-
-/** One line for each problem. */
-function describe(cures: readonly Cure[]): string[] {
-  return [...new Set(cures.map(({ problem }) => problem))].map(
-    (problem) =>
-      `${problem}: ${cures
-        .filter((cure) => cure.problem === problem)
-        .map(treatment)
-        .join(", ")}`,
-  );
 }

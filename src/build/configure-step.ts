@@ -7,6 +7,8 @@ import { readRecords, type Records } from "../cmake/records.js";
 import { systemLibraryFolders } from "../cmake/system-libraries.js";
 import { findMake } from "../cmake/toolchain.js";
 import { readConfigureInputs, traceFile, type ConfigureInputs } from "../cmake/trace.js";
+import { suppliedHeaders } from "../remedies/cure.js";
+import { suppliedText } from "../remedies/supplied-headers.js";
 import { displayPath } from "../system/diagnostic.js";
 import { isFile, isWithin, remove, writeIfChanged } from "../system/files.js";
 import type { CMakeInputs } from "./cmake-inputs.js";
@@ -43,6 +45,8 @@ export async function configure(
   }
   const context = await macroContext(session, pkg, inputs.groups);
   writeContext(folder.tree, { ...context, DESCRIBED: described }, session.workspace);
+  for (const header of suppliedHeaders(inputs.cures))
+    writeIfChanged(join(standInFolder(pkg), header), suppliedText(header));
   for (const cure of inputs.cures.filter((each) => each.kind === "replace-library")) {
     const script = cure.successor ? `INPUT(-l${cure.successor})\n` : "/* Its code is elsewhere now. */\n";
     writeIfChanged(join(standInFolder(pkg), `lib${cure.name}.so`), script);

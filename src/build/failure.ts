@@ -1,6 +1,8 @@
 import { causesOf } from "../remedies/causes.js";
+import type { Scene } from "../remedies/missing.js";
 import type { Step } from "../system/action.js";
 import { diagnosticsOf } from "../system/diagnostic.js";
+import { rosRoot } from "../system/places.js";
 import type { Failure } from "./events.js";
 
 /** A tool that a build ran has failed. */
@@ -17,7 +19,7 @@ const ERROR_LINE =
   /\berror: |^CMake Error|undefined reference to|multiple definition of|cannot find -l|^Traceback |\*\*\* /;
 const CONTEXT_LINE =
   /^In file included from|^\s+from |: In (member |static member )?(function|constructor|instantiation)|: in function |required from/;
-const END_OF_ERROR = /^(\[ *\d|ninja: build stopped|FAILED: |-- |Call Stack)/;
+const END_OF_ERROR = /^(\[ *\d|ninja: build stopped|FAILED: |-- |Call Stack|CMake Error)/;
 const EXCERPT_LINES = 14;
 const LINE_WIDTH = 400;
 
@@ -42,7 +44,22 @@ export function firstError(output: string): string {
     .trimEnd();
 }
 
-export function failureOf(error: unknown, log: string): Failure {
+const CMAKE_ERROR =
+  /^CMake Error at (.+)\n((?:(?: .*)?\n)*?)Call Stack \(most recent call first\):\n((?: {2}\S.*\n?)+)/gm;
+
+/** CMake reports an error where the command ran, which may be in tsbuild's macros or its own modules. */
+function atUsersLine(output: string): string {
+  return output.replace(CMAKE_ERROR, (whole: string, first: string, text: string, stack: string) => {
+    const frames = [first.replace(/:$/, ""), ...stack.split("\n").map((frame) => frame.trim())];
+    const own = frames.find(
+      (frame) => frame !== "" && !frame.startsWith(rosRoot) && !/\/share\/cmake[^/]*\/Modules\//.test(frame),
+    );
+    return own === undefined ? whole : `CMake Error at ${own}:\n${text}`;
+  });
+}
+
+export function failureOf(error: unknown, log: string, scene?: Scene): Failure {
   if (!(error instanceof StepFailure)) return { diagnostics: diagnosticsOf(error) };
-  return { step: error.step, excerpt: firstError(error.output), diagnostics: causesOf(error.output), log };
+  const output = atUsersLine(error.output);
+  return { step: error.step, excerpt: firstError(output), diagnostics: causesOf(output, scene), log };
 }

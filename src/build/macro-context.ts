@@ -1,7 +1,7 @@
 import { delimiter, dirname, join } from "node:path";
 import { compileOption, type MacroContext } from "../cmake/context.js";
 import { findGtest } from "../cmake/gtest.js";
-import { cureOptions, type Cure } from "../remedies/cure.js";
+import { cureOptions, suppliedHeaders, type Cure } from "../remedies/cure.js";
 import { findPrograms, isFile, isFolder } from "../system/files.js";
 import { testResultsFolder } from "../system/places.js";
 import { shellCommand } from "../system/shell.js";
@@ -59,7 +59,7 @@ function holdsOutdatedHeaders(folder: string): boolean {
   return /\/(msg|srv)\/cpp\/?$/.test(folder) && isFolder(folder) && isFile(`${dirname(folder)}_gen/generated`);
 }
 
-/** Holds the linker scripts that stand in for libraries that no longer exist. */
+/** Holds the headers and linker scripts that stand in for those that no longer exist. */
 export function standInFolder(pkg: Package): string {
   return join(buildFolder(pkg.dir).root, "stand-ins");
 }
@@ -69,6 +69,7 @@ function lastFlags({ workspace }: Session, pkg: Package, cures: readonly Cure[])
   const own = [...(std ? [`-std=${std}`] : []), ...cxxFlags];
   return {
     LAST_COMPILE_OPTIONS: [
+      ...(suppliedHeaders(cures).length > 0 ? [compileOption([`-I${standInFolder(pkg)}`])] : []),
       ...cureOptions(cures).map(({ words, language }) => compileOption(words, language)),
       ...(own.length > 0 ? [compileOption(own, "CXX")] : []),
     ],
@@ -80,7 +81,10 @@ function lastFlags({ workspace }: Session, pkg: Package, cures: readonly Cure[])
       ...(linkFlags.length > 0 ? [shellCommand(linkFlags)] : []),
     ],
     // Only so that a new stand-in counts as a change.
-    STAND_INS: cures.flatMap((cure) => (cure.kind === "replace-library" ? cure.name : [])),
+    STAND_INS: [
+      ...suppliedHeaders(cures),
+      ...cures.flatMap((cure) => (cure.kind === "replace-library" ? cure.name : [])),
+    ],
   };
 }
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { findMake } from "../cmake/toolchain.js";
 import { emptyModel } from "../model/model.js";
-import { omensIn } from "../remedies/causes.js";
+import { omensIn } from "../remedies/omens.js";
 import { remove } from "../system/files.js";
 import { loadState, saveState } from "../system/state.js";
 import { buildCMakePackage } from "./cmake-build.js";

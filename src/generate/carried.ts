@@ -1,6 +1,8 @@
 // What builds of a package, and the workspace's settings, have shown that it needs, so that it builds without tsbuild.
 import { basename } from "node:path";
-import { cureOptions, rememberedCures } from "../remedies/cure.js";
+import { cmakeArgument } from "../cmake/syntax.js";
+import { cureOptions, rememberedCures, suppliedHeaders } from "../remedies/cure.js";
+import { suppliedText } from "../remedies/supplied-headers.js";
 import type { WorkspaceSettings } from "../workspace/settings.js";
 import { callWith, inExpression, optionItems } from "./layout.js";
 
@@ -8,6 +10,8 @@ export interface Carried {
   readonly std?: string;
   /** Compiler options, each as its words. One without a language suits all of the package's sources. */
   readonly options: readonly { readonly words: readonly string[]; readonly language?: string }[];
+  /** Headers that stand in for retired ones. */
+  readonly headers: readonly string[];
   readonly linkFlags: readonly string[];
   readonly libraries: readonly string[];
   /** Libraries that are gone, and what stands for each, if anything. */
@@ -33,6 +37,7 @@ export function findCarried(
   return {
     std,
     options: options.map(({ words, language }) => ({ words, language: hasC ? language : undefined })),
+    headers: suppliedHeaders(cures),
     linkFlags: settings.linkFlags.filter((flag) => !isLibrary(flag)),
     libraries: [
       ...cures.flatMap((cure) => (cure.kind === "link" ? [cure.library] : [])),
@@ -45,16 +50,21 @@ export function findCarried(
   };
 }
 
+const STAND_INS = "${CMAKE_CURRENT_BINARY_DIR}/stand-ins";
 const CARRIED_COMMENT = "# What this code needs from today's compilers and libraries.";
 
 /** The commands that give the carried flags to every target of the package, and any `others` that serve the same end. */
-export function carriedFlags({ options, linkFlags }: Carried, others: readonly string[] = []): string[] {
+export function carriedFlags({ options, headers, linkFlags }: Carried, others: readonly string[] = []): string[] {
   const items = options.flatMap(({ words, language }) =>
     optionItems(words).map((item) =>
       language === undefined ? item : inExpression(`$<COMPILE_LANGUAGE:${language}>`, item),
     ),
   );
   const lines = [
+    ...headers.map(
+      (header) => `file(GENERATE OUTPUT "${STAND_INS}/${header}" CONTENT ${cmakeArgument(suppliedText(header))})`,
+    ),
+    ...(headers.length > 0 ? [`include_directories("${STAND_INS}")`] : []),
     ...callWith("add_compile_options", [], items),
     ...callWith("add_link_options", [], optionItems(linkFlags)),
     ...others,

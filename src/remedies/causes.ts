@@ -1,13 +1,9 @@
-import { diagnostic, type Diagnostic } from "../system/diagnostic.js";
+import { resolve } from "node:path";
+import type { Diagnostic } from "../system/diagnostic.js";
 import { debianPackagesFor, installHint } from "../workspace/debian.js";
 import { wrappedLibrary } from "../workspace/system-libraries.js";
-
-interface Sign {
-  readonly pattern: RegExp;
-  readonly explain: (found: Readonly<Partial<Record<string, string>>>) => { message: string; hint: string };
-}
-
-const findIt = (file: string): string => `"apt-file search ${file}" names the Debian package that has it`;
+import { explainMissingFile, explainMissingHeader, findIt, type Scene } from "./missing.js";
+import { briefly, recognise, type Sign } from "./signs.js";
 
 function installLibrary(name: string): string {
   const debian = wrappedLibrary(name)?.debian ?? debianPackagesFor(name);
@@ -15,7 +11,7 @@ function installLibrary(name: string): string {
 }
 
 /** Failures that no remedy cures, and whose cause the tool's own words leave unclear. */
-const causes: readonly Sign[] = [
+const causes: readonly Sign<Scene | undefined>[] = [
   {
     pattern:
       /Killed signal terminated program|terminated with signal 9|out of memory allocating|virtual memory exhausted|unable to execute command: Killed/g,
@@ -31,16 +27,39 @@ const causes: readonly Sign[] = [
   {
     pattern:
       /^(?<file>[^:\n]+):(?<line>\d+):\d+: fatal error: '?(?<header>[^:'\n]+)(?:: No such file or directory|' file not found)/gm,
-    explain: ({ header = "" }) => ({
-      message: `the header ${header} is neither in the workspace nor installed`,
-      hint: `if a package provides it, depend on that in manifest.xml; if a library does, ${findIt(header)}`,
-    }),
+    explain: ({ header = "" }, scene) => explainMissingHeader(header, scene),
   },
   {
-    pattern: /Cannot find source file:\s+(?<source>.+)/g,
+    pattern: /(?:^CMake Error at (?<file>.+):(?<line>\d+) .*\n\s*)?Cannot find source file:\s+(?<source>.+)/gm,
     explain: ({ source }) => ({
       message: `the source file ${source} is missing`,
       hint: "restore the file, or take its target out of the CMakeLists",
+    }),
+  },
+  {
+    pattern:
+      /ninja: error: '(?<file1>[^']+)', needed by .* no known rule|No rule to make target '(?<file2>[^']+)', needed by/g,
+    explain: ({ file1, file2 = "" }, scene) => explainMissingFile(file1 ?? file2, scene),
+  },
+  {
+    pattern: /(?:^(?<file>\/[^:\n]+):(?<line>\d+): )?undefined reference to [`'](?<symbol>.+)'/gm,
+    explain: ({ symbol }) => ({
+      message: `${symbol} is declared, but nothing that is linked defines it`,
+      hint: "add its source file to the target, or name its library with --link-flags",
+    }),
+  },
+  {
+    pattern: /Unknown CMake command "(?<command>\w+)"/g,
+    explain: ({ command }) => ({
+      message: `neither CMake, rosbuild nor an included file defines ${command}()`,
+      hint: "check its spelling, and that the package or module that defines it is found and included first",
+    }),
+  },
+  {
+    pattern: /Found unsuitable Qt version "[^"]*" from/g,
+    explain: () => ({
+      message: "the package needs Qt 4, which is not installed",
+      hint: "today's distributions no longer have it: build Qt 4 and put its qmake on PATH, or port the package to Qt 5",
     }),
   },
   {
@@ -71,41 +90,8 @@ const causes: readonly Sign[] = [
   },
 ];
 
-/** Warnings after which a program that built is likely to crash. */
-const omens: readonly Sign[] = [
-  {
-    pattern: /warning: (?<wanted>\S+), needed by (?<user>.+), may conflict with (?<other>\S+)/g,
-    explain: ({ wanted, user, other }) => ({
-      message: `${user} needs ${wanted}, but ${other} is linked too, and two versions in one program often crash`,
-      hint: "build everything against one version of that library",
-    }),
-  },
-  {
-    pattern:
-      /^(?<file>[^:\n]+):(?<line>\d+):\d+: warning: (?:no return statement in function returning non-void|control reaches end of non-void function|non-void function does not return a value)/gm,
-    explain: () => ({
-      message: "a function can end without its return value, and today's optimisers turn that into a crash",
-      hint: "add the return statement, or build with --build-type Debug",
-    }),
-  },
-];
-
-function recognise(signs: readonly Sign[], severity: Diagnostic["severity"], output: string): Diagnostic[] {
-  const found = new Map<string, Diagnostic>();
-  for (const { pattern, explain } of signs) {
-    for (const { groups = {} } of output.matchAll(pattern)) {
-      const { message, hint } = explain(groups);
-      const place = { file: groups.file, line: Number(groups.line) || undefined };
-      found.set([place.file, place.line, message].join(), diagnostic(severity, message, { ...place, hint }));
-    }
-  }
-  return [...found.values()];
-}
-
-export function causesOf(output: string): Diagnostic[] {
-  return recognise(causes, "error", output);
-}
-
-export function omensIn(output: string): Diagnostic[] {
-  return recognise(omens, "warning", output);
+export function causesOf(output: string, scene?: Scene): Diagnostic[] {
+  const found = briefly(recognise(causes, "error", output, scene), ({ message }) => message);
+  // CMake gives a listfile's path from the package's folder.
+  return found.map((each) => (each.file && scene ? { ...each, file: resolve(scene.pkg.dir, each.file) } : each));
 }

@@ -4,6 +4,8 @@ import { loadState, saveState } from "../system/state.js";
 /** A change to how a package is built. None edits a source or changes what the program means. */
 export type Cure = { readonly problem: string } & (
   | { readonly kind: "include"; readonly header: string }
+  /** One of cmake/legacy/include goes on the include path. */
+  | { readonly kind: "supply"; readonly header: string }
   | { readonly kind: "flag"; readonly flag: string; readonly language?: "C" | "CXX" }
   | { readonly kind: "standard"; readonly standard: string; readonly older: boolean }
   | { readonly kind: "link"; readonly library: string }
@@ -17,6 +19,8 @@ export function treatment(cure: Cure): string {
   switch (cure.kind) {
     case "include":
       return `including <${cure.header}> first`;
+    case "supply":
+      return `supplying <${cure.header}>`;
     case "flag":
       return `compiling with ${cure.flag}`;
     case "standard":
@@ -28,6 +32,19 @@ export function treatment(cure: Cure): string {
     case "use-make":
       return "building with Make";
   }
+}
+
+/** One line for each problem. */
+export function describeCures(cures: readonly Cure[]): string[] {
+  return [...new Set(cures.map(({ problem }) => problem))].map((problem) => {
+    const own = cures.filter((cure) => cure.problem === problem);
+    const told = own.filter((cure) => cure.kind !== "supply");
+    return `${problem}: ${told.map(treatment).join(", ") || "supplying headers that lead to today's"}`;
+  });
+}
+
+export function suppliedHeaders(cures: readonly Cure[]): string[] {
+  return cures.flatMap((cure) => (cure.kind === "supply" ? cure.header : []));
 }
 
 /** The compiler options that the cures come to, each as its words. */

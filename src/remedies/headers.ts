@@ -74,11 +74,21 @@ const declarations: Readonly<Record<string, string>> = {
   ),
 };
 
+/** The same for libraries that may not be installed, or not in a version that has the header. */
+const optionalDeclarations: Readonly<Record<string, string>> = {
+  "log4cxx/logger.h": "log4cxx log4cxx::Logger log4cxx::LoggerPtr",
+  "ros/package.h": "ros::package",
+  "tinyxml.h": "TiXmlDocument TiXmlElement TiXmlNode TiXmlHandle",
+};
+
 const headers = new Map(
-  Object.entries(declarations).flatMap(([header, names]) => names.split(" ").map((name) => [name, header] as const)),
+  Object.entries({ ...declarations, ...optionalDeclarations }).flatMap(([header, names]) =>
+    names.split(" ").map((name) => [name, header] as const),
+  ),
 );
 
 /** The header for a name as an error message spells it. A bare name may have come through `using namespace std`. */
-export function headerDeclaring(name: string): string | undefined {
-  return headers.get(name) ?? headers.get(`std::${name}`);
+export function headerDeclaring(name: string, hasHeader: (header: string) => boolean): string | undefined {
+  const header = headers.get(name) ?? headers.get(`std::${name}`);
+  return header !== undefined && (header in declarations || hasHeader(header)) ? header : undefined;
 }

@@ -1,5 +1,6 @@
 import { treatment, type Cure } from "./cure.js";
-import { curesFor, failsInSystemHeader, type Evidence } from "./table.js";
+import { failsInSystemHeader, type Evidence } from "./remedy.js";
+import { curesFor } from "./table.js";
 
 /** Chooses cures for one build of one package, failure by failure. It tries no cure twice, so it ends. */
 export class Treatment {
@@ -11,13 +12,13 @@ export class Treatment {
     this.#tried = new Set(cures.map(treatment));
   }
 
-  /** Changes `cures` in the light of a failure. Returns the new ones, or undefined when nothing is left to try. */
-  advance(evidence: Evidence): Cure[] | undefined {
+  /** Changes `cures` in the light of a failure. Returns false when nothing is left to try. */
+  advance(evidence: Evidence): boolean {
     const trial = this.#onTrial;
     this.#onTrial = undefined;
     if (trial !== undefined && failsInSystemHeader(evidence.output)) {
       this.cures = this.cures.filter((cure) => cure !== trial);
-      return [];
+      return true;
     }
 
     const untried = new Map<string, Cure>();
@@ -25,11 +26,11 @@ export class Treatment {
       if (!this.#tried.has(treatment(cure)) && !untried.has(treatment(cure))) untried.set(treatment(cure), cure);
     }
     const chosen = choose([...untried.values()]);
-    if (chosen.length === 0) return undefined;
+    if (chosen.length === 0) return false;
     for (const cure of chosen) this.#tried.add(treatment(cure));
     this.#onTrial = chosen.find((cure) => cure.kind === "standard" && cure.older);
     this.cures = [...this.cures, ...chosen];
-    return chosen;
+    return true;
   }
 }
 

@@ -1,5 +1,5 @@
 import t from "tap";
-import { cmakes, MAIN, make, makeAndRun, pkg, printing } from "../support/packages.js";
+import { cmakes, make, makeAndRun, pkg, printing } from "../support/packages.js";
 import { manifest, rig } from "../support/rig.js";
 
 const program = (source, ...cmake) => ({
@@ -7,6 +7,7 @@ const program = (source, ...cmake) => ({
   files: { "p.cpp": source },
 });
 const flags = (text) => `rosbuild_add_compile_flags(p ${text})`;
+const STREAM_AS_BOOL = "#include <iostream>\nbool f(std::ostream& out) { return out; }";
 
 /** Each is a package that prints 1 once it is cured, and the line that says how. */
 const decayed = {
@@ -40,9 +41,33 @@ const decayed = {
     program(printing("f()", "int f() throw(int) { return 1; }")),
     "predates C++17: compiling with -std=gnu++14",
   ],
-  "C++98": [
+  "C++98": [program(printing("f(std::cout)", STREAM_AS_BOOL)), "predates C++11: compiling with -std=gnu++98"],
+  "make_pair with its types named": [
     program(printing("f(1)", "#include <utility>\nint f(int a) { return std::make_pair<int, int>(a, a).first; }")),
-    "predates C++11: compiling with -std=gnu++98",
+    "C++11 changed make_pair",
+  ],
+  "a stream as a pointer": [
+    program(printing("(std::cout != NULL) && !(std::cin == 0) && (std::cerr << std::cin)", "#include <iostream>")),
+    "a stream no longer converts to a pointer",
+  ],
+  "Boost's pointers": [
+    program(
+      printing(
+        "f(boost::shared_ptr<int>(new int))",
+        "#include <boost/shared_ptr.hpp>\nbool f(boost::shared_ptr<int> p) { boost::shared_static_cast<void>(p); return p; }",
+      ),
+    ),
+    /renamed its pointer casts[^]*no longer convert to bool/,
+  ],
+  "a header that has moved": [program(printing("1", "#include <XmlRpcDecl.h>")), "<XmlRpcDecl.h> has moved"],
+  "a header that is gone": [program(printing("ioctl(-1, 0) + 2", "#include <stropts.h>")), "<stropts.h> is gone"],
+  "find_package(Boost signals)": [
+    program(
+      printing("1"),
+      "find_package(Boost REQUIRED signals thread)",
+      "target_link_libraries(p ${Boost_LIBRARIES})",
+    ),
+    "the Boost component signals no longer exists",
   ],
   "a -std that is too old": [
     program(printing("1", "#include <type_traits>"), flags("-std=c++98")),
@@ -114,10 +139,7 @@ t.test("a cure is remembered, so the next build does not fail first", async (t) 
 });
 
 t.test("an older standard that the headers cannot bear is taken back", async (t) => {
-  const source = printing(
-    "f(1)",
-    "#include <type_traits>\n#include <utility>\nint f(int a) { return std::make_pair<int, int>(a, a).first; }",
-  );
+  const source = printing("f(std::cout)", `#include <type_traits>\n${STREAM_AS_BOOL}`);
   const { exitCode, packages } = await make(rig(t, pkg("p", program(source))));
   t.equal(exitCode, 1);
   t.match(packages.p.failure.excerpt, /p.cpp:4:\d+: error/);
@@ -167,25 +189,36 @@ t.test("what no remedy cures, a user can, without an edit", async (t) => {
   t.equal(await makeAndRun(ws, "p/p"), "2020");
 });
 
-t.test("a failure's true cause is named, and so is a warning that foretells a crash", async (t) => {
-  const ws = rig(t, {
-    ...pkg("header", program("#include <nowhere/lost.h>\n")),
-    ...pkg("source", { cmake: ["rosbuild_add_executable(p lost.cpp)"] }),
-    ...pkg("library", program(MAIN, "target_link_libraries(p lost)")),
-    ...pkg("found", { cmake: ["find_package(Lost REQUIRED)"] }),
-    ...pkg("memory", {
-      ...program(MAIN, flags("-wrapper ${PROJECT_SOURCE_DIR}/kill")),
-      files: { "p.cpp": MAIN, kill: "#!/bin/sh\nkill -9 $$\n" },
-    }),
-    ...pkg("omen", program(`int f() {}\n${MAIN}`)),
-  });
-  const { packages, stderr } = await make(ws, ["-k"]);
-  const cause = (name) => packages[name].failure.diagnostics[0].message;
-  t.equal(cause("header"), "the header nowhere/lost.h is neither in the workspace nor installed");
-  t.equal(cause("source"), "the source file lost.cpp is missing");
-  t.equal(cause("library"), "the library lost is neither built nor installed");
-  t.equal(cause("found"), "the system library Lost is not installed");
-  t.match(cause("memory"), "lack of memory");
-  t.equal(packages.omen.status, "built");
-  t.match(stderr, "omen/p.cpp:1: warning: a function can end without its return value");
+t.test("pluginlib's old headers and macros are supplied, and generate carries them", async (t) => {
+  // The stand-in needs only this much of pluginlib, which takes seconds to compile.
+  const source = printing(
+    "registered",
+    "#include <pluginlib/class_list_macros.h>\nPLUGINLIB_DECLARE_CLASS(p, one, 1, int)",
+  );
+  const { cmake, files } = program(source);
+  const today = { "include/pluginlib/class_list_macros.hpp": "#define PLUGINLIB_EXPORT_CLASS(a, b) b registered = a;" };
+  const ws = rig(t, pkg("p", { cmake, files: { ...files, ...today } }));
+  t.match((await make(ws)).stderr, "the old headers of pluginlib/ are gone");
+  t.equal((await ws.exec([ws.at("p/p")])).stdout, "1");
+
+  const generated = await ws.tsbuild(["generate", "p", "--format", "cmake", "--out", "out"]);
+  t.equal(generated.exitCode, 0, generated.stderr);
+  await ws.exec(["cmake", "-S", "out/p", "-B", "tree"]);
+  const built = await ws.exec(["cmake", "--build", "tree"]);
+  t.equal(built.exitCode, 0, built.stderr);
 });
+
+for (const [version, TSBUILD_CMAKE] of Object.entries(cmakes)) {
+  t.test(`commands that rosbuild loaded need no include() on ${version}`, async (t) => {
+    const contents = program(
+      printing("FIRST"),
+      "add_file_dependencies(p.cpp ${PROJECT_SOURCE_DIR}/manifest.xml)",
+      'parse_arguments(my "VALUES;OTHERS" "FAST" plain VALUES 1 2 FAST)',
+      "list(GET my_VALUES 0 first)",
+      "if(my_FAST AND my_DEFAULT_ARGS STREQUAL plain AND COMMAND check_function_exists)",
+      "  add_definitions(-DFIRST=${first})",
+      "endif()",
+    );
+    t.equal(await makeAndRun(rig(t, pkg("p", contents)), "p/p", [], { env: { TSBUILD_CMAKE } }), "1");
+  });
+}

@@ -11,4 +11,5 @@ foreach(_tsbuild_family init packages flags targets machine messages downloads t
   include(${TSBUILD_ROOT}/macros/${_tsbuild_family}.cmake)
 endforeach()
 include(${TSBUILD_ROOT}/legacy/old-macros.cmake)
+include(${TSBUILD_ROOT}/legacy/implied-modules.cmake)
 cmake_policy(POP)

@@ -1,0 +1,2 @@
+// Boost.Signals is gone.
+#include <boost/signals.hpp>

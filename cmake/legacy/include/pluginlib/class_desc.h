@@ -1,0 +1,2 @@
+// pluginlib's headers now end in .hpp.
+#include <pluginlib/class_desc.hpp>

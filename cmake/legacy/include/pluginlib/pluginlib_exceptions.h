@@ -1,0 +1,2 @@
+// pluginlib has renamed this header.
+#include <pluginlib/exceptions.hpp>

@@ -1,0 +1,22 @@
+import { join } from "node:path";
+import { edgesFor, readNinjaGraph } from "../cmake/ninja-graph.js";
+import { findSystemLibrary } from "../cmake/system-libraries.js";
+import type { Evidence } from "../remedies/remedy.js";
+import { isFile } from "../system/files.js";
+import { dependencyFlags } from "../workspace/flags.js";
+import { dependencyOrder } from "../workspace/graph.js";
+import type { Task } from "./task.js";
+
+/** What the remedies may know about a failed step. */
+export async function gatherEvidence({ session, pkg, folder }: Task, output: string): Promise<Evidence> {
+  const { workspace, env } = session;
+  const { includeDirs } = await dependencyFlags(workspace, pkg);
+  return {
+    output,
+    hasLibrary: (name) => findSystemLibrary(name, env) !== undefined,
+    hasHeader: (name) => [...includeDirs, "/usr/local/include", "/usr/include"].some((dir) => isFile(join(dir, name))),
+    dependsOn: (name) => dependencyOrder(workspace, [pkg]).some((each) => each.name === name),
+    runsCommands: () =>
+      [...edgesFor(readNinjaGraph(folder.tree), folder.tree, ["all", "tests"])].some(({ kind }) => kind === "command"),
+  };
+}

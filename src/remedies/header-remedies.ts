@@ -1,0 +1,91 @@
+import { dirname, join } from "node:path";
+import { isFile } from "../system/files.js";
+import type { Cure } from "./cure.js";
+import { headerDeclaring } from "./headers.js";
+import type { Remedy } from "./remedy.js";
+import { suppliedWith } from "./supplied-headers.js";
+
+/** Where Debian keeps headers that used to lie on the standard path, or on one that ROS gave. */
+const MOVED_HEADERS = ["eigen3", "opencv4", "bullet", "suitesparse", "xmlrpcpp", "hdf5/serial"];
+
+const MISSING_HEADER = /fatal error: '?(?<header>[\w./+-]+)(?:: No such file or directory|' file not found)/g;
+
+/** Has every source begin with one of tsbuild's own headers. */
+export function prelude(name: string, problem: string): Cure[] {
+  const header = `tsbuild/${name}`;
+  return [
+    { kind: "supply", header, problem },
+    { kind: "include", header, problem },
+  ];
+}
+
+/** Headers that have moved or are gone, and names that headers no longer bring with them. */
+export const headerRemedies: readonly Remedy[] = [
+  {
+    signs: [/error: (?:'_\d' was not declared|use of undeclared identifier '_\d'|'::_\d' has not been declared)/g],
+    cure: () => {
+      const problem = "boost::bind's _1 is no longer global";
+      return [
+        { kind: "include", header: "boost/bind.hpp", problem },
+        { kind: "flag", flag: "-DBOOST_BIND_GLOBAL_PLACEHOLDERS", language: "CXX", problem },
+      ];
+    },
+  },
+  {
+    signs: [
+      /error: '(?:::)?(?<name>[\w:]+)' (?:was not declared|has not been declared|does not name a type)/g,
+      /error: '(?<name>\w+)' (?:is not a member of|in namespace) '(?<scope>[\w:]+)'/g,
+      /error: there are no arguments to '(?<name>\w+)' that depend on a template parameter/g,
+      /error: (?:aggregate|variable) '(?:const )?(?<name>(?:std|boost)::\w+).*incomplete type/g,
+      /error: .*incomplete type '(?:const )?(?<name>(?:std|boost)::\w+)/g,
+      /error: (?:use of undeclared identifier|unknown type name) '(?<name>\w+)'/g,
+      /error: no (?:member|type|template) named '(?<name>\w+)' in namespace '(?<scope>[\w:]+)'/g,
+      /note: '(?<name>[\w:]+)' is defined in header '<(?<header>[\w./]+)>'/g,
+    ],
+    cure: ({ name = "", scope, header: suggested }, { hasHeader }) => {
+      const symbol = scope ? `${scope}::${name}` : name;
+      const header =
+        headerDeclaring(symbol, hasHeader) ??
+        suggested ??
+        (scope?.startsWith("boost::") && headerDeclaring(scope, hasHeader));
+      return header ? [{ kind: "include", header, problem: `${symbol} is no longer declared by other headers` }] : [];
+    },
+  },
+  {
+    signs: [MISSING_HEADER],
+    cure: ({ header = "" }) => {
+      // Debian has some libraries one level down, as in pluginlib/pluginlib/.
+      const moved = [...MOVED_HEADERS, header.split("/")[0] ?? ""]
+        .map((name) => join("/usr/include", name))
+        .find((folder) => isFile(join(folder, header)));
+      if (moved === undefined) return [];
+      return [{ kind: "flag", flag: `-isystem${moved}`, problem: `<${header}> has moved` }];
+    },
+  },
+  {
+    signs: [MISSING_HEADER],
+    cure: ({ header = "" }) => {
+      const problem = header.includes("/") ? `the old headers of ${dirname(header)}/ are gone` : `<${header}> is gone`;
+      return suppliedWith(header).map((each) => ({ kind: "supply", header: each, problem }));
+    },
+  },
+  {
+    // Some releases still have the header, but not these macros.
+    signs: [/error: .*\n.*\bPLUGINLIB_(?:DECLARE|REGISTER)_CLASS\b/g],
+    cure: () => [
+      { kind: "supply", header: "pluginlib/class_list_macros.h", problem: "pluginlib's old macros are gone" },
+    ],
+  },
+  {
+    signs: [/error: .*'shared_(?:dynamic|static)_cast'/g],
+    cure: () => prelude("shared_casts.h", "Boost has renamed its pointer casts"),
+  },
+  {
+    signs: [
+      /error: 'bt(?:Scalar|Vector3|Quaternion|Matrix3x3|Transform)' (?:was not declared|has not been declared|does not name)/g,
+      /error: (?:use of undeclared identifier|unknown type name) 'bt(?:Scalar|Vector3|Quaternion|Matrix3x3|Transform)'/g,
+    ],
+    cure: (_, { dependsOn }) =>
+      dependsOn("tf") && !dependsOn("bullet") ? prelude("tf_bullet_names.h", "tf no longer uses Bullet's types") : [],
+  },
+];

@@ -1,0 +1,37 @@
+import { diagnostic, type Diagnostic, type Place } from "../system/diagnostic.js";
+
+export interface Explanation extends Partial<Place> {
+  readonly message: string;
+  readonly hint: string;
+}
+
+/** A tool's words, and what they mean. The groups `file` and `line` give the place. */
+export interface Sign<Scene> {
+  readonly pattern: RegExp;
+  readonly explain: (found: Readonly<Partial<Record<string, string>>>, scene: Scene) => Explanation;
+}
+
+export function recognise<Scene>(
+  signs: readonly Sign<Scene>[],
+  severity: Diagnostic["severity"],
+  output: string,
+  scene: Scene,
+): Diagnostic[] {
+  return signs.flatMap(({ pattern, explain }) =>
+    [...output.matchAll(pattern)].map(({ groups = {} }) => {
+      const { message, ...details } = explain(groups, scene);
+      return diagnostic(severity, message, { file: groups.file, line: Number(groups.line) || undefined, ...details });
+    }),
+  );
+}
+
+const MOST_SHOWN = 8;
+
+/** The first of each that `key` tells apart, and no more than can be read at a glance. */
+export function briefly(diagnostics: readonly Diagnostic[], key: (each: Diagnostic) => string): Diagnostic[] {
+  const firsts = new Map<string, Diagnostic>();
+  for (const each of diagnostics) if (!firsts.has(key(each))) firsts.set(key(each), each);
+  const shown = [...firsts.values()].slice(0, MOST_SHOWN);
+  const left = firsts.size - shown.length;
+  return left === 0 ? shown : [...shown, diagnostic("note", `the build's log has ${left} more of these`)];
+}

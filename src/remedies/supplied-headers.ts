@@ -1,0 +1,18 @@
+// The headers of cmake/legacy/include, which give old names their present meaning.
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isFile, listFolder } from "../system/files.js";
+import { rosRoot } from "../system/places.js";
+
+const FOLDER = join(rosRoot, "legacy", "include");
+
+export function suppliedText(header: string): string {
+  return readFileSync(join(FOLDER, header), "utf8");
+}
+
+/** What to supply for a missing header. A library retires its headers together, so this saves a round for each. */
+export function suppliedWith(header: string): string[] {
+  if (header.includes("..") || !isFile(join(FOLDER, header))) return [];
+  const library = dirname(header);
+  return library === "." ? [header] : listFolder(join(FOLDER, library)).map((name) => join(library, name));
+}
