@@ -9,7 +9,7 @@ const NAME = "[a-zA-Z][\\w.-]*";
 
 /** Text, and then a comment, a declaration, an end tag or a start tag. */
 const STEP = new RegExp(
-  `([^<&]*)<(?:!--[^]*?-->|\\?xml [^<>]*\\?>|/(${NAME})>|(${NAME})((?:[ \\n\\t]+${NAME}="[^"&]*"){0,20})[ \\n\\t]*(/?)>)`,
+  `([^<&]*)<(?:!--[^]*?-->|\\?xml[^<>]*\\?>|/(${NAME})>|(${NAME})((?:[ \\n\\t]+${NAME}="[^"&]*"){0,20})[ \\n\\t]*(/?)>)`,
   "y",
 );
 const ATTRIBUTE = new RegExp(`(${NAME})="([^"]*)"`, "g");

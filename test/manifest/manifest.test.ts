@@ -103,7 +103,17 @@ t.test("the quick reader gives what the full one gives, or nothing", async (t) =
       " ",
       "\n",
     ],
-    ...["<!-- <a> -- -->", '<?xml version="1.0"?>', "&amp;", "<![CDATA[<]]>", "<c x='1'/>", "<", ">", '"'],
+    ...[
+      "<!-- <a> -- -->",
+      '<?xml version="1.0"?>',
+      '<?xml-model href="m"?>',
+      "&amp;",
+      "<![CDATA[<]]>",
+      "<c x='1'/>",
+      "<",
+      ">",
+      '"',
+    ],
   ];
   const documents = fc.array(fc.constantFrom(...pieces), { maxLength: 7 }).map((inner) => `\n<r>${inner.join("")}</r>`);
   const accepted = fc.sample(documents, { seed: 1, numRuns: 3000 }).filter(parsePlainXml);
