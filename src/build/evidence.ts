@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { edgesFor, readNinjaGraph } from "../cmake/ninja-graph.js";
 import { findSystemLibrary } from "../cmake/system-libraries.js";
 import type { Evidence } from "../remedies/remedy.js";
-import { isFile } from "../system/files.js";
+import { isFile, listFolder } from "../system/files.js";
 import { dependencyFlags } from "../workspace/flags.js";
 import { dependencyOrder } from "../workspace/graph.js";
 import type { Task } from "./task.js";
@@ -11,12 +11,21 @@ import type { Task } from "./task.js";
 export async function gatherEvidence({ session, pkg, folder }: Task, output: string): Promise<Evidence> {
   const { workspace, env } = session;
   const { includeDirs } = await dependencyFlags(workspace, pkg);
+  const headerFolders = [join(pkg.dir, "include"), ...includeDirs, ...systemHeaderFolders()];
   return {
     output,
     hasLibrary: (name) => findSystemLibrary(name, env) !== undefined,
-    hasHeader: (name) => [...includeDirs, "/usr/local/include", "/usr/include"].some((dir) => isFile(join(dir, name))),
+    hasHeader: (name) => headerFolders.some((dir) => isFile(join(dir, name))),
     dependsOn: (name) => dependencyOrder(workspace, [pkg]).some((each) => each.name === name),
     runsCommands: () =>
       [...edgesFor(readNinjaGraph(folder.tree), folder.tree, ["all", "tests"])].some(({ kind }) => kind === "command"),
   };
+}
+
+/** With the folders one level down, where Debian has Eigen, OpenCV and what depends on the machine. */
+function systemHeaderFolders(): string[] {
+  return ["/usr/local/include", "/usr/include"].flatMap((dir) => [
+    dir,
+    ...listFolder(dir).map((name) => join(dir, name)),
+  ]);
 }

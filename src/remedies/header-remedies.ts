@@ -64,9 +64,9 @@ export const headerRemedies: readonly Remedy[] = [
   },
   {
     signs: [MISSING_HEADER],
-    cure: ({ header = "" }) => {
+    cure: ({ header = "" }, { hasHeader }) => {
       const problem = header.includes("/") ? `the old headers of ${dirname(header)}/ are gone` : `<${header}> is gone`;
-      return suppliedWith(header).map((each) => ({ kind: "supply", header: each, problem }));
+      return suppliedWith(header, hasHeader).map((each) => ({ kind: "supply", header: each, problem }));
     },
   },
   {

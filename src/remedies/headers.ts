@@ -81,6 +81,22 @@ const optionalDeclarations: Readonly<Record<string, string>> = {
   "tinyxml.h": "TiXmlDocument TiXmlElement TiXmlNode TiXmlHandle",
 };
 
+/** OpenCV 4 keeps the names of its C interface, but its C++ headers no longer include them. The first match counts. */
+const openCvNames: readonly [RegExp, string][] = [
+  [/^CV_(LOAD_IMAGE|IMWRITE)_/, "imgcodecs/legacy/constants_c.h"],
+  [/^CV_(CAP_|FOURCC)/, "videoio/legacy/constants_c.h"],
+  [/^CV_(WINDOW|WND|EVENT)_|^cv(NamedWindow|ShowImage|WaitKey|Destroy\w+|MoveWindow)$/, "highgui/highgui_c.h"],
+  [/^CV_(FM_|CALIB_|RANSAC$|LMEDS$)/, "calib3d/calib3d_c.h"],
+  [
+    /^CV_([A-Za-z]+2[A-Za-z]|AA$|FILLED$|(FONT|THRESH|INTER|RETR|CHAIN|HOUGH|TM|ADAPTIVE|DIST|MOP|SHAPE)_)/,
+    "imgproc/imgproc_c.h",
+  ],
+  [
+    /^CV_(REDUCE_|TERMCRIT_|SVD|MINMAX$|L[12]$)|^(IplImage|Cv(Mat|Point|Size|Scalar|Rect)|cv(Point|Size|Scalar|Rect|CreateMat|CreateImage))$/,
+    "core/core_c.h",
+  ],
+];
+
 const headers = new Map(
   Object.entries({ ...declarations, ...optionalDeclarations }).flatMap(([header, names]) =>
     names.split(" ").map((name) => [name, header] as const),
@@ -89,6 +105,7 @@ const headers = new Map(
 
 /** The header for a name as an error message spells it. A bare name may have come through `using namespace std`. */
 export function headerDeclaring(name: string, hasHeader: (header: string) => boolean): string | undefined {
-  const header = headers.get(name) ?? headers.get(`std::${name}`);
+  const openCv = openCvNames.find(([names]) => names.test(name))?.[1];
+  const header = headers.get(name) ?? headers.get(`std::${name}`) ?? (openCv && `opencv2/${openCv}`);
   return header !== undefined && (header in declarations || hasHeader(header)) ? header : undefined;
 }

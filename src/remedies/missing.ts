@@ -20,6 +20,8 @@ const LIBRARY_OF_FOLDER = new Map([
   ["Eigen", "eigen"],
   ["LinearMath", "bullet"],
   ["SDL", "sdl"],
+  ["cv.h", "opencv"],
+  ["highgui.h", "opencv"],
 ]);
 
 export const findIt = (file: string): string => `"apt-file search ${file}" names the Debian package that has it`;

@@ -10,9 +10,14 @@ export function suppliedText(header: string): string {
   return readFileSync(join(FOLDER, header), "utf8");
 }
 
-/** What to supply for a missing header. A library retires its headers together, so this saves a round for each. */
-export function suppliedWith(header: string): string[] {
+/**
+ * What to supply for a missing header, if the library that it leads to is installed. A library retires its headers
+ * together, so supplying them together saves a round for each.
+ */
+export function suppliedWith(header: string, hasHeader: (name: string) => boolean): string[] {
   if (header.includes("..") || !isFile(join(FOLDER, header))) return [];
+  const successor = /#include <(.+)>/.exec(suppliedText(header))?.[1] ?? "";
+  if (!hasHeader(successor) && suppliedWith(successor, hasHeader).length === 0) return [];
   const library = dirname(header);
   return library === "." ? [header] : listFolder(join(FOLDER, library)).map((name) => join(library, name));
 }

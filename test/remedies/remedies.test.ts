@@ -61,6 +61,16 @@ const decayed = {
   ],
   "a header that has moved": [program(printing("1", "#include <XmlRpcDecl.h>")), "<XmlRpcDecl.h> has moved"],
   "a header that is gone": [program(printing("ioctl(-1, 0) + 2", "#include <stropts.h>")), "<stropts.h> is gone"],
+  "OpenCV's C names": [
+    {
+      cmake: program("").cmake,
+      files: {
+        "p.cpp": printing("CV_BGR2GRAY - 5"),
+        "include/opencv2/imgproc/imgproc_c.h": "enum { CV_BGR2GRAY = 6 };",
+      },
+    },
+    "including <opencv2/imgproc/imgproc_c.h> first",
+  ],
   "find_package(Boost signals)": [
     program(
       printing("1"),
@@ -203,7 +213,7 @@ t.test("pluginlib's old headers and macros are supplied, and generate carries th
 
   const generated = await ws.tsbuild(["generate", "p", "--format", "cmake", "--out", "out"]);
   t.equal(generated.exitCode, 0, generated.stderr);
-  await ws.exec(["cmake", "-S", "out/p", "-B", "tree"]);
+  await ws.exec(["cmake", "-S", "out", "-B", "tree"]);
   const built = await ws.exec(["cmake", "--build", "tree"]);
   t.equal(built.exitCode, 0, built.stderr);
 });
