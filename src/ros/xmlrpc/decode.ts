@@ -8,6 +8,9 @@ interface Element {
   text: string;
 }
 
+/** Bounds the memory that a body of tiny elements can take. */
+const MAX_ELEMENTS = 2_000_000;
+
 /** A level of nesting takes three elements, such as value, array and data. The envelope takes five. */
 const MAX_CALL_DEPTH = 3 * MAX_NESTING + 5;
 /** An answer can hold a deep value under a deep name, inside a multicall. */
@@ -32,10 +35,12 @@ function parse(body: Buffer, maxDepth: number): Element {
   const document: Element = { name: "document", children: [], text: "" };
   const parents: Element[] = [];
   let current = document;
+  let count = 0;
   const addText = (text: string): void => void (current.text += text);
   const parser = new SaxesParser({ position: false });
   parser.on("opentag", ({ name }) => {
     if (parents.push(current) > maxDepth) throw new Fault(`values are nested deeper than the limit of ${MAX_NESTING}`);
+    if (++count > MAX_ELEMENTS) throw new Fault(`there are more XML elements than the limit of ${MAX_ELEMENTS}`);
     const element: Element = { name, children: [], text: "" };
     current.children.push(element);
     current = element;

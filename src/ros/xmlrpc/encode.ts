@@ -2,7 +2,6 @@
 import { DateTime, Fault, faultValue, MAX_BODY_BYTES, type XmlRpcValue } from "./value.js";
 
 const PROLOG = '<?xml version="1.0"?>\n';
-const references: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
 export function encodeCall(method: string, args: readonly XmlRpcValue[]): string {
   const params = encodeEach(args, (arg) => `<param>${encodeValue(arg)}</param>`);
@@ -10,7 +9,16 @@ export function encodeCall(method: string, args: readonly XmlRpcValue[]): string
 }
 
 export function encodeResponse(value: XmlRpcValue): string {
-  return `${PROLOG}<methodResponse><params><param>${encodeValue(value)}</param></params></methodResponse>\n`;
+  return responseWith(encodeTyped(value));
+}
+
+/** An array whose items are made one at a time, so that no more are made than fit. */
+export function encodeResponses(items: Iterable<XmlRpcValue>): string {
+  return responseWith(encodeArray(items));
+}
+
+function responseWith(typed: string): string {
+  return `${PROLOG}<methodResponse><params><param><value>${typed}</value></param></params></methodResponse>\n`;
 }
 
 export function encodeFault(error: unknown): string {
@@ -28,7 +36,7 @@ function encodeTyped(value: XmlRpcValue): string {
   if (typeof value === "number") return `<double>${formatDouble(value)}</double>`;
   if (typeof value === "boolean") return `<boolean>${Number(value)}</boolean>`;
   if (value === null) return "<nil></nil>";
-  if (Array.isArray(value)) return `<array><data>${encodeEach(value, encodeValue)}</data></array>`;
+  if (Array.isArray(value)) return encodeArray(value);
   if (value instanceof DateTime) return `<dateTime.iso8601>${escape(value.text)}</dateTime.iso8601>`;
   if (value instanceof Uint8Array) return `<base64>${Buffer.from(value).toString("base64")}</base64>`;
   const members = encodeEach(
@@ -36,6 +44,10 @@ function encodeTyped(value: XmlRpcValue): string {
     ([key, item]) => `<member><name>${escape(key)}</name>${encodeValue(item)}</member>`,
   );
   return `<struct>${members}</struct>`;
+}
+
+function encodeArray(items: Iterable<XmlRpcValue>): string {
+  return `<array><data>${encodeEach(items, encodeValue)}</data></array>`;
 }
 
 /** Stops at the limit, since a small multicall can ask for a large parameter many times. */
@@ -55,5 +67,5 @@ function formatDouble(value: number): string {
 }
 
 function escape(text: string): string {
-  return text.replace(/[&<>]/g, (character) => references[character] ?? character);
+  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }

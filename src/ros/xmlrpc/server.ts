@@ -2,7 +2,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import { listen, type Host } from "../address.js";
 import { readBody } from "./body.js";
 import { decodeCall } from "./decode.js";
-import { encodeFault, encodeResponse } from "./encode.js";
+import { encodeFault, encodeResponse, encodeResponses } from "./encode.js";
 import { Fault, faultValue, type XmlRpcValue } from "./value.js";
 
 export type Method = (args: readonly XmlRpcValue[]) => XmlRpcValue;
@@ -34,7 +34,10 @@ async function answer(methods: Methods, request: IncomingMessage, response: Serv
   let text: string;
   try {
     const { method, args } = decodeCall(await readBody(request));
-    text = encodeResponse(dispatch(methods, method, args));
+    text =
+      method === "system.multicall"
+        ? encodeResponses(multicall(methods, args[0]))
+        : encodeResponse(dispatch(methods, method, args));
   } catch (error) {
     text = encodeFault(error);
   }
@@ -44,21 +47,20 @@ async function answer(methods: Methods, request: IncomingMessage, response: Serv
 }
 
 function dispatch(methods: Methods, name: string, args: readonly XmlRpcValue[]): XmlRpcValue {
-  if (name === "system.multicall") return multicall(methods, args[0]);
   const method = Object.hasOwn(methods, name) ? methods[name] : undefined;
   if (method === undefined) throw new Fault(`method "${name.slice(0, 100)}" is not supported`);
   return method(args);
 }
 
-function multicall(methods: Methods, calls: XmlRpcValue | undefined): XmlRpcValue {
+function* multicall(methods: Methods, calls: XmlRpcValue | undefined): Generator<XmlRpcValue> {
   if (!Array.isArray(calls)) throw new Fault("system.multicall takes an array of calls");
-  return calls.map((call) => {
+  for (const call of calls) {
     try {
       const [name, args] = call instanceof Map ? [call.get("methodName"), call.get("params")] : [];
       if (typeof name !== "string" || !Array.isArray(args)) throw new Fault("a call needs a methodName and params");
-      return [dispatch(methods, name, args)];
+      yield [dispatch(methods, name, args)];
     } catch (error) {
-      return faultValue(error);
+      yield faultValue(error);
     }
-  });
+  }
 }

@@ -1,0 +1,2 @@
+Header header
+float64 celsius
