@@ -87,7 +87,6 @@ t.test("roslaunch sets parameters and starts nodes on our master", async (t) => 
     "rostopic/package.xml": "<package><name>rostopic</name></package>",
     "rostopic/rostopic": '#!/bin/sh\nexec /usr/bin/rostopic "$@"\n',
   });
-  await node.setParam("run_id", "test");
   const heard = [];
   await node.subscribe("count", "std_msgs/Int64", ({ data }) => heard.push(data));
   const roslaunch = ws.stock(["roslaunch", "once.launch"], { env: { ROS_MASTER_URI: uri }, timeout: 60_000 });

@@ -1,6 +1,5 @@
 import { RosError } from "../api.js";
 import { canonicalName, isLegalName, resolveName } from "../names.js";
-import type { XmlRpcValue } from "../xmlrpc/value.js";
 
 /** What a node's arguments and environment say about it. */
 export interface CommandLine {
@@ -44,15 +43,4 @@ export function readCommandLine(defaultName: string, argv: readonly string[], en
     params,
     rest: argv.filter((arg) => !ASSIGNMENT.test(arg)),
   };
-}
-
-/** The value of a `_name:=text` argument: YAML as in rospy, or else the text itself. */
-export async function argumentValue(text: string): Promise<XmlRpcValue> {
-  const { parse } = await import("yaml");
-  try {
-    return (parse(text, { intAsBigInt: true, mapAsMap: true, stringKeys: true, logLevel: "error" }) ??
-      text) as XmlRpcValue;
-  } catch {
-    return text;
-  }
 }

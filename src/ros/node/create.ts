@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { rosHost } from "../address.js";
-import { callApi, RosError } from "../api.js";
+import { RosError } from "../api.js";
 import { MasterClient, unlessAbsent } from "../master-client.js";
 import type { Time } from "./clock.js";
-import { argumentValue, readCommandLine } from "./command-line.js";
+import { readCommandLine } from "./command-line.js";
 import { startLog } from "./log.js";
 import { RosNode } from "./node.js";
 import { Runtime } from "./runtime.js";
@@ -27,7 +27,8 @@ export async function createNode(name: string, options: NodeOptions = {}): Promi
   const master = new MasterClient(commandLine.name, commandLine.masterUri);
   await waitForMaster(master);
   for (const [key, text] of commandLine.params) {
-    await callApi(master.masterUri, "setParam", [master.callerId, key, await argumentValue(text)]);
+    const { argumentValue } = await import("./argument-value.js");
+    await master.setParam(key, argumentValue(text));
   }
 
   const remapped = (topic: string): string => commandLine.remaps.get(topic) ?? topic;
