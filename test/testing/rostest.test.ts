@@ -12,6 +12,7 @@ ${body}
 `;
 const testTag = (attributes = "") => `<test test-name="t" pkg="p" type="check" ${attributes}/>`;
 const nodeTag = (attributes = "") => `<node name="n" pkg="p" type="serve" ${attributes}/>`;
+const noRos = { TSBUILD_PREFIXES: "" };
 
 function setUp(t, body, files) {
   const ws = rig(t, { "p/manifest.xml": manifest(), "p/test/a.test": `<launch>\n${body}\n</launch>`, ...files });
@@ -186,7 +187,7 @@ t.test("Ctrl-C ends the test and its nodes", async (t) => {
   t.strictSame(survivors(ws.at("home")), []);
 });
 
-t.test("a JavaScript test prints TAP, and talks to a TypeScript node, with no node_modules", async (t) => {
+t.test("a JavaScript test prints TAP, and talks to a TypeScript node, with no ROS and no node_modules", async (t) => {
   const ws = setUp(t, `<node name="n" pkg="p" type="serve.ts"/><test test-name="t" pkg="p" type="check.js"/>`, {
     "p/msg/Count.msg": "int32 value\n",
     "p/answer.ts": "export enum Answer { Right = 42 }\n",
@@ -204,7 +205,7 @@ t.test("a JavaScript test prints TAP, and talks to a TypeScript node, with no no
       test("right", () => assert.equal(value, 42));
       test("wrong", () => assert.equal(value, 43));`,
   });
-  t.match(await ws.rostest(), { exitCode: 1, stdout: /2 tests, 0 errors, 1 failure/ });
+  t.match(await ws.rostest(undefined, noRos), { exitCode: 1, stdout: /2 tests, 0 errors, 1 failure/ });
   t.match(ws.xml(), /name="wrong"[^]*42 == 43/);
 });
 
@@ -216,10 +217,8 @@ t.test("rostest's paramtest runs, with a stand-in where it is not installed", as
     </test>`;
   const ws = setUp(t, body, {});
   t.equal((await ws.rostest(["p/test/a.test", "expected:=1"])).exitCode, 0);
-  // A package of that name without the nodes hides the installed one.
-  ws.write({ "rostest/manifest.xml": manifest() });
-  t.equal((await ws.rostest(["p/test/a.test", "expected:=1"])).exitCode, 0);
-  t.equal((await ws.rostest(["p/test/a.test", "expected:=2"])).exitCode, 1);
+  t.equal((await ws.rostest(["p/test/a.test", "expected:=1"], noRos)).exitCode, 0);
+  t.equal((await ws.rostest(["p/test/a.test", "expected:=2"], noRos)).exitCode, 1);
   t.notMatch(ws.xml(), /classname="tsbuild"/, "the node itself reported the failure");
   t.equal(fs.readdirSync(ws.at("home/log")).filter((name) => name !== "latest").length, 3, "a log folder each");
 });
