@@ -49,8 +49,9 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
 
 async function advance(task: Task, therapy: Treatment, { output }: StepFailure): Promise<boolean> {
   const { session, pkg } = task;
-  if (!therapy.advance(await gatherEvidence(task, output))) return false;
-  rememberCures(pkg, therapy.cures);
+  const before = therapy.cures;
+  const goesOn = therapy.advance(await gatherEvidence(task, output));
+  if (therapy.cures !== before) rememberCures(pkg, therapy.cures);
   session.observer.forget();
-  return true;
+  return goesOn;
 }

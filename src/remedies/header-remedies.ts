@@ -19,6 +19,16 @@ export function prelude(name: string, problem: string): Cure[] {
   ];
 }
 
+/** Lower-case names of the standard library that are neither called nor given template arguments. */
+const OBJECTS_AND_TYPES = /^(c(out|err|in)|endl|std(err|out|in)|errno|opt(arg|ind)|string|\w*stream)$/;
+
+/** Whether the line that the compiler quotes uses a name such as `count` or `time` as a variable of its own. */
+function isUndeclaredVariable(name: string, output: string): boolean {
+  if (!/^[a-z]+$/.test(name) || OBJECTS_AND_TYPES.test(name)) return false;
+  const code = new RegExp(`error: .*'${name}'.*\\n(.*\\b${name}\\b.*)`).exec(output)?.[1];
+  return code !== undefined && !new RegExp(`\\b${name}\\s*[(<]`).test(code);
+}
+
 /** Headers that have moved or are gone, and names that headers no longer bring with them. */
 export const headerRemedies: readonly Remedy[] = [
   {
@@ -42,7 +52,8 @@ export const headerRemedies: readonly Remedy[] = [
       /error: no (?:member|type|template) named '(?<name>\w+)' in namespace '(?<scope>[\w:]+)'/g,
       /note: '(?<name>[\w:]+)' is defined in header '<(?<header>[\w./]+)>'/g,
     ],
-    cure: ({ name = "", scope, header: suggested }, { hasHeader }) => {
+    cure: ({ name = "", scope, header: suggested }, { hasHeader, output }) => {
+      if (scope === undefined && isUndeclaredVariable(name, output)) return [];
       const symbol = scope ? `${scope}::${name}` : name;
       const header =
         headerDeclaring(symbol, hasHeader) ??

@@ -8,7 +8,10 @@ export class Treatment {
   /** An older language standard that the last round brought in, which today's headers may not bear. */
   #onTrial: Cure | undefined;
 
+  readonly #remembered: readonly Cure[];
+
   constructor(public cures: readonly Cure[]) {
+    this.#remembered = cures;
     this.#tried = new Set(cures.map(treatment));
   }
 
@@ -22,15 +25,28 @@ export class Treatment {
     }
 
     const untried = new Map<string, Cure>();
-    for (const cure of curesFor(evidence)) {
+    const wanted = curesFor(evidence);
+    for (const cure of wanted) {
       if (!this.#tried.has(treatment(cure)) && !untried.has(treatment(cure))) untried.set(treatment(cure), cure);
     }
     const chosen = choose([...untried.values()]);
-    if (chosen.length === 0) return false;
+    if (chosen.length === 0) {
+      this.#dropUseless(wanted, evidence);
+      return false;
+    }
     for (const cure of chosen) this.#tried.add(treatment(cure));
     this.#onTrial = chosen.find((cure) => cure.kind === "standard" && cure.older);
     this.cures = [...this.cures, ...chosen];
     return true;
+  }
+
+  /** A new cure whose symptom is still there has met a plain bug, and must not stay with the package. */
+  #dropUseless(wanted: readonly Cure[], { output }: Evidence): void {
+    const unanswered = new Set(wanted.map(treatment));
+    const isUseless = (cure: Cure): boolean =>
+      unanswered.has(treatment(cure)) || (cure.kind === "standard" && !cure.older && failsInSystemHeader(output));
+    const kept = this.cures.filter((cure) => this.#remembered.includes(cure) || !isUseless(cure));
+    if (kept.length < this.cures.length) this.cures = kept;
   }
 }
 

@@ -57,6 +57,8 @@ t.test("CMake's errors point at the package's own line, and a long list is cut s
 t.test("a plain bug gets its cause and no remedy", async (t) => {
   const ws = rig(t, {
     ...pkg("undefined", program("int f();\nint main() { return f(); }")),
+    ...pkg("variable", program("int main() { return count; }")),
+    ...pkg("call", program("int main() { return sort(); }")),
     ...pkg("bundled", {
       ...program(MAIN, "target_link_libraries(p ${PROJECT_SOURCE_DIR}/vendor/lib/libvendor.so)"),
       files: { "p.cpp": MAIN, "vendor/CMakeLists.txt": "" },
@@ -65,5 +67,9 @@ t.test("a plain bug gets its cause and no remedy", async (t) => {
   const { packages } = await make(ws, ["-k"]);
   t.match(packages.undefined.failure.diagnostics[0].message, "f() is declared, but nothing that is linked defines it");
   t.equal(packages.bundled.failure.diagnostics[0].hint, "vendor has a build of its own: run that first");
-  t.strictSame([...packages.undefined.remedies, ...packages.bundled.remedies], []);
+  t.strictSame(
+    Object.values(packages).flatMap(({ remedies }) => remedies),
+    [],
+  );
+  t.notMatch(ws.read("variable/build/tsbuild/build.log"), "-include");
 });
