@@ -15,5 +15,8 @@ function(catkin_add_pyunit file)
     string(REPLACE "'" "'\\''" word "${word}")
     string(APPEND command " '${word}'")
   endforeach()
-  catkin_run_tests_target(pyunit ${name} pyunit-${name}.xml COMMAND "${command}" WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+  catkin_run_tests_target(pyunit ${name} pyunit-${name}.xml
+    COMMAND "${command}"
+    WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+  )
 endfunction()

@@ -53,7 +53,10 @@ function(ros_generate_messages target)
     install(FILES "${PROJECT_SOURCE_DIR}/${action}" DESTINATION share/${PROJECT_NAME}/action)
   endforeach()
 
-  set(options -p ${PROJECT_NAME} "-I${PROJECT_NAME}:${PROJECT_BINARY_DIR}/msg" "-I${PROJECT_NAME}:${PROJECT_SOURCE_DIR}/msg")
+  set(options -p ${PROJECT_NAME}
+    "-I${PROJECT_NAME}:${PROJECT_BINARY_DIR}/msg"
+    "-I${PROJECT_NAME}:${PROJECT_SOURCE_DIR}/msg"
+  )
   set(embedded ${msg_files})
   foreach(package IN LISTS ARG_DEPENDENCIES)
     _ros_find(${package}_MSG_DIR share/${package}/msg)

@@ -53,7 +53,7 @@ export function findCarried(
 const STAND_INS = "${CMAKE_CURRENT_BINARY_DIR}/stand-ins";
 const CARRIED_COMMENT = "# What this code needs from today's compilers and libraries.";
 
-/** The commands that give the carried flags to every target of the package, and any `others` that serve the same end. */
+/** The commands that give the carried flags to every target, with any `others` that serve the same end. */
 export function carriedFlags({ options, headers, linkFlags }: Carried, others: readonly string[] = []): string[] {
   const items = options.flatMap(({ words, language }) =>
     optionItems(words).map((item) =>

@@ -42,7 +42,7 @@ export function copiedChanges(plan: PackagePlan, dir: string, files: readonly st
     .map(({ source, file }) => ({ kind: "copy", source, file, replaces: isOccupied(file) }));
 }
 
-/** What a copy lacks: the places where the CMake files reach out of the package, and the files that the plan replaces. */
+/** What a copy lacks: what the CMake files name outside the package, and the files that the plan replaces. */
 export function copyWarnings(
   { listfiles, files: written }: PackagePlan,
   dir: string,

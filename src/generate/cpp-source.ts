@@ -15,8 +15,20 @@ export function isCppHeader(file: string): boolean {
   return /\.(h|hh|hpp|hxx|inl|ipp|tpp|tcc)$/.test(file);
 }
 
-const NOT_CODE =
-  /^[ \t]*#[ \t]*include[ \t]*(?:"[^"\n]*"|<[^>\n]*>)|\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|R"(\w*)\([^]*?\)\1"|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'(?:\\.|[^'\\\n])'/gm;
+/** An `#include` is matched too, so that its file name is not taken for a string or a comment. */
+const NOT_CODE = new RegExp(
+  [
+    /^[ \t]*#[ \t]*include[ \t]*(?:"[^"\n]*"|<[^>\n]*>)/,
+    /\/\/.*/,
+    /\/\*[^]*?(?:\*\/|(?![^]))/,
+    /R"(\w*)\([^]*?\)\1"/,
+    /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"/,
+    /'(?:\\.|[^'\\\n])'/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "gm",
+);
 
 export function readCppSource(file: string): CppSource {
   const code = withoutDeadBlocks(readText(file).replace(NOT_CODE, (found) => (/^\s*#/.test(found) ? found : " ")));

@@ -1,6 +1,7 @@
 // What a set of sources needs in order to compile and link, told from what they include.
 import { dirname, join, normalize } from "node:path";
 import type { Binary } from "../model/model.js";
+import { memoised } from "../workspace/memo.js";
 import type { CppSource } from "./cpp-source.js";
 
 type Settings = Pick<Binary, "includeDirs" | "links" | "boost" | "openmp">;
@@ -34,6 +35,10 @@ const systemLibraries: Readonly<Record<string, string>> = {
   "yaml-cpp/yaml.h": "yaml-cpp",
 };
 
+export function isSystemLibrary(name: string): boolean {
+  return name === "rt" || Object.values(systemLibraries).includes(name);
+}
+
 export interface Inspection extends Settings {
   /** The package's own files that the sources include, at any depth. */
   readonly included: ReadonlySet<string>;
@@ -54,7 +59,7 @@ export function inspect(
     for (const { path, quoted } of scanned.get(file)?.includes ?? []) {
       const folders = [...(quoted ? [dirname(file)] : []), "include", ...exported];
       // A bare <name.h> is more likely the system's than a namesake somewhere in the package.
-      if (quoted || path.includes("/")) folders.push(...foldersHolding(path, scanned));
+      if (quoted || path.includes("/")) folders.push(...foldersHolding(scanned, path));
       const folder = folders.find((each) => scanned.has(join(each, path)));
       if (folder === undefined) {
         external.add(path);
@@ -77,12 +82,12 @@ export function inspect(
     openmp:
       external.has("omp.h") || [...reached].some((file) => /#\s*pragma\s+omp\b/.test(scanned.get(file)?.code ?? "")),
     included,
-    usesGtest: headers.some((header) => /^g(test|mock)\//.test(header)),
+    usesGtest: headers.some((header) => /^(gtest\/gtest|gmock\/gmock)\.h$/.test(header)),
   };
 }
 
-function foldersHolding(path: string, scanned: ReadonlyMap<string, CppSource>): string[] {
-  return [...scanned.keys()]
+const foldersHolding = memoised((scanned: ReadonlyMap<string, CppSource>, path: string): string[] =>
+  [...scanned.keys()]
     .filter((file) => `/${file}`.endsWith(`/${path}`))
-    .map((file) => normalize(file.slice(0, -path.length)).replace(/\/$/, ""));
-}
+    .map((file) => normalize(file.slice(0, -path.length)).replace(/\/$/, "")),
+);

@@ -1,30 +1,17 @@
 // Works out a package's model from its folders, and says what it made of them.
-import { basename, dirname, join, parse } from "node:path";
-import { DEFAULT_TEST_TIMEOUT, emptyModel } from "../model/model.js";
-import type { Binary, Executable, Library, PackageModel, Test } from "../model/model.js";
+import { basename, dirname, join } from "node:path";
+import { DEFAULT_TEST_TIMEOUT, emptyModel, type Binary, type PackageModel, type Test } from "../model/model.js";
 import { diagnostic, type Diagnostic } from "../system/diagnostic.js";
 import { readText } from "../system/text.js";
-import { definesGtests, definesMain, isCppHeader, isCppSource, readCppSource, type CppSource } from "./cpp-source.js";
-import { inspect } from "./infer-settings.js";
+import { isCppHeader, isCppSource, readCppSource } from "./cpp-source.js";
+import { inferBinaries, type Survey } from "./infer-binaries.js";
 import { findInterfaces, interfaceKinds } from "./interfaces.js";
 import { isTestFile } from "./package-files.js";
-import { claimName, survivesMake, targetName } from "./target-names.js";
-import type { Usage } from "./usage.js";
 
-interface Folders {
-  readonly name: string;
-  readonly dir: string;
-  readonly files: readonly string[];
-  /** What the manifest exports. */
-  readonly usage: Usage;
-}
-
-interface Survey extends Folders {
-  readonly scanned: ReadonlyMap<string, CppSource>;
-  readonly leaveOut: (file: string, reason: string) => void;
-}
-
-export function inferModel(folders: Folders): { model: PackageModel; diagnostics: Diagnostic[] } {
+export function inferModel(folders: Omit<Survey, "scanned" | "leaveOut">): {
+  model: PackageModel;
+  diagnostics: Diagnostic[];
+} {
   const { name, dir } = folders;
   const omissions: Diagnostic[] = [];
   const leaveOut = (file: string, reason: string): void =>
@@ -79,115 +66,6 @@ function ownFiles(files: readonly string[], leaveOut: Survey["leaveOut"]): strin
     leaveOut(file, "only C and C++ are inferred");
   }
   return own;
-}
-
-function inferBinaries(survey: Survey): { libraries: Library[]; executables: Executable[] } {
-  const { scanned, usage, leaveOut } = survey;
-  const candidates = [...scanned.keys()].filter(isCppSource);
-  const { included } = inspect(candidates, scanned, usage.includeDirs);
-  for (const file of candidates.filter((each) => included.has(each))) leaveOut(file, "another file includes it");
-  const sources = candidates.filter((file) => !included.has(file));
-  const holds = (file: string, test: (source: CppSource) => boolean): boolean =>
-    [scanned.get(file)].some((source) => source && test(source));
-  const isGtest = (file: string): boolean => inspect([file], scanned, usage.includeDirs).usesGtest;
-  const gtests = sources.filter((file) => holds(file, definesGtests) && isGtest(file));
-  // A main that only starts gtest serves the test files that have none.
-  const runners = sources.filter(
-    (file) =>
-      !gtests.includes(file) &&
-      holds(file, definesMain) &&
-      isGtest(file) &&
-      gtests.some((each) => !holds(each, definesMain)),
-  );
-  const programs = sources.filter(
-    (file) => gtests.includes(file) || (holds(file, definesMain) && !runners.includes(file)),
-  );
-  const rest = sources.filter((file) => !programs.includes(file) && !runners.includes(file));
-  const testHelpers = rest.filter((file) => isTestFile(file) || isGtest(file));
-  const libraries = inferLibraries(
-    rest.filter((file) => !testHelpers.includes(file)),
-    survey,
-  );
-
-  const taken = new Set<string>();
-  const executables = programs.map((file): Executable => {
-    const gtest = isGtest(file);
-    const testOnly = gtest || isTestFile(file);
-    const runner = holds(file, definesMain) ? [] : runners.slice(0, 1);
-    const ownMain = holds(file, definesMain) || runner.length > 0;
-    const links = [...libraries.map((library) => library.name), ...(ownMain ? [] : ["gtest_main", "gtest"])];
-    const name = claimName(fileName(programName(file, survey.name)), taken);
-    return { ...binary(name, [file, ...runner, ...(testOnly ? testHelpers : [])], links, survey), testOnly, gtest };
-  });
-  const used = executables.flatMap((each) => each.sources);
-  for (const file of [...testHelpers, ...runners].filter((each) => !used.includes(each)))
-    leaveOut(file, "no test program needs it");
-  return { libraries, executables };
-}
-
-function fileName(name: string): string {
-  return survivesMake(name) ? name : targetName(name);
-}
-
-function programName(file: string, pkg: string): string {
-  const { name, dir } = parse(file);
-  if (name.toLowerCase() !== "main") return name;
-  return dir === "" || dir === "src" ? pkg : basename(dir);
-}
-
-/** Of the names in the manifest's `lflags`, a folder or a file claims its own, and the first takes the other sources. */
-function inferLibraries(sources: readonly string[], survey: Survey): Library[] {
-  const { usage, files } = survey;
-  const isPrebuilt = (name: string): boolean =>
-    sources.length === 0 && files.some((file) => file.startsWith(`lib/lib${name}.`));
-  const named = usage.libraries
-    .map((each) => each.replace(/^lib\/lib(.*)\.(so|a)$/, "$1"))
-    .filter((name) => !name.includes("/") && !isPrebuilt(name));
-  const claims = (name: string, file: string): boolean =>
-    file
-      .replace(/\.\w+$/, "")
-      .split("/")
-      .includes(name);
-  const hasOwnFolder =
-    usage.libraryDirs.some((folder) => !folder.startsWith("/")) ||
-    usage.libraries.some((each) => each.startsWith("lib/"));
-  const own = named.filter(
-    (name, index) =>
-      name === survey.name || (hasOwnFolder && (index === 0 || sources.some((file) => claims(name, file)))),
-  );
-  const [main = fileName(survey.name), ...others] = own;
-  const external = named.filter((name) => !own.includes(name));
-  const owner = (file: string): string => others.find((name) => claims(name, file)) ?? main;
-  return [...others, main].flatMap((name): Library[] => {
-    const itsSources = sources.filter((file) => owner(file) === name);
-    if (itsSources.length === 0) return [];
-    const links =
-      name === main
-        ? [...others.filter((other) => sources.some((file) => owner(file) === other)), ...external]
-        : external;
-    const library = binary(name, itsSources, links, survey);
-    return [{ ...library, boost: [...new Set([...library.boost, ...usage.boost])].sort(), type: "shared" }];
-  });
-}
-
-function binary(
-  name: string,
-  sources: readonly string[],
-  links: readonly string[],
-  { scanned, usage }: Survey,
-): Binary {
-  const { includeDirs, boost, openmp, links: needed } = inspect(sources, scanned, usage.includeDirs);
-  return {
-    name,
-    sources,
-    includeDirs,
-    definitions: [],
-    compileFlags: [],
-    linkFlags: [],
-    links: [...new Set([...links, ...needed])],
-    boost,
-    openmp,
-  };
 }
 
 function pythonTests({ dir, files, leaveOut }: Survey, nodes: readonly (string | undefined)[]): string[] {

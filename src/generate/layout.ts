@@ -60,7 +60,7 @@ export function pathBelow(variable: string, path: string, quote = cmakeArgument)
   return quote(path).replace(/^"?/, (opening) => `${opening}\${${variable}}/`);
 }
 
-/** Compiler or linker arguments for `target_compile_options` and its kind, which drop a repeated word such as `-include`. */
+/** Arguments for `target_compile_options` and its kind, which would drop a repeated word such as `-include`. */
 export function optionItems(words: readonly string[]): string[] {
   const groups: string[][] = [];
   for (const word of words) {

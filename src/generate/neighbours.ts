@@ -1,4 +1,4 @@
-// The targets of every source package. A migration needs them to link other packages' libraries and to avoid their names.
+// The targets of every source package. A migration links their libraries, and must avoid their names.
 import { basename } from "node:path";
 import { DiagnosticError } from "../system/diagnostic.js";
 import type { Package } from "../workspace/package.js";

@@ -35,7 +35,16 @@ export function exportedUsage(pkg: Package): Usage {
 }
 
 export function inferPackage(pkg: Package, files: readonly string[]): ReturnType<typeof inferModel> {
-  return inferModel({ name: pkg.name, dir: pkg.dir, files, usage: exportedUsage(pkg) });
+  const { model, diagnostics } = inferModel({ name: pkg.name, dir: pkg.dir, files, usage: exportedUsage(pkg) });
+  const { file, dependencies } = pkg.manifest;
+  const dependsOn = (start: string): boolean => dependencies.some(({ name }) => name.startsWith(start));
+  const lacks = (name: string, folder: string): void => {
+    const hint = `add <depend package="${name}"/>`;
+    diagnostics.push(diagnostic("warning", `under rosbuild, ${folder}/ needs a dependency on ${name}`, { file, hint }));
+  };
+  if (model.actions.length > 0 && !dependsOn("actionlib")) lacks("actionlib_msgs", "action");
+  if (model.configs.length > 0 && !dependsOn("dynamic_reconfigure")) lacks("dynamic_reconfigure", "cfg");
+  return { model, diagnostics };
 }
 
 export function modelOrigin(

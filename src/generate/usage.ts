@@ -69,3 +69,8 @@ function readCommand(command: string, usage: Usage): void {
     usage.boost.push(...operands.flatMap((operand) => operand.split(",")).filter(isBoostLibrary));
   } else usage.unknown.push(`\`${command}\``);
 }
+
+/** What would follow `-l` for a library that is given by its file in the package. */
+export function linkNameOf(library: string): string {
+  return library.replace(/^(?!\/)(?:.*\/)?lib([^/]+)\.(?:so|a)$/, "$1");
+}

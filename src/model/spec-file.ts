@@ -44,7 +44,7 @@ function parseJson(text: string, file: string): unknown {
   }
 }
 
-/** The line of each key and item in valid JSON. Refuses a repeated key, of which JSON.parse would keep only the last. */
+/** The line of each key and item in valid JSON. Refuses a repeated key, which JSON.parse would let pass. */
 function keyLines(text: string, file: string): Map<string, number> {
   const lines = new Map<string, number>();
   const path: (string | number)[] = [];

@@ -39,7 +39,7 @@ const MAX_NESTING = 200;
 
 const renamedWithoutPrefix = ["genmsg", "gensrv", "find_ros_package", "find_ros_stack", "get_msgs", "get_srvs"];
 
-export function currentName({ name }: Command): string {
+function currentName({ name }: Command): string {
   const lower = name.toLowerCase();
   if (lower === "rospack") return "rosbuild_init";
   return renamedWithoutPrefix.includes(lower) ? `rosbuild_${lower}` : lower.replace(/^rospack_/, "rosbuild_");

@@ -1,6 +1,6 @@
 // What a package holds besides the things that it compiles. rosbuild used all of it in place, and installed nothing.
 import { basename, dirname, join } from "node:path";
-import { isExecutable } from "../../system/files.js";
+import { isExecutable, statOf } from "../../system/files.js";
 import { isCppHeader, isCppSource, readCppSource } from "../cpp-source.js";
 import { firstBytes, hasOwnCode, isTestFile } from "../package-files.js";
 
@@ -14,6 +14,8 @@ export interface Python {
 
 export interface Contents {
   readonly files: readonly string[];
+  /** The C and C++ files, less any so large that they can only be data. */
+  readonly code: readonly string[];
   readonly python?: Python;
   /** The scripts to install, and those of them that catkin can give a relay with the right Python. */
   readonly scripts: readonly string[];
@@ -24,6 +26,8 @@ export interface Contents {
   readonly usesThreads: boolean;
   readonly usesPackageName: boolean;
 }
+
+const MAX_CODE_BYTES = 4 * 1024 * 1024;
 
 /** Elsewhere, a shell script is more likely part of some other project's build. */
 const scriptFolders = /^((scripts?|nodes|bin|tests?)\/.*|(src\/)?[^/]*)$/;
@@ -56,7 +60,8 @@ export function readContents(
   );
   const standsAlone = (file: string): boolean => !companions.some((other) => dirname(other) === dirname(file));
 
-  const code = files.filter((file) => isCppSource(file) || isCppHeader(file));
+  const isSmall = (file: string): boolean => (statOf(join(dir, file))?.size ?? 0) < MAX_CODE_BYTES;
+  const code = files.filter((file) => (isCppSource(file) || isCppHeader(file)) && isSmall(file));
   const texts = code.map((file) => readCppSource(join(dir, file)).code);
   const uses = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
   const top = (file: string): string => file.split("/")[0] ?? "";
@@ -64,6 +69,7 @@ export function readContents(
   const data = files.filter((file) => file.includes("/") && !scripts.includes(file)).map(top);
   return {
     files,
+    code,
     python,
     scripts: [...scripts, ...companions],
     pythonScripts: scripts.filter((file) => shebang(file).includes("python") && standsAlone(file)),

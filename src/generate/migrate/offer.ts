@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { Listfiles } from "../listfiles/listfiles.js";
 import { isConstant, type Target } from "../listfiles/targets.js";
-import type { Usage } from "../usage.js";
+import { linkNameOf, type Usage } from "../usage.js";
 
 export interface OwnLibrary {
   /** What followed `-l` under rosbuild. */
@@ -48,10 +48,6 @@ export function withoutOwnLibraries(usage: Usage, own: readonly OwnLibrary[], fi
     libraries: libraries.map((name) => prebuilt(name) ?? name),
     libraryDirs: usage.libraryDirs.filter((folder) => folder.startsWith("/")),
   };
-}
-
-function linkNameOf(library: string): string {
-  return library.replace(/^(?!\/)(?:.*\/)?lib([^/]+)\.(?:so|a)$/, "$1");
 }
 
 function outputName(name: string, listfiles: Listfiles | undefined): string {

@@ -6,8 +6,10 @@ import { nameIndex, type Target } from "../listfiles/targets.js";
 import { argumentTexts } from "../listfiles/values.js";
 import type { Dialect, Migration } from "./migration.js";
 
-const startsWithTarget =
-  /^(target_\w+|qt\d_use_modules|(rosbuild_)?add_(library\w*|executable|custom_target)|rosbuild_(add_gtest\w*|add_swigpy_library|\w+_flags|link_boost|declare_test))$/;
+const startWithTarget = [
+  /^(target_\w+|add_(library|executable|custom_target)|qt\d_use_modules)$/,
+  /^rosbuild_(add_(executable|library\w*|swigpy_library|gtest\w*)|\w+_flags|link_boost|declare_test)$/,
+];
 
 function isTargetPosition(statement: Statement, args: readonly string[], index: number, migration: Migration): boolean {
   const { name } = statement;
@@ -15,7 +17,7 @@ function isTargetPosition(statement: Statement, args: readonly string[], index: 
   if (/^(target_link_libraries|link_libraries|add_dependencies)$/.test(name)) return true;
   if (name === "set_target_properties") return !before.includes("PROPERTIES");
   if (name === "get_target_property") return index === 1;
-  if (startsWithTarget.test(name) && index === nameIndex(statement)) return true;
+  if (index === nameIndex(statement) && startWithTarget.some((pattern) => pattern.test(name))) return true;
   if (/^(TARGET|COMMAND|ALIAS)$/.test(before.at(-1) ?? "")) return true;
   const keyword = before.findLast((text) => /^[A-Z_]+$/.test(text) && findTarget(text, migration) === undefined);
   return keyword === "TARGETS" || keyword === "DEPENDS" || (keyword === "TARGET" && name === "set_property");

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { diagnostic, type Diagnostic } from "../../system/diagnostic.js";
 import { isFile } from "../../system/files.js";
 import { readText } from "../../system/text.js";
-import { isCppHeader, isCppSource } from "../cpp-source.js";
 import type { Migration } from "./migration.js";
 
 const GENERATED_INCLUDE =
@@ -25,9 +24,7 @@ export function editSources(
   };
 
   for (const file of interfaces.configs) edit(file, forCatkinGenerator, "imports parameter_generator_catkin");
-  for (const file of contents.files.filter(
-    (each) => needs.generatedHeaders && (isCppSource(each) || isCppHeader(each)),
-  )) {
+  for (const file of needs.generatedHeaders ? contents.code : []) {
     edit(file, (text) => text.replace(GENERATED_INCLUDE, "$1<$2>"), "includes generated headers by their package");
   }
   // rosbuild wrote this file along with the messages.
