@@ -1,4 +1,5 @@
 import t from "tap";
+import { manifest } from "../support/rig.js";
 import { checkExamplePrograms, examplesRig, generateAll, succeeds } from "./stock-tools.js";
 
 t.test(
@@ -8,6 +9,8 @@ t.test(
     // Without their CMakeLists, these are inferred from their folders.
     for (const name of ["tested", "messages", "robot/odometry", "robot/drive"]) ws.remove(`${name}/CMakeLists.txt`);
     const { out, order } = await generateAll(t, ws, "rosbuild");
+    // rosts is built into tsbuild, and rospack must find something of that name.
+    ws.write({ [`${out}/src/rosts/manifest.xml`]: manifest() });
     const run = (pkg, ...argv) => {
       const cwd = `${out}/src/${pkg}`;
       const env = { ROS_PACKAGE_PATH: `${out}/src:/usr/share`, ROS_PARALLEL_JOBS: "-j1", PYTHONPATH: `${cwd}/src` };

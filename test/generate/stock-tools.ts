@@ -33,7 +33,7 @@ export async function generateAll(t, ws, format) {
 export async function catkinMake(t, ws, out, ...args) {
   return succeeds(
     t,
-    ws.stock(["catkin_make", "-j1", ...args], { cwd: out, env: { ROS_PACKAGE_PATH: "" } }),
+    ws.stock(["catkin_make", "-j1", ...args], { cwd: out, env: { ROS_PACKAGE_PATH: "", ROS_LANG_DISABLE: "genlisp" } }),
     `catkin_make ${args.join(" ")}`,
   );
 }

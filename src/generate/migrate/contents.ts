@@ -1,6 +1,7 @@
 // What a package holds besides the things that it compiles. rosbuild used all of it in place, and installed nothing.
 import { basename, dirname, join } from "node:path";
 import { isExecutable, statOf } from "../../system/files.js";
+import { readText } from "../../system/text.js";
 import { isCppHeader, isCppSource, readCppSource } from "../cpp-source.js";
 import { firstBytes, hasOwnCode, isTestFile } from "../package-files.js";
 
@@ -22,6 +23,8 @@ export interface Contents {
   readonly pythonScripts: readonly string[];
   readonly dataFolders: readonly string[];
   readonly dataFiles: readonly string[];
+  /** The rostest files that start TypeScript nodes, which only tsbuild can run. */
+  readonly typescriptTests: readonly string[];
   readonly usesBoost: boolean;
   readonly usesThreads: boolean;
   readonly usesPackageName: boolean;
@@ -78,6 +81,9 @@ export function readContents(
     ),
     dataFiles: files.filter((file) =>
       /^(?!\.|(manifest|package|stack)\.xml$)[^/]*\.(launch|xml|ya?ml|rviz|vcg|urdf|xacro)$/.test(file),
+    ),
+    typescriptTests: files.filter(
+      (file) => /\.(test|launch)$/.test(file) && /\btype\s*=\s*["'][^"']*\.m?ts["']/.test(readText(join(dir, file))),
     ),
     usesBoost: uses(/include\s*["<]boost\//),
     usesThreads: uses(/include\s*["<](pthread\.h|thread|future)[">]/),

@@ -12,7 +12,7 @@ import type { Wrapped } from "./migration.js";
 
 /** Parts of rosbuild, and what the new formats ask for by themselves when they need it. */
 const BUILD_TOOLS = new Set([
-  ...["rosbuild", "mk", "rosboost_cfg", "rosclean", "roscreate", "rosdep", "rosdoc", "roslang", "rosmake", "rosts"],
+  ...["rosbuild", "mk", "rosboost_cfg", "rosclean", "roscreate", "rosdep", "rosdoc", "roslang", "rosmake"],
   ...["catkin", "gtest", "gencpp", "genmsg", "genmsg_cpp", "genpy", "message_generation", "message_runtime"],
 ]);
 const RUNTIME_TOOLS = new Set(["rosbash", "roslaunch", "rosmaster", "rostest", "rosunit"]);
@@ -37,7 +37,10 @@ export function sortDependencies(workspace: Workspace, { name: own, manifest }: 
     const name = aliases.get(written) ?? written;
     if (workspace.settings.ignore.includes(written) || BUILD_TOOLS.has(name) || name === own) continue;
     const found = workspace.find(written);
-    if (found !== undefined) {
+    if (name === "rosts") {
+      const message = "no TypeScript is generated from messages: only tsbuild does that";
+      sorted.diagnostics.push(diagnostic("warning", message, { file: manifest.file, line }));
+    } else if (found !== undefined) {
       if (isSubstitute(found) && found.origin === "builtin") addWrapped(sorted.wrapped, name, workspace);
       else if (canBeFound(found) && !RUNTIME_TOOLS.has(name)) sorted.build.add(name);
       else sorted.runtime.add(name);

@@ -1,9 +1,12 @@
 // The macros that declare tests, and the data that builds and tests fetch.
+import { dirname } from "node:path";
 import { call, ifBlock, section } from "../layout.js";
+import { packagePath } from "../listfiles/listfiles.js";
+import { unquote } from "../listfiles/values.js";
 import { labelCondition } from "../rosbuild.js";
 import type { Dialect } from "./migration.js";
 import { findTarget, spell } from "./references.js";
-import type { Rule, Rules, Site } from "./rule.js";
+import { giveUp, type Rule, type Rules, type Site } from "./rule.js";
 import { declaring } from "./target-rules.js";
 
 /** A test's arguments, apart from its label and its time limit, and the condition under which it runs. */
@@ -37,6 +40,10 @@ const gtest: Rule = declaring((site) => {
 function scriptTest(kind: keyof Dialect["testCommands"]): Rule {
   return (site) => {
     const { rest, timeout, condition } = readTest(site);
+    const file = packagePath(unquote(rest[0] ?? ""), dirname(site.statement.file));
+    if (kind === "rostest" && site.migration.contents.typescriptTests.includes(file)) {
+      return giveUp(site, "only tsbuild runs TypeScript nodes", 'run it with "tsbuild rostest"');
+    }
     const limit = kind === "pyunit" && timeout !== undefined ? section("TIMEOUT", [timeout]) : [];
     const lines = [call(site.dialect.testCommands[kind], [...rest, ...limit])];
     return condition === undefined ? lines : ifBlock(condition, lines);
