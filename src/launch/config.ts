@@ -46,7 +46,7 @@ export interface Param {
   readonly value: XmlRpcValue;
 }
 
-export interface Include {
+interface Include {
   readonly place: Place;
   readonly file: string;
 }

@@ -2,7 +2,7 @@ import { fail } from "../../system/diagnostic.js";
 
 /** A value of a Python expression. An `int` is a bigint and a `float` is a number, so 1 and 1.0 stay apart. */
 export type Value = null | boolean | bigint | number | string | Value[] | Dictionary;
-export type Dictionary = Map<Value, Value>;
+type Dictionary = Map<Value, Value>;
 export class Tuple extends Array<Value> {}
 
 /** The most characters or items that an expression or substitution may produce. */
