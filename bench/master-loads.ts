@@ -1,10 +1,9 @@
 // The two loads that bench/master.ts puts on a master.
 import { once } from "node:events";
-import { createServer, type AddressInfo, type Socket } from "node:net";
+import { connect, createServer, type AddressInfo, type Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { exactHost } from "../src/ros/address.js";
 import { MasterClient } from "../src/ros/master-client.js";
-import { post } from "../src/ros/xmlrpc/client.js";
 import { encodeCall } from "../src/ros/xmlrpc/encode.js";
 import { serveXmlRpc } from "../src/ros/xmlrpc/server.js";
 import type { XmlRpcValue } from "../src/ros/xmlrpc/value.js";
@@ -83,15 +82,37 @@ export async function callsPerSecond(uri: string, seconds: number): Promise<numb
       encodeCall("lookupNode", [name, name]),
       encodeCall("unregisterPublisher", [name, "~out", api]),
     ];
+    const socket = connect(Number(new URL(uri).port), "127.0.0.1")
+      .setNoDelay()
+      .setEncoding("utf8");
+    const requests = bodies.map(
+      (body) => `POST / HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Length: ${body.length}\r\n\r\n${body}`,
+    );
     while (performance.now() - started < seconds * 1000) {
-      for (const body of bodies) {
-        const answer = String(await post(uri, body));
+      for (const request of requests) {
+        const answer = await exchange(socket, request);
         if (!/<data>\s*<value><int>1</.test(answer)) throw new Error(`a call failed: ${answer}`);
         calls++;
       }
     }
+    socket.destroy();
   });
   return calls / ((performance.now() - started) / 1000);
+}
+
+/** On a bare socket that stays open, as roscpp's does. An HTTP library would cost more than the master under test. */
+function exchange(socket: Socket, request: string): Promise<string> {
+  return new Promise((resolve, reject) => {
+    let answer = "";
+    const closed = (): void => reject(new Error("the master closed the connection"));
+    const received = (text: string): void => {
+      answer += text;
+      if (!answer.endsWith("</methodResponse>\n")) return;
+      socket.off("data", received).off("close", closed);
+      resolve(answer);
+    };
+    socket.on("data", received).on("close", closed).write(request);
+  });
 }
 
 function inParallel(work: (client: number) => Promise<void>): Promise<unknown> {

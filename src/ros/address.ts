@@ -14,6 +14,10 @@ export interface Host {
   readonly advertise: string;
 }
 
+export function masterUriFrom(env: NodeJS.ProcessEnv): string {
+  return env.ROS_MASTER_URI || `http://${LOOPBACK}:${DEFAULT_MASTER_PORT}/`;
+}
+
 /** Listens on this address and no other. */
 export function exactHost(host: string): Host {
   return {

@@ -1,4 +1,4 @@
-import { DEFAULT_MASTER_PORT } from "./address.js";
+import { masterUriFrom } from "./address.js";
 import { callApi, RosError } from "./api.js";
 import { fromWire, toWire, type ParamValue } from "./param-value.js";
 
@@ -9,7 +9,7 @@ export type SystemState = [publishers: Providers, subscribers: Providers, servic
 export class MasterClient {
   constructor(
     readonly callerId: string,
-    readonly masterUri: string = process.env.ROS_MASTER_URI || `http://127.0.0.1:${DEFAULT_MASTER_PORT}/`,
+    readonly masterUri: string = masterUriFrom(process.env),
   ) {
     if (!masterUri.startsWith("http://") || !URL.canParse(masterUri)) {
       throw new RosError(`"${masterUri}" is not a master's URI: set ROS_MASTER_URI to http://HOST:PORT`);

@@ -78,6 +78,7 @@ t.test("a bad request gets a fault, and the master goes on", async (t) => {
     ["", /not well-formed/],
     ["<methodCall><params>", /not well-formed/],
     ["<html></html>", /no <methodCall>/],
+    [`<methodCall>${"<a/>".repeat(2_000_000)}</methodCall>`, /more XML elements than the limit/],
     [rawCall("constructor", "/x"), /not supported/],
     [rawCall("setParam", "/x", "k", "<int>one</int>"), /not a valid <int>/],
     [rawCall("setParam", "/x", "k", "&unknown;"), /undefined entity/],

@@ -1,11 +1,12 @@
+import { masterUriFrom } from "../address.js";
 import { RosError } from "../api.js";
-import { canonicalName, isLegalName, resolveName } from "../names.js";
+import { canonicalName, resolveName } from "../names.js";
 
 /** What a node's arguments and environment say about it. */
 export interface CommandLine {
   /** The node's full name. */
   readonly name: string;
-  readonly masterUri?: string;
+  readonly masterUri: string;
   readonly host?: string;
   /** Both sides are full names. */
   readonly remaps: ReadonlyMap<string, string>;
@@ -22,11 +23,12 @@ export function readCommandLine(defaultName: string, argv: readonly string[], en
   for (const [, left, right = ""] of argv.map((arg) => ASSIGNMENT.exec(arg) ?? [])) if (left) given.set(left, right);
 
   const base = given.get("__name") || defaultName;
-  if (!/^[A-Za-z][\w-]*$/.test(base)) {
+  // Looser than ROS's rule, since launch files give names such as `2d.test` and rospy only warns of them.
+  if (!/^[\w.-]+$/.test(base)) {
     throw new RosError(`"${base}" cannot name a node: use letters, digits and underscores, and __ns:= for a namespace`);
   }
   const namespace = canonicalName(`/${given.get("__ns") ?? env.ROS_NAMESPACE ?? ""}`);
-  if (!isLegalName(namespace.replaceAll("-", "_"))) throw new RosError(`"${namespace}" is not a valid namespace`);
+  if (!/^[\w./-]+$/.test(namespace)) throw new RosError(`"${namespace}" is not a valid namespace`);
   const name = canonicalName(`${namespace}/${base}`);
 
   const remaps = new Map<string, string>();
@@ -37,7 +39,7 @@ export function readCommandLine(defaultName: string, argv: readonly string[], en
   }
   return {
     name,
-    masterUri: given.get("__master") || env.ROS_MASTER_URI || undefined,
+    masterUri: given.get("__master") || masterUriFrom(env),
     host: given.get("__hostname") || given.get("__ip"),
     remaps,
     params,

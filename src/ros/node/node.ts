@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { RosError } from "../api.js";
 import type { MessageTypes, ServiceTypes } from "../index.js";
 import { unlessAbsent, type MasterClient } from "../master-client.js";
-import { isLegalName, resolveName } from "../names.js";
+import { resolveName } from "../names.js";
 import type { ParamValue } from "../param-value.js";
 import type { Time } from "./clock.js";
 import type { CommandLine } from "./command-line.js";
@@ -62,7 +62,7 @@ export class RosNode {
   }
 
   resolveName(name: string): string {
-    if (!isLegalName(name.replaceAll("-", "_"))) {
+    if (!/^~?[\p{L}\w./-]*$/u.test(name)) {
       throw new RosError(`"${name}" is not a valid ROS name: use letters, digits, underscores and slashes`);
     }
     const resolved = resolveName(name, this.name);
