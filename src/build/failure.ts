@@ -19,7 +19,7 @@ const ERROR_LINE =
   /\berror: |^CMake Error|undefined reference to|multiple definition of|cannot find -l|^Traceback |\*\*\* /;
 const CONTEXT_LINE =
   /^In file included from|^\s+from |: In (member |static member )?(function|constructor|instantiation)|: in function |required from/;
-const END_OF_ERROR = /^(\[ *\d|ninja: build stopped|FAILED: |-- |Call Stack|CMake Error)/;
+const END_OF_ERROR = /^(\[ *\d|ninja: build stopped|FAILED: |-- |Call Stack|CMake Error|Not searching for unused)/;
 const EXCERPT_LINES = 14;
 const LINE_WIDTH = 400;
 
@@ -46,14 +46,13 @@ export function firstError(output: string): string {
 
 const CMAKE_ERROR =
   /^CMake Error at (.+)\n((?:(?: .*)?\n)*?)Call Stack \(most recent call first\):\n((?: {2}\S.*\n?)+)/gm;
+const INSTALLED_MODULE = /^\/usr\/(lib|share)\/|\/share\/cmake[^/]*\/Modules\//;
 
-/** CMake reports an error where the command ran, which may be in tsbuild's macros or its own modules. */
+/** CMake reports an error where the command ran, which may be in tsbuild's macros or in an installed module. */
 function atUsersLine(output: string): string {
   return output.replace(CMAKE_ERROR, (whole: string, first: string, text: string, stack: string) => {
     const frames = [first.replace(/:$/, ""), ...stack.split("\n").map((frame) => frame.trim())];
-    const own = frames.find(
-      (frame) => frame !== "" && !frame.startsWith(rosRoot) && !/\/share\/cmake[^/]*\/Modules\//.test(frame),
-    );
+    const own = frames.find((frame) => frame !== "" && !frame.startsWith(rosRoot) && !INSTALLED_MODULE.test(frame));
     return own === undefined ? whole : `CMake Error at ${own}:\n${text}`;
   });
 }

@@ -5,8 +5,17 @@ import { wrappedLibrary } from "../workspace/system-libraries.js";
 import { explainMissingFile, explainMissingHeader, findIt, type Scene } from "./missing.js";
 import { briefly, recognise, type Sign } from "./signs.js";
 
+/** Libraries that CMake finds, and that no wrapper package stood for. */
+const DEBIAN_PACKAGES = new Map([
+  ["curses", "libncurses-dev"],
+  ["glut", "freeglut3-dev"],
+  ["opengl", "libgl-dev"],
+  ["wxwidgets", "libwxgtk3.2-dev"],
+]);
+
 function installLibrary(name: string): string {
-  const debian = wrappedLibrary(name)?.debian ?? debianPackagesFor(name);
+  const boost = name.startsWith("boost_") ? `lib${name.replaceAll("_", "-")}-dev` : undefined;
+  const debian = DEBIAN_PACKAGES.get(name) ?? boost ?? wrappedLibrary(name)?.debian ?? debianPackagesFor(name);
   return debian ? installHint(debian) : `install its development package: "apt-cache search ${name}" lists candidates`;
 }
 
@@ -46,6 +55,21 @@ const causes: readonly Sign<Scene | undefined>[] = [
     explain: ({ symbol }) => ({
       message: `${symbol} is declared, but nothing that is linked defines it`,
       hint: "add its source file to the target, or name its library with --link-flags",
+    }),
+  },
+  {
+    pattern:
+      /configuration file for package "(?<name>[^"]+)" that[^"]+"(?<wanted>[^"]+)"[^]*?, version: (?<found>\S+)/g,
+    explain: ({ name, wanted, found }) => ({
+      message: `the package asks for ${name} ${wanted}, and the installed ${found} does not answer to that`,
+      hint: `install that version and name its folder with --cmake-args -D${name}_DIR=…`,
+    }),
+  },
+  {
+    pattern: /include could not find (?:requested|load) file:\s+(?<path>\/cmake\/.+)/g,
+    explain: ({ path }) => ({
+      message: `${path} lacks the folder of its package, which was not found`,
+      hint: "put the package that rosbuild_find_ros_package() names on ROS_PACKAGE_PATH",
     }),
   },
   {
