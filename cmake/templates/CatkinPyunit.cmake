@@ -9,8 +9,8 @@ function(catkin_add_pyunit file)
   file(RELATIVE_PATH name "${PROJECT_SOURCE_DIR}" "${path}")
   string(MAKE_C_IDENTIFIER "${name}" name)
   set(results "${CATKIN_TEST_RESULTS_DIR}/${PROJECT_NAME}/pyunit-${name}.xml")
-  # catkin hands the command to a shell.
-  set(command "")
+  # catkin hands the command to a shell. Until the devel space is sourced, its modules may not be on Python's path.
+  set(command "env PYTHONPATH=\"${CATKIN_DEVEL_PREFIX}/${CATKIN_GLOBAL_PYTHON_DESTINATION}:$PYTHONPATH\"")
   foreach(word "${PYTHON_EXECUTABLE}" "${PYUNIT_RUNNER}" "${path}" "${results}" ${ARG_TIMEOUT})
     string(REPLACE "'" "'\\''" word "${word}")
     string(APPEND command " '${word}'")
