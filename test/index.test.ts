@@ -1,5 +1,5 @@
 import t from "tap";
-import { DiagnosticError, openWorkspace } from "../dist/index.js";
+import { DiagnosticError, openWorkspace } from "../dist/modules/index.js";
 import { baseAndApp, noRos, pkg } from "./support/packages.js";
 import { rig } from "./support/rig.js";
 

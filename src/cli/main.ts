@@ -79,13 +79,18 @@ function statusAfter(error: unknown): number {
   return exitStatus.usage;
 }
 
-const interruption = new AbortController();
-setMaxListeners(0, interruption.signal);
-for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, () => interruption.abort());
-// A reader that has seen enough, such as `head`, is no reason to stop with a stack trace.
-for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
+async function main(): Promise<void> {
+  const interruption = new AbortController();
+  const { signal } = interruption;
+  setMaxListeners(0, signal);
+  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, () => interruption.abort());
+  // A reader that has seen enough, such as `head`, is no reason to stop with a stack trace.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
 
-const status = await dispatch(process.argv.slice(2), interruption.signal).catch((error: unknown) =>
-  interruption.signal.aborted ? exitStatus.interrupted : statusAfter(error),
-);
-process.exitCode = interruption.signal.aborted ? exitStatus.interrupted : status;
+  const status = await dispatch(process.argv.slice(2), signal).catch((error: unknown) =>
+    signal.aborted ? exitStatus.interrupted : statusAfter(error),
+  );
+  process.exitCode = signal.aborted ? exitStatus.interrupted : status;
+}
+
+void main();

@@ -3,10 +3,10 @@ import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
+/** This code runs from dist/ or dist/modules/ when bundled, and from src/system/ when a test imports it. */
 function findInstallFolder(): string {
-  // This code runs from dist/ when bundled, and from src/system/ when a test imports it.
   const parent = dirname(dirname(fileURLToPath(import.meta.url)));
-  return existsSync(join(parent, "package.json")) ? parent : dirname(parent);
+  return existsSync(join(parent, "cmake", "attach.cmake")) ? parent : dirname(parent);
 }
 
 export const installFolder: string = findInstallFolder();

@@ -107,7 +107,7 @@ export function programCommand(file: string, python: string | undefined): string
   const language = scriptLanguage(file);
   const [interpreter = "python", ...options] = interpreterOf(file);
   if (language === "javascript") {
-    const loader = pathToFileURL(join(installFolder, "dist", "script-loader.js")).href;
+    const loader = pathToFileURL(join(installFolder, "dist", "modules", "script-loader.js")).href;
     return [process.execPath, "--import", loader, ...options, file];
   }
   if (language === "python" && python !== undefined) {

@@ -32,7 +32,7 @@ t.test("the generated types make every call fully typed", async (t) => {
     'await node.serve("s", "std_srvs/SetBool", (request) => ({ success: !request.data, message: "" }));',
   ];
   const compilerOptions = {
-    paths: { "tsbuild/ros": [path.join(project, "dist/types/ros/index.d.ts")] },
+    paths: { "tsbuild/ros": [path.join(project, "dist/modules/types/ros/index.d.ts")] },
     typeRoots: [path.join(project, "node_modules/@types")],
     types: ["node"],
   };

@@ -229,7 +229,7 @@ t.test("a node's process ends after shutdown, and on Ctrl-C once it has unregist
     process.execPath,
     "--input-type=module",
     "--eval",
-    `import { createNode } from ${JSON.stringify(`${project}dist/ros.js`)};
+    `import { createNode } from ${JSON.stringify(`${project}dist/modules/ros.js`)};
      const node = await createNode("script"); ${last}`,
   ];
   const env = { ROS_MASTER_URI: uri };
