@@ -3,7 +3,15 @@ import { build, transform } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
-const common = { bundle: true, splitting: true, format: "esm", platform: "node", target: "node20", metafile: true, logLevel: "warning" };
+const common = {
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  metafile: true,
+  logLevel: "warning",
+};
 
 /** Node loads CommonJS in half the time of ES modules, but esbuild splits only the latter. So we split, then convert. */
 async function buildCommand() {
@@ -27,7 +35,9 @@ async function buildModules() {
     entryPoints: { index: "src/index.ts", ros: "src/ros/index.ts", "script-loader": "src/launch/script-loader.ts" },
     outdir: "dist/modules",
     // Bundled CommonJS libraries call require() for Node's own modules.
-    banner: { js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);' },
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+    },
   });
   writeFileSync("dist/modules/package.json", '{ "type": "module" }\n');
   return result;
@@ -45,7 +55,15 @@ function writeLicences(files) {
 }
 
 function writeDeclarations() {
-  const options = ["--noCheck", "--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--outDir", "dist/modules/types"];
+  const options = [
+    "--noCheck",
+    "--noEmit",
+    "false",
+    "--declaration",
+    "--emitDeclarationOnly",
+    "--outDir",
+    "dist/modules/types",
+  ];
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...options], { stdio: "inherit" });
 }
 

@@ -1,8 +1,8 @@
-import { createHash } from "node:crypto";
 import { mkdirSync, renameSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isFile, statOf } from "../system/files.js";
 import { cacheFolder } from "../system/places.js";
+import { checksum } from "../system/state.js";
 import { findSystemLibrary } from "./system-libraries.js";
 import type { Toolchain } from "./toolchain.js";
 
@@ -27,7 +27,7 @@ export function findGtest(toolchain: Toolchain, env: NodeJS.ProcessEnv): Gtest |
   const sources = folders.find((folder) => isFile(mainSource(folder)));
   if (sources === undefined) return undefined;
   const identity = [toolchain.identity, sources, statOf(mainSource(sources))?.mtimeMs].join();
-  const folder = join(cacheFolder(env), "gtest", createHash("sha1").update(identity).digest("hex"));
+  const folder = join(cacheFolder(env), "gtest", checksum(Buffer.from(identity)));
   return {
     sources,
     includeDirs: [join(sources, "include")],

@@ -4,28 +4,33 @@ import { writeIfChanged } from "./files.js";
 /** Raise this when the shape of any saved state changes: older state then counts as absent. */
 const STATE_VERSION = 1;
 
-/** A cheap check for damage, not for tampering. */
-function checksum(text: string): number {
-  let sum = 0;
-  for (let index = 0; index < text.length; index++) sum = (Math.imul(sum, 31) + text.charCodeAt(index)) | 0;
-  return sum;
-}
-
 /** State that tsbuild saved for itself. It is a cache, so a file that is missing, damaged or too old gives nothing. */
 export function loadState<T extends object>(file: string): T | undefined {
   try {
-    const [header, body = ""] = readFileSync(file, "utf8").split("\n", 2);
-    return header === headerFor(body) ? (JSON.parse(body) as T) : undefined;
+    const bytes = readFileSync(file);
+    const body = bytes.subarray(bytes.indexOf("\n") + 1);
+    const header = bytes.toString("utf8", 0, bytes.length - body.length);
+    return header === headerFor(body) ? (JSON.parse(body.toString()) as T) : undefined;
   } catch {
     return undefined;
   }
 }
 
 export function saveState(file: string, state: object): void {
-  const body = JSON.stringify(state);
-  writeIfChanged(file, `${headerFor(body)}\n${body}\n`);
+  const body = Buffer.from(`${JSON.stringify(state)}\n`);
+  writeIfChanged(file, Buffer.concat([Buffer.from(headerFor(body)), body]));
 }
 
-function headerFor(body: string): string {
-  return `tsbuild state ${STATE_VERSION} ${checksum(body)}`;
+function headerFor(body: Uint8Array): string {
+  return `tsbuild state ${STATE_VERSION} ${body.length} ${checksum(body)}\n`;
+}
+
+/** Tells contents apart, but not against an adversary. Loading Node's real hashes would slow a no-op build. */
+export function checksum(bytes: Uint8Array): string {
+  const words = new Int32Array((bytes.length + 3) >> 2);
+  new Uint8Array(words.buffer).set(bytes);
+  let sum = 0;
+  for (let index = 0; index < words.length; index++)
+    sum = Math.imul(sum ^ (sum >>> 15) ^ (words[index] ?? 0), 16777619);
+  return (sum >>> 0).toString(16);
 }
