@@ -77,6 +77,13 @@ const declarations: Readonly<Record<string, string>> = {
 /** The same for libraries that may not be installed, or not in a version that has the header. */
 const optionalDeclarations: Readonly<Record<string, string>> = {
   "log4cxx/logger.h": "log4cxx log4cxx::Logger log4cxx::LoggerPtr",
+  "ros/assert.h": "ROS_ASSERT ROS_ASSERT_MSG ROS_BREAK",
+  "ros/console.h": ["DEBUG", "INFO", "WARN", "ERROR", "FATAL"]
+    .flatMap((level) => ["", "_STREAM", "_NAMED", "_ONCE", "_COND", "_THROTTLE"].map((form) => `ROS_${level}${form}`))
+    .join(" "),
+  "ros/ros.h": "ros::NodeHandle ros::Publisher ros::Subscriber ros::Rate ros::init ros::ok ros::spin ros::spinOnce",
+  "ros/time.h": "ros::Time ros::Duration ros::WallTime",
+  "ros/callback_queue.h": "ros::CallbackQueue",
   "ros/package.h": "ros::package",
   "tinyxml.h": "TiXmlDocument TiXmlElement TiXmlNode TiXmlHandle",
 };

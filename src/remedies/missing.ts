@@ -19,7 +19,6 @@ export interface Scene {
 const LIBRARY_OF_FOLDER = new Map([
   ["Eigen", "eigen"],
   ["LinearMath", "bullet"],
-  ["SDL", "sdl"],
   ["cv.h", "opencv"],
   ["highgui.h", "opencv"],
 ]);

@@ -59,6 +59,10 @@ const decayed = {
     ),
     /renamed its pointer casts[^]*no longer convert to bool/,
   ],
+  "a ROS header": [
+    program(printing("f()", 'int f() { ROS_DEBUG("unseen"); return 1; }'), "target_link_libraries(p rosconsole)"),
+    "including <ros/console.h> first",
+  ],
   "a header that has moved": [program(printing("1", "#include <XmlRpcDecl.h>")), "<XmlRpcDecl.h> has moved"],
   "a header that is gone": [program(printing("ioctl(-1, 0) + 2", "#include <stropts.h>")), "<stropts.h> is gone"],
   "OpenCV's C names": [
