@@ -2,7 +2,6 @@
 // So a job is started with a random number, its mark, in two inherited places where /proc shows it:
 //  - an environment variable, which also keeps the marks of the jobs around a nested tsbuild;
 //  - the soft limit on file locks, which Linux does not enforce, and which survives `env -i` and a rewritten title.
-import { randomInt } from "node:crypto";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { findProgram } from "./files.js";
@@ -23,7 +22,7 @@ export interface Launch {
 
 /** The same command, changed so that all its descendants can be recognised. */
 export function withMark({ argv, env, cwd }: Launch): Launch {
-  const mark = String(randomInt(1e14, 3e14));
+  const mark = String(1e14 + Math.floor(Math.random() * 2e14));
   const TSBUILD_JOB_MARKS = `${process.env.TSBUILD_JOB_MARKS ?? ""} ${mark}`.trim();
   return { argv: [...lockLimit(mark, { argv, env, cwd }), ...argv], env: { ...env, TSBUILD_JOB_MARKS }, cwd, mark };
 }
