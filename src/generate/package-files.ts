@@ -1,6 +1,6 @@
 // The files that belong to a package, as opposed to what builds and version control leave in its folder.
 import { closeSync, openSync, readSync, realpathSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { isFile, listFolder, statOf } from "../system/files.js";
 import { readText } from "../system/text.js";
 import { actionMessages, findInterfaces } from "./interfaces.js";
@@ -29,9 +29,6 @@ export function listPackageFiles(pkg: { readonly name: string; readonly dir: str
 function productsOfInterfaces(name: string, dir: string): (file: string) => boolean {
   const { messages, services, actions, configs } = findInterfaces(dir);
   const fromActions = actions.flatMap(actionMessages);
-  const modules = [...messages, ...fromActions, ...services].map(
-    (file) => `src/${name}/${file.replace(/\/(.*)\.\w+$/, "/_$1.py")}`,
-  );
   const fromConfigs = configs.flatMap((file) => {
     const stem = `${basename(file, ".cfg")}Config`;
     return [`src/${name}/cfg/${stem}.py`, ...[".dox", "-usage.dox", ".wikidoc"].map((end) => `docs/${stem}${end}`)];
@@ -42,9 +39,12 @@ function productsOfInterfaces(name: string, dir: string): (file: string) => bool
     ...(services.length > 0 ? ["srv_gen", "srv/cpp", "srv/lisp"] : []),
     ...(configs.length > 0 ? ["cfg/cpp"] : []),
   ];
-  const products = new Set([...folders, ...fromActions, ...modules, ...fromConfigs]);
+  const products = new Set([...folders, ...fromActions, ...fromConfigs]);
   const indexes = ["msg", "srv", "cfg"].map((folder) => `src/${name}/${folder}/__init__.py`);
-  return (file) => products.has(file) || (indexes.includes(file) && !hasOwnCode(join(dir, file)));
+  const isModule = (file: string): boolean =>
+    ["msg", "srv"].some((kind) => folders.includes(`${kind}_gen`) && dirname(file) === `src/${name}/${kind}`) &&
+    /^_[^_].*\.py$/.test(basename(file));
+  return (file) => products.has(file) || isModule(file) || (indexes.includes(file) && !hasOwnCode(join(dir, file)));
 }
 
 /** Whether a Python file holds more than comments and imports of generated modules. */

@@ -84,6 +84,17 @@ t.test("the result does not depend on where the package is, or on how its files 
     t.equal(second.read(`../out/${file}`), first.read(`../out/${file}`));
 });
 
+t.test("generated messages do not change what a migration writes", async (t) => {
+  const ws = rig(t, {
+    "arm/manifest.xml": manifest(),
+    "arm/msg/A.msg": "int32 a\n",
+    "arm/CMakeLists.txt": cmakeLists("rosbuild_genmsg()"),
+  });
+  const before = await generate(ws, "--format", "catkin", "--diff");
+  t.match(await ws.tsbuild(["make", "arm"]), { exitCode: 0 });
+  t.equal((await generate(ws, "--format", "catkin", "--diff")).stdout, before.stdout);
+});
+
 t.test("--all goes on past a package that it cannot read, and says where the fault is", async (t) => {
   const ws = rig(t, {
     ...bare,
