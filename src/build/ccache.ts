@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import type { Edge } from "../cmake/ninja-graph.js";
 import { isFile, isWithin, listFolder, writeIfChanged } from "../system/files.js";
+import { extendPath } from "../system/paths.js";
 import { isOwnFolder } from "./compile-probes.js";
-import { extendPath } from "./environment.js";
 import type { Task } from "./task.js";
 
 /** The settings under which ccache's hits are right, and carry from one checkout to another. The user's own win. */

@@ -1,13 +1,9 @@
 import { delimiter, join } from "node:path";
+import { extendPath } from "../system/paths.js";
 import { rosRoot } from "../system/places.js";
 import { pkgConfigPath } from "../workspace/pkg-config.js";
 import { settingsVariables } from "../workspace/settings.js";
 import type { Workspace } from "../workspace/workspace.js";
-
-/** Puts folders around a search path, each only once. */
-export function extendPath(first: readonly string[], path: string | undefined, last: readonly string[] = []): string {
-  return [...new Set([...first, ...(path ?? "").split(delimiter), ...last])].filter(Boolean).join(delimiter);
-}
 
 /** The variables under which CMake and Make find tsbuild's macros and tools in place of ROS's own. */
 export function rosVariables({ env, searchPath, prefixes }: Workspace, strict = false): Record<string, string> {

@@ -1,6 +1,7 @@
 import { dirname, join } from "node:path";
 import { fail } from "../system/diagnostic.js";
 import { findProgram, isFolder, isWritable } from "../system/files.js";
+import { foldersUpFrom } from "../system/paths.js";
 import { cacheFolder } from "../system/places.js";
 import type { BuildSettings } from "./settings.js";
 
@@ -23,9 +24,8 @@ export function findLaunchers({ distribute }: BuildSettings, env: NodeJS.Process
 
 /** ccache fails the compile where it cannot make its folder, as for a CI user with no home. */
 function canStore(env: NodeJS.ProcessEnv): boolean {
-  let folder = env.CCACHE_DIR || join(dirname(cacheFolder({ ...env, TSBUILD_CACHE_DIR: "" })), "ccache");
-  while (!isFolder(folder) && folder !== dirname(folder)) folder = dirname(folder);
-  return isWritable(folder);
+  const store = env.CCACHE_DIR || join(dirname(cacheFolder({ ...env, TSBUILD_CACHE_DIR: "" })), "ccache");
+  return isWritable(foldersUpFrom(store).find(isFolder) ?? store);
 }
 
 /** ccache calls the distributor itself, on a miss. */

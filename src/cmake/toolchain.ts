@@ -2,9 +2,9 @@ import { chmodSync, readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { DiagnosticError, diagnostic, fail, type Diagnostic } from "../system/diagnostic.js";
 import { findProgram, isExecutable, isFolder, statOf, writeIfChanged } from "../system/files.js";
+import { foldersUpFrom } from "../system/paths.js";
 import { cacheFolder, installFolder } from "../system/places.js";
 import { shellWords } from "../system/shell.js";
-import { foldersUpFrom } from "../workspace/paths.js";
 
 export type Generator = "Ninja" | "Unix Makefiles";
 

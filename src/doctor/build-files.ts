@@ -2,9 +2,9 @@ import { dirname, join, resolve } from "node:path";
 import { parseCMake } from "../cmake/syntax.js";
 import { type Diagnostic, diagnosticsOf } from "../system/diagnostic.js";
 import { isFile, isWithin } from "../system/files.js";
+import { realPath } from "../system/paths.js";
 import { readText } from "../system/text.js";
 import type { Package } from "../workspace/package.js";
-import { realPath } from "../workspace/paths.js";
 
 /** A command in a CMakeLists, read and not evaluated. */
 export interface Call {

@@ -1,11 +1,11 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { type Diagnostic, diagnostic } from "../system/diagnostic.js";
 import { isFolder } from "../system/files.js";
+import { pathEntries } from "../system/paths.js";
 import { shellCommand } from "../system/shell.js";
 import { crawl } from "../workspace/crawl.js";
 import { nameBeforeDownload } from "../workspace/download-names.js";
 import { type Package, readableManifest } from "../workspace/package.js";
-import { pathEntries } from "../workspace/paths.js";
 import { prefixOfEntry } from "../workspace/prefixes.js";
 import { pathWarnings } from "../workspace/roots.js";
 import { stackOf } from "../workspace/stacks.js";

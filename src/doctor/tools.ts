@@ -1,9 +1,9 @@
-import { delimiter } from "node:path";
 import { recipeFor } from "../build/recipe.js";
 import { findGtest } from "../cmake/gtest.js";
 import { findToolchain } from "../cmake/toolchain.js";
 import { type Diagnostic, diagnostic, diagnosticsOf } from "../system/diagnostic.js";
 import { findProgram } from "../system/files.js";
+import { extendPath } from "../system/paths.js";
 import { captureProcess, describeExit, isSuccess } from "../system/process.js";
 import { installHint } from "../workspace/debian.js";
 import { directDependencies } from "../workspace/graph.js";
@@ -89,7 +89,7 @@ async function pythonProblems(workspace: Workspace, packages: readonly BuildFile
     ];
   }
   if (!usesRospy(user)) return [];
-  const PYTHONPATH = [...pythonPath(workspace, []), env.PYTHONPATH].filter(Boolean).join(delimiter);
+  const PYTHONPATH = extendPath(pythonPath(workspace, []), env.PYTHONPATH);
   const importsRospy = async (program: string): Promise<boolean> =>
     isSuccess(
       (await captureProcess({ argv: [program, "-c", "import rospy"], cwd: "/", env: { ...env, PYTHONPATH }, signal }))

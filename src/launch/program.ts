@@ -1,6 +1,7 @@
 import { delimiter, join } from "node:path";
 import { DiagnosticError, fail } from "../system/diagnostic.js";
 import { findProgram } from "../system/files.js";
+import { extendPath } from "../system/paths.js";
 import { rosRoot, selfCommand } from "../system/places.js";
 import type { Package } from "../workspace/package.js";
 import { findPackagePrograms, programCommand, refuseMissingProgram, scriptLanguage } from "../workspace/programs.js";
@@ -77,12 +78,11 @@ async function commandFor(file: string, pkg: Package | undefined, world: Program
 }
 
 function environment(pkg: Package | undefined, { workspace, env }: ProgramWorld): NodeJS.ProcessEnv {
-  const folders = [...pythonPath(workspace, pkg ? [pkg] : []), ...(env.PYTHONPATH?.split(delimiter) ?? [])];
   return {
     ...env,
     // Our rospack and its kin serve where ROS's are not installed.
     PATH: [env.PATH, join(rosRoot, "bin")].filter(Boolean).join(delimiter),
     ROS_PACKAGE_PATH: workspace.searchPath.join(delimiter),
-    PYTHONPATH: [...new Set(folders)].filter(Boolean).join(delimiter),
+    PYTHONPATH: extendPath(pythonPath(workspace, pkg ? [pkg] : []), env.PYTHONPATH),
   };
 }

@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
-import { basename, delimiter, dirname, join, resolve, sep } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
+import { pathEntries } from "./paths.js";
 
 /** What a path leads to, or undefined when nothing can be reached there. */
 export function statOf(path: string): fs.Stats | undefined {
@@ -51,7 +52,7 @@ export function isWithin(folder: string, path: string): boolean {
 
 /** Every program of this name on `PATH`, in order. A name with a slash stands for itself. */
 export function findPrograms(name: string, env: NodeJS.ProcessEnv): string[] {
-  const folders = name.includes(sep) ? [""] : (env.PATH ?? "").split(delimiter).filter(Boolean);
+  const folders = name.includes(sep) ? [""] : pathEntries(env.PATH);
   return [...new Set(folders.map((folder) => resolve(folder, name)))].filter(isExecutable);
 }
 

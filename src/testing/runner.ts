@@ -1,8 +1,9 @@
 import { join } from "node:path";
-import { extendPath, rosVariables } from "../build/environment.js";
+import { rosVariables } from "../build/environment.js";
 import { type Action, runAction, type Supervision, type WorkEvent } from "../system/action.js";
 import { diagnosticsOf, formatDiagnostic } from "../system/diagnostic.js";
 import { remove } from "../system/files.js";
+import { extendPath } from "../system/paths.js";
 import type { Package } from "../workspace/package.js";
 import { pythonPath } from "../workspace/python.js";
 import type { Workspace } from "../workspace/workspace.js";

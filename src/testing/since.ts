@@ -5,6 +5,7 @@ import { writtenFiles } from "../build/ledger.js";
 import type { Plan } from "../build/plan.js";
 import { fail } from "../system/diagnostic.js";
 import { isWithin } from "../system/files.js";
+import { foldersUpFrom } from "../system/paths.js";
 import { captureProcess, describeExit, isSuccess } from "../system/process.js";
 import { dependantsOf } from "../workspace/graph.js";
 import { type Package, readableManifest } from "../workspace/package.js";
@@ -64,8 +65,7 @@ function isTouched({ dir }: Package, paths: readonly string[]): boolean {
 }
 
 function repositoryAround(folder: string): string | undefined {
-  if (existsSync(join(folder, ".git"))) return folder;
-  return dirname(folder) === folder ? undefined : repositoryAround(dirname(folder));
+  return foldersUpFrom(folder).find((each) => existsSync(join(each, ".git")));
 }
 
 /** All that differs from where HEAD and `ref` parted, so that what others have since added to `ref` is no change. */

@@ -1,7 +1,7 @@
 import { type Dirent, existsSync, opendirSync } from "node:fs";
 import { basename, sep } from "node:path";
 import { isFolder } from "../system/files.js";
-import { realPath } from "./paths.js";
+import { realPath } from "../system/paths.js";
 
 /** What is looked for. Either kind may be described by a package.xml instead. */
 export type ManifestName = "manifest.xml" | "stack.xml";

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
+import { foldersUpFrom } from "../system/paths.js";
 import { shellWords } from "../system/shell.js";
-import { foldersUpFrom } from "./paths.js";
 import type { LibraryFlags } from "./pkg-config.js";
 
 /** Each entry is one word for the compiler or linker, with no quoting left in it. */

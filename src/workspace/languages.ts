@@ -1,5 +1,5 @@
+import { pathEntries } from "../system/paths.js";
 import { byName, mayMention, type Package, readableManifest } from "./package.js";
-import { pathEntries } from "./paths.js";
 import type { Workspace } from "./workspace.js";
 
 /** What `rospack langs` lists: the packages that depend directly on roslang, less those in ROS_LANG_DISABLE. */

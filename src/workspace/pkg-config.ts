@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { isFile } from "../system/files.js";
+import { pathEntries } from "../system/paths.js";
 import { memoised } from "./memo.js";
-import { pathEntries } from "./paths.js";
 import { type PcFile, readPcFile } from "./pc-file.js";
 import { libraryFolders } from "./prefixes.js";
 

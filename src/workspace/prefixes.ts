@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { isFile, isFolder, isWithin, listFolder } from "../system/files.js";
-import { pathEntries, realPath } from "./paths.js";
+import { pathEntries, realPath } from "../system/paths.js";
 
 const DISTRIBUTIONS = "/opt/ros";
 

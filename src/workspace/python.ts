@@ -2,6 +2,7 @@ import { realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fail } from "../system/diagnostic.js";
 import { findProgram, findPrograms, isFile, isFolder } from "../system/files.js";
+import { extendPath } from "../system/paths.js";
 import { captureProcess, isSuccess } from "../system/process.js";
 import { readText } from "../system/text.js";
 import { directDependencies, resolveDependencies } from "./graph.js";
@@ -117,7 +118,7 @@ async function bestAt(
   modules: string,
   workspace: Workspace,
 ): Promise<string[]> {
-  const PYTHONPATH = [...installedFolders(workspace), workspace.env.PYTHONPATH].filter(Boolean).join(":");
+  const PYTHONPATH = extendPath(installedFolders(workspace), workspace.env.PYTHONPATH);
   const timeLimit = AbortSignal.timeout(PROBE_TIME_LIMIT_MS);
   const signal = workspace.signal ? AbortSignal.any([workspace.signal, timeLimit]) : timeLimit;
   const scores = await Promise.all(

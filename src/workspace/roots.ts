@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { type Diagnostic, diagnostic } from "../system/diagnostic.js";
 import { isFolder, isWithin, statOf } from "../system/files.js";
+import { foldersUpFrom, pathEntries, realPath } from "../system/paths.js";
 import { manifestIn } from "./crawl.js";
 import { nameBeforeDownload } from "./download-names.js";
-import { foldersUpFrom, pathEntries, realPath } from "./paths.js";
 import { isSystemFolder, prefixOfEntry } from "./prefixes.js";
 import { SETTINGS_FILE } from "./settings.js";
 

@@ -1,6 +1,6 @@
 import { isWithin } from "../system/files.js";
+import { foldersUpFrom } from "../system/paths.js";
 import type { Discovery } from "./discover.js";
-import { foldersUpFrom } from "./paths.js";
 import type { Root } from "./roots.js";
 import { isStackFolder } from "./stacks.js";
 

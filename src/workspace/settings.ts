@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { fail } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
+import { foldersUpFrom } from "../system/paths.js";
 import { shellWords } from "../system/shell.js";
 import { didYouMean } from "../system/suggest.js";
 import { readText } from "../system/text.js";
-import { foldersUpFrom } from "./paths.js";
 
 export const SETTINGS_FILE = "tsbuild-workspace.json";
 

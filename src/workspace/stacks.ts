@@ -1,8 +1,8 @@
 import { basename, join } from "node:path";
 import { isFile } from "../system/files.js";
+import { foldersUpFrom } from "../system/paths.js";
 import { readText } from "../system/text.js";
 import { type Package, PackageOnDisk, readableManifest } from "./package.js";
-import { foldersUpFrom } from "./paths.js";
 import type { Workspace } from "./workspace.js";
 
 /** A folder with a stack.xml, or a catkin metapackage. It is described as a package is. */

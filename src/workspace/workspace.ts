@@ -1,11 +1,11 @@
 import { dirname, resolve } from "node:path";
 import { type Diagnostic, diagnostic, fail } from "../system/diagnostic.js";
 import { isWithin } from "../system/files.js";
+import { foldersUpFrom, realPath } from "../system/paths.js";
 import { ownPackages, standIns } from "./builtins.js";
 import { discover, type Discovery } from "./discover.js";
 import { missingPackageHint } from "./hints.js";
 import { byName, type Package } from "./package.js";
-import { foldersUpFrom, realPath } from "./paths.js";
 import { installedPrefixes } from "./prefixes.js";
 import { packageFolderAround, pathWarnings, type Root, searchRoots } from "./roots.js";
 import { searchPathFor } from "./search-path.js";

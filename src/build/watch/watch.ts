@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Supervision } from "../../system/action.js";
 import { diagnostic, type Diagnostic } from "../../system/diagnostic.js";
-import { realPath } from "../../workspace/paths.js";
+import { realPath } from "../../system/paths.js";
 import { writtenFiles } from "../ledger.js";
 import { ABSENT, subjectOf, type Probe } from "../probes.js";
 import { Authorship, type Change } from "./authorship.js";

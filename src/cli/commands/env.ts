@@ -1,5 +1,6 @@
-import { extendPath, rosVariables } from "../../build/environment.js";
+import { rosVariables } from "../../build/environment.js";
 import { diagnosticsOf } from "../../system/diagnostic.js";
+import { extendPath } from "../../system/paths.js";
 import { shellQuote } from "../../system/shell.js";
 import { pythonPath } from "../../workspace/python.js";
 import type { Workspace } from "../../workspace/workspace.js";

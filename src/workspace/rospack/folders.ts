@@ -1,7 +1,7 @@
 import { basename } from "node:path";
+import { foldersUpFrom } from "../../system/paths.js";
 import { crawl, manifestIn } from "../crawl.js";
 import { byName, type Package } from "../package.js";
-import { foldersUpFrom } from "../paths.js";
 import { crawledView, crawlOptionsFor, manifestNameOf, type View } from "./view.js";
 
 export interface FolderTime {

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { type Diagnostic, diagnostic } from "../../system/diagnostic.js";
+import { pathEntries, realPath } from "../../system/paths.js";
 import { didYouMean } from "../../system/suggest.js";
 import { crawl, type CrawlOptions, type ManifestName } from "../crawl.js";
 import type { ExportContext } from "../exports.js";
@@ -7,7 +8,6 @@ import { directDependencies, manifestProblems, problemsOf } from "../graph.js";
 import { missingPackageHint } from "../hints.js";
 import { identify } from "../identify.js";
 import { type Package, readableManifest } from "../package.js";
-import { pathEntries, realPath } from "../paths.js";
 import { installedPrefixes, prefixOfEntry } from "../prefixes.js";
 import { pathWarnings } from "../roots.js";
 import type { Workspace } from "../workspace.js";

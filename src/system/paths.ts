@@ -20,3 +20,8 @@ export function foldersUpFrom(folder: string): string[] {
 export function pathEntries(list: string | undefined): string[] {
   return (list ?? "").split(delimiter).filter(Boolean);
 }
+
+/** Puts folders around a search path, each only once. */
+export function extendPath(first: readonly string[], path: string | undefined, last: readonly string[] = []): string {
+  return [...new Set([...first, ...pathEntries(path), ...last])].filter(Boolean).join(delimiter);
+}
