@@ -1,9 +1,9 @@
 import { extname, relative } from "node:path";
 import { type Diagnostic, diagnostic } from "../system/diagnostic.js";
-import { isFile } from "../system/files.js";
+import { filesBelow, isFile } from "../system/files.js";
 import { readText } from "../system/text.js";
 import type { Package } from "../workspace/package.js";
-import { filesBelow, scriptLanguage } from "../workspace/programs.js";
+import { scriptLanguage } from "../workspace/scripts.js";
 
 const COMMENT_OR_STRING =
   /#.*|"""(?:\\[^]|[^\\])*?"""|'''(?:\\[^]|[^\\])*?'''|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'/g;

@@ -1,9 +1,8 @@
 import { basename, dirname, resolve } from "node:path";
 import { displayPath, fail } from "../system/diagnostic.js";
-import { isFile } from "../system/files.js";
+import { filesBelow, isFile } from "../system/files.js";
 import { didYouMean } from "../system/suggest.js";
 import type { Package } from "../workspace/package.js";
-import { filesBelow } from "../workspace/programs.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 
 /** Finds the file that `FILE` or `PACKAGE FILE` names, and a workspace in which its package is known. */

@@ -79,3 +79,21 @@ export function writeIfChanged(file: string, content: string | Uint8Array, mode?
 export function remove(path: string): void {
   fs.rmSync(path, { recursive: true, force: true });
 }
+
+/** The files below a folder, through symbolic links, less hidden folders and `node_modules`. */
+export function filesBelow(folder: string, visited = new Set<string>()): string[] {
+  let entries: fs.Dirent[];
+  try {
+    const real = fs.realpathSync.native(folder);
+    if (visited.has(real)) return [];
+    visited.add(real);
+    entries = fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch {
+    return []; // Missing or unreadable.
+  }
+  return entries.flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isFile() || (entry.isSymbolicLink() && !isFolder(path))) return path;
+    return entry.name.startsWith(".") || entry.name === "node_modules" ? [] : filesBelow(path, visited);
+  });
+}

@@ -1,8 +1,7 @@
 import { relative, resolve } from "node:path";
 import { checkLaunchFile } from "../launch/check.js";
 import { fail, formatDiagnostic } from "../system/diagnostic.js";
-import { isFolder } from "../system/files.js";
-import { filesBelow } from "../workspace/programs.js";
+import { filesBelow, isFolder } from "../system/files.js";
 import type { TestContext } from "./context.js";
 import type { Results, TestCase } from "./results.js";
 

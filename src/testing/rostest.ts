@@ -7,7 +7,7 @@ import { nodeCommand, type NodeCommand, type Surroundings } from "../launch/node
 import { prepareNode, type Program } from "../launch/program.js";
 import { diagnosticsOf, fail, formatDiagnostic } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
-import { scriptLanguage } from "../workspace/programs.js";
+import { scriptLanguage } from "../workspace/scripts.js";
 import type { TestContext } from "./context.js";
 import { Fixture } from "./rostest-fixture.js";
 import { readJunit } from "./junit-read.js";

@@ -1,7 +1,7 @@
 import { execa } from "execa";
 import fc from "fast-check";
 import t from "tap";
-import { formatYaml } from "../../src/launch/param-value.js";
+import { formatYaml } from "../../src/launch/yaml-format.js";
 import { parseYaml } from "../../src/launch/yaml.js";
 import { DiagnosticError } from "../../src/system/diagnostic.js";
 

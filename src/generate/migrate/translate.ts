@@ -7,7 +7,6 @@ import { rewrite, type Replacement } from "../listfiles/rewrite.js";
 import { argumentTexts } from "../listfiles/values.js";
 import { modernise } from "../modernise.js";
 import { cmakeRules, MINIMUM_CMAKE } from "./cmake-rules.js";
-import { helpersFor } from "./helpers.js";
 import { linkRules } from "./link-rules.js";
 import type { Dialect, Migration } from "./migration.js";
 import { queryRules } from "./query-rules.js";
@@ -15,6 +14,7 @@ import { spell, targetsIn, withNewReferences } from "./references.js";
 import { giveUp, keep, type Rule } from "./rule.js";
 import { isInstalled, needsPrecompile, precompileTarget, targetRules } from "./target-rules.js";
 import { withoutTemplateComments } from "./template-comments.js";
+import { helpersFor } from "./templates.js";
 import { dataRules, testRules } from "./test-rules.js";
 
 const rules = new Map(

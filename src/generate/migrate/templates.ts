@@ -21,7 +21,7 @@ const helpers = [
   },
 ];
 
-export function template(name: string): string {
+function template(name: string): string {
   return readText(join(rosRoot, "templates", name));
 }
 
