@@ -5,6 +5,7 @@ import type { PackageModel } from "../model/model.js";
 import { fail } from "../system/diagnostic.js";
 import { remove } from "../system/files.js";
 import { loadState, saveState } from "../system/state.js";
+import { installHint } from "../workspace/debian.js";
 import type { CMakeInputs } from "./cmake-inputs.js";
 import { Compiler } from "./compile-step.js";
 import { configure } from "./configure-step.js";
@@ -157,7 +158,7 @@ export class Attempt {
     if (!this.#model.executables.some((executable) => executable.gtest && isWanted(executable))) return;
     const gtest =
       findGtest(session.toolchain(), session.env) ??
-      fail("gtest is not installed", { hint: "install it (on Debian: apt-get install libgtest-dev)" });
+      fail("gtest is not installed", { hint: installHint("libgtest-dev") });
     await buildGtest(gtest, session.toolchain(), (argv) => this.task.run("compile", argv));
     this.compiler.provided(gtest.libraries);
   }

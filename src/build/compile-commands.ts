@@ -1,6 +1,7 @@
 import { lstatSync, readFileSync, readlinkSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { isFile, remove, writeIfChanged } from "../system/files.js";
+import { sourcePackages } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { buildFolder, createBuildFolder } from "./folder.js";
 
@@ -14,8 +15,7 @@ export function compileCommandsLink(root: string): string {
 
 /** Merges the compile commands of every configured package into one file under `root`. */
 export function writeCompileCommands(workspace: Workspace, root: string): void {
-  const lists = [...workspace.packages.values()]
-    .filter(({ origin }) => origin === "source")
+  const lists = sourcePackages(workspace)
     .map(({ dir }) => join(buildFolder(dir).tree, NAME))
     .filter(isFile)
     .map((file) => /^\s*\[\s*(\{.*\})\s*\]\s*$/s.exec(readFileSync(file, "utf8"))?.[1] ?? "");

@@ -4,6 +4,7 @@ import { fail } from "../system/diagnostic.js";
 import { isWithin } from "../system/files.js";
 import { rosRoot } from "../system/places.js";
 import { loadState, saveState } from "../system/state.js";
+import { installHint } from "../workspace/debian.js";
 import { choosePython } from "../workspace/python.js";
 import { Ledger, contentSum } from "./ledger.js";
 import type { Fingerprint, Probe } from "./probes.js";
@@ -69,7 +70,7 @@ async function watchScript(task: Task, argv: readonly [string, ...string[]]): Pr
   const began = Date.now() + 1;
   const python =
     (await choosePython(session.workspace, pkg, session.settings.python, script)) ??
-    fail("running this needs Python 3", { file: script, hint: "install it (on Debian: apt-get install python3)" });
+    fail("running this needs Python 3", { file: script, hint: installHint("python3") });
   const report = join(folder.root, "files.json");
   await task.run("generate", [python, join(rosRoot, "python", "watch_files.py"), report, ...argv]);
 

@@ -3,6 +3,7 @@ import { fail } from "../system/diagnostic.js";
 import { findProgram, isFolder, isWritable } from "../system/files.js";
 import { foldersUpFrom } from "../system/paths.js";
 import { cacheFolder } from "../system/places.js";
+import { installHint } from "../workspace/debian.js";
 import type { BuildSettings } from "./settings.js";
 
 /** The programs that go in front of each compile. */
@@ -14,8 +15,7 @@ export interface Launchers {
 export function findLaunchers({ distribute }: BuildSettings, env: NodeJS.ProcessEnv): Launchers {
   const distributor =
     distribute &&
-    (findProgram(distribute, env) ??
-      fail(`${distribute} was not found`, { hint: `install it (on Debian: apt-get install ${distribute})` }));
+    (findProgram(distribute, env) ?? fail(`${distribute} was not found`, { hint: installHint(distribute) }));
   return {
     ccache: env.CCACHE_DISABLE === undefined && canStore(env) ? findProgram("ccache", env) : undefined,
     distributor,

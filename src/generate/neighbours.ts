@@ -1,7 +1,7 @@
 // The targets of every source package. A migration links their libraries, and must avoid their names.
 import { basename } from "node:path";
-import { DiagnosticError } from "../system/diagnostic.js";
-import type { Package } from "../workspace/package.js";
+import { DiagnosticError, isSystemError } from "../system/diagnostic.js";
+import { sourcePackages, type Package } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Listfiles } from "./listfiles/listfiles.js";
 import { findDeclarations, nameTargets, type Target, type TargetKind } from "./listfiles/targets.js";
@@ -14,8 +14,8 @@ export type NameTargets = (pkg: Package, listfiles?: Listfiles) => { listfiles?:
 
 export async function surveyTargets(workspace: Workspace, format: Format): Promise<NameTargets> {
   const surveyed = new Map<Package, Listfiles>();
-  for (const pkg of workspace.packages.values()) {
-    const listfiles = pkg.origin === "source" ? await readQuietly(pkg, format) : undefined;
+  for (const pkg of sourcePackages(workspace)) {
+    const listfiles = await readQuietly(pkg, format);
     if (listfiles !== undefined) surveyed.set(pkg, listfiles);
   }
   const declared = [...surveyed].flatMap(([pkg, listfiles]) =>
@@ -41,7 +41,7 @@ async function readQuietly(pkg: Package, format: Format): Promise<Listfiles | un
     if (pkg.manifest.format === "catkin") return writtenListfiles(pkg, []);
     return (await readOrigin(pkg, listPackageFiles(pkg), format)).listfiles;
   } catch (error) {
-    if (error instanceof DiagnosticError || (error instanceof Error && "syscall" in error)) return undefined;
+    if (error instanceof DiagnosticError || isSystemError(error)) return undefined;
     throw error;
   }
 }

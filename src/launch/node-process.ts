@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { runAction, type Supervision } from "../system/action.js";
+import { runAction, timerMs, type Supervision } from "../system/action.js";
 import { rosHome } from "../system/places.js";
 import { isSuccess, runProcess, type Exit, type ProcessSpec } from "../system/process.js";
 import { fullName, type LaunchNode } from "./config.js";
@@ -83,7 +83,7 @@ export async function superviseNode(
       if (status === "preempted") return;
       watcher.onExit(node, exit);
       if (node.respawnDelay === undefined) return;
-      const delay = Math.min(Math.max(node.respawnDelay * 1000, LEAST_RESPAWN_DELAY_MS), 2 ** 31 - 1);
+      const delay = Math.max(timerMs(node.respawnDelay), LEAST_RESPAWN_DELAY_MS);
       await sleep(delay, undefined, { signal: watcher.signal }).catch(() => undefined);
     }
   } finally {

@@ -3,6 +3,7 @@ import { DiagnosticError, fail } from "../system/diagnostic.js";
 import { findProgram } from "../system/files.js";
 import { extendPath } from "../system/paths.js";
 import { rosRoot, selfCommand } from "../system/places.js";
+import { installHint } from "../workspace/debian.js";
 import type { Package } from "../workspace/package.js";
 import { findPackagePrograms, refuseMissingProgram } from "../workspace/programs.js";
 import { choosePython, pythonPath, requirePython } from "../workspace/python.js";
@@ -75,7 +76,7 @@ async function commandFor(file: string, pkg: Package | undefined, world: Program
   if (scriptLanguage(file) !== "python") return programCommand(file, undefined);
   if (override !== undefined) return [requirePython(override, env), file];
   const python = pkg ? await choosePython(workspace, pkg, undefined, file) : findProgram("python3", env);
-  return programCommand(file, python ?? fail("there is no Python on PATH", { hint: `run "apt-get install python3"` }));
+  return programCommand(file, python ?? fail("there is no Python on PATH", { hint: installHint("python3") }));
 }
 
 function environment(pkg: Package | undefined, { workspace, env }: ProgramWorld): NodeJS.ProcessEnv {

@@ -4,7 +4,7 @@ import { displayPath } from "../system/diagnostic.js";
 import { isFile, isWithin } from "../system/files.js";
 import { debianPackagesFor, installHint } from "../workspace/debian.js";
 import { dependencyOrder } from "../workspace/graph.js";
-import type { Package } from "../workspace/package.js";
+import { sourcePackages, type Package } from "../workspace/package.js";
 import { wrappedLibrary } from "../workspace/system-libraries.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Explanation } from "./signs.js";
@@ -39,7 +39,7 @@ export function explainMissingHeader(header: string, scene?: Scene): Explanation
 }
 
 function explainFromWorkspace(header: string, { workspace, pkg }: Scene): Explanation | undefined {
-  const sources = [...workspace.packages.values()].filter(({ origin }) => origin === "source");
+  const sources = sourcePackages(workspace);
   const owner =
     sources.find(({ dir }) => isFile(join(dir, "include", header))) ??
     sources.find(({ name }) => name === dirname(header));

@@ -1,8 +1,8 @@
 import type { Action } from "../system/action.js";
+import { plural } from "../system/words.js";
 import type { TestEvent, TestOutcome } from "../testing/runner.js";
 import { testId } from "../testing/selection.js";
 import type { Terminal } from "./terminal.js";
-import { plural } from "./test-summary.js";
 
 /** Shows a line for each test as it ends and, on a terminal, those that are running. */
 export class TestProgress {

@@ -1,4 +1,5 @@
 import { displayPath } from "../system/diagnostic.js";
+import { plural } from "../system/words.js";
 import type { PlannedTest } from "../testing/context.js";
 import { addCounts, noCounts, SYNTHESISED, type TestCase } from "../testing/results.js";
 import type { TestOutcome } from "../testing/runner.js";
@@ -18,10 +19,6 @@ const NO_TESTS = "No tests were found in this selection.\n";
 const CASES_SHOWN = 5;
 const LINES_SHOWN = 24;
 const COLUMNS_SHOWN = 300;
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 export function caseName({ classname, name }: TestCase): string {
   return classname === "" || classname === SYNTHESISED ? name : `${classname}.${name}`;

@@ -36,7 +36,10 @@ export interface ActionResult<T> {
   readonly value: T;
 }
 
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** Node fires at once a timer that is set for longer than 32 bits of milliseconds. */
+export function timerMs(seconds: number): number {
+  return Math.min(seconds * 1000, 2 ** 31 - 1);
+}
 
 /** Takes `work` through the action lifecycle. It must end soon after its signal fires; if it throws, it aborted. */
 export async function runAction<T>(
@@ -50,7 +53,7 @@ export async function runAction<T>(
   if (signal.aborted) preempt();
   signal.addEventListener("abort", preempt);
   const { maxDuration } = action;
-  const limit = maxDuration ? setTimeout(preempt, Math.min(maxDuration * 1000, LONGEST_TIMER_MS)) : undefined;
+  const limit = maxDuration ? setTimeout(preempt, timerMs(maxDuration)) : undefined;
 
   const dispatched = performance.now();
   report({ kind: "action-started", action, time: dispatched });

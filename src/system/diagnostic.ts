@@ -42,10 +42,15 @@ const systemHints: Readonly<Record<string, string>> = {
 /** The diagnostics behind an expected failure, ours or the operating system's. A bug is thrown on. */
 export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
   if (error instanceof DiagnosticError) return error.diagnostics;
-  if (error instanceof Error && "syscall" in error) {
+  if (isSystemError(error)) {
     return [diagnostic("error", error.message, { hint: systemHints[errorCode(error) ?? ""] })];
   }
   throw error;
+}
+
+/** Whether the operating system refused something. */
+export function isSystemError(error: unknown): error is NodeJS.ErrnoException {
+  return error instanceof Error && "syscall" in error;
 }
 
 /** `ENOENT` and its kind. */

@@ -1,3 +1,4 @@
+import { isSystemError } from "../system/diagnostic.js";
 import { statOf } from "../system/files.js";
 import { printable } from "./output.js";
 import {
@@ -35,7 +36,7 @@ export async function readJunit(file: string): Promise<Reading> {
   try {
     await streamXml(file, collector);
   } catch (error) {
-    if (!(error instanceof MalformedXml || (error instanceof Error && "syscall" in error))) throw error;
+    if (!(error instanceof MalformedXml || isSystemError(error))) throw error;
     return { problem: `wrote unreadable results (${printable(error.message.slice(0, 200))})` };
   }
   return collector.results();

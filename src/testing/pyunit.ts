@@ -3,6 +3,7 @@ import { fail } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 import { rosRoot } from "../system/places.js";
 import { readText } from "../system/text.js";
+import { installHint } from "../workspace/debian.js";
 import { choosePython } from "../workspace/python.js";
 import type { TestContext } from "./context.js";
 import { runTestProgram } from "./program.js";
@@ -31,7 +32,7 @@ async function commandFor(file: string, { workspace, pkg, python: override }: Te
   if (!file.endsWith(".py") && /^#!(?!.*python)/.test(readText(file))) return [file];
   const python = await choosePython(workspace, pkg, override, file);
   if (python === undefined) {
-    fail("there is no Python on PATH", { hint: `install it ("apt-get install python3"), or name one with --python` });
+    fail("there is no Python on PATH", { hint: `${installHint("python3")}, or name one with --python` });
   }
   return unittestCommand(python, file);
 }

@@ -8,7 +8,7 @@ import { isWithin } from "../system/files.js";
 import { foldersUpFrom } from "../system/paths.js";
 import { captureProcess, describeExit, isSuccess } from "../system/process.js";
 import { dependantsOf } from "../workspace/graph.js";
-import { type Package, readableManifest } from "../workspace/package.js";
+import { readableManifest, sourcePackages, type Package } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 export interface Since {
@@ -38,9 +38,7 @@ export async function affectedSince(
     .map((path) => basename(dirname(path)));
   const lostDependency = (pkg: Package): boolean =>
     deleted.length > 0 && !!readableManifest(pkg)?.dependencies.some(({ name }) => deleted.includes(name));
-  const changed = [...workspace.packages.values()].filter(
-    (pkg) => pkg.origin === "source" && (isTouched(pkg, edits) || lostDependency(pkg)),
-  );
+  const changed = sourcePackages(workspace).filter((pkg) => isTouched(pkg, edits) || lostDependency(pkg));
   const affected = new Set([...changed, ...dependantsOf(workspace, changed)]);
   return packages.filter((pkg) => affected.has(pkg));
 }

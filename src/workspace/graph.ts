@@ -2,7 +2,7 @@ import type { Dependency } from "../manifest/manifest.js";
 import { type Diagnostic, diagnostic, DiagnosticError, diagnosticsOf } from "../system/diagnostic.js";
 import { missingPackageHint } from "./hints.js";
 import { memoised } from "./memo.js";
-import { byName, type Package, readableManifest } from "./package.js";
+import { byName, readableManifest, sourcePackages, type Package } from "./package.js";
 import { predecessorsIn, walk } from "./walk.js";
 import type { Workspace } from "./workspace.js";
 
@@ -87,7 +87,7 @@ export function dependencyOrder(workspace: Workspace, roots: Iterable<Package>):
 
 /** The source packages that depend on any of these, directly or not, less these themselves. */
 export function dependantsOf(workspace: Workspace, packages: readonly Package[]): Package[] {
-  const sources = [...workspace.packages.values()].filter(({ origin }) => origin === "source");
+  const sources = sourcePackages(workspace);
   const dependants = new Set<Package>();
   const directDependants = predecessorsIn(sources, (pkg) => directDependencies(workspace, pkg));
   walk(packages, directDependants, { enter: (pkg) => dependants.add(pkg) });

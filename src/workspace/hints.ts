@@ -3,6 +3,7 @@ import { didYouMean } from "../system/suggest.js";
 import { manifestIn } from "./crawl.js";
 import { debianPackagesFor, installHint, PACKAGED_BY_DEBIAN } from "./debian.js";
 import { nameBeforeDownload } from "./download-names.js";
+import { sourcePackages } from "./package.js";
 import { wrappedLibrary } from "./system-libraries.js";
 import type { Workspace } from "./workspace.js";
 
@@ -12,7 +13,7 @@ export function missingPackageHint(workspace: Workspace, name: string): string {
   if (Object.hasOwn(aliases, name)) {
     return `it is an alias of "${aliases[name]}", which is neither a package nor a pkg-config module`;
   }
-  const sources = [...workspace.packages.values()].filter(({ origin }) => origin === "source");
+  const sources = sourcePackages(workspace);
   const downloaded = sources.find((pkg) => nameBeforeDownload(pkg.name) === name);
   if (downloaded !== undefined) return `rename ${downloaded.dir} to ${name}: a package takes its folder's name`;
 

@@ -54,3 +54,8 @@ export function readableManifest(pkg: Package): Manifest | undefined {
 export function byName(a: { readonly name: string }, b: { readonly name: string }): number {
   return a.name < b.name ? -1 : Number(a.name > b.name);
 }
+
+/** The packages that can be built, as opposed to those that are installed or built in. */
+export function sourcePackages({ packages }: { readonly packages: ReadonlyMap<string, Package> }): Package[] {
+  return [...packages.values()].filter(({ origin }) => origin === "source");
+}

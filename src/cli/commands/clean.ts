@@ -7,6 +7,7 @@ import { defaultSettings } from "../../build/settings.js";
 import { BuildProgress } from "../../report/build-progress.js";
 import { Terminal } from "../../report/terminal.js";
 import { isFolder } from "../../system/files.js";
+import { plural } from "../../system/words.js";
 import { addSelectionOptions, selectionFrom, type SelectionOptions } from "../build-options.js";
 import { openForBuild } from "../building.js";
 import { defineCommand, exitStatus, type Run } from "../command.js";
@@ -35,7 +36,7 @@ export const run: Run = async (invocation) => {
       selected.filter((pkg) => !skipped.has(pkg)),
     );
     if (named.length === 0 && !workspace.around(cwd) && isFolder(buildFolder(cwd).root)) cleanFolder(cwd);
-    process.stdout.write(`${length} ${length === 1 ? "package" : "packages"} cleaned\n`);
+    process.stdout.write(`${plural(length, "package")} cleaned\n`);
     return exitStatus.success;
   } catch (error) {
     if (!(error instanceof StepFailure)) throw error;

@@ -1,7 +1,8 @@
 import { type Selection, selectPackages } from "../../build/plan.js";
 import { examine, type Examination } from "../../doctor/doctor.js";
 import { Terminal } from "../../report/terminal.js";
-import { byName, type Package } from "../../workspace/package.js";
+import { plural } from "../../system/words.js";
+import { byName, sourcePackages, type Package } from "../../workspace/package.js";
 import { openWorkspace, type Workspace } from "../../workspace/workspace.js";
 import {
   addDependencyOptions,
@@ -38,7 +39,7 @@ function packagesToExamine(workspace: Workspace, selection: Selection): Package[
   const isNoneHere = workspace.around(cwd) === undefined && workspace.below(cwd).length === 0;
   const selected =
     all || (names.length === 0 && isNoneHere)
-      ? [...workspace.packages.values()].filter(({ origin }) => origin === "source").sort(byName)
+      ? sourcePackages(workspace).sort(byName)
       : selectPackages(workspace, selection).selected;
   return selected.filter(({ name }) => !skip.includes(name));
 }
@@ -47,11 +48,10 @@ function show({ packages, findings, install }: Examination, terminal: Terminal):
   for (const finding of findings) terminal.printDiagnostic(finding);
   if (install.length > 0) terminal.print(`\nTo install what is missing:\n  sudo apt-get install ${install.join(" ")}`);
 
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
   const tally = ["error", "warning"].flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
-    return count === 0 ? [] : counted(count, severity);
+    return count === 0 ? [] : plural(count, severity);
   });
   const verdict = tally.join(", ") || "nothing stands in the way";
-  terminal.print(`${findings.length > 0 ? "\n" : ""}${counted(packages.length, "package")} examined: ${verdict}`);
+  terminal.print(`${findings.length > 0 ? "\n" : ""}${plural(packages.length, "package")} examined: ${verdict}`);
 }

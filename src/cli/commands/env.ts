@@ -2,6 +2,7 @@ import { rosVariables } from "../../build/environment.js";
 import { diagnosticsOf } from "../../system/diagnostic.js";
 import { extendPath } from "../../system/paths.js";
 import { shellQuote } from "../../system/shell.js";
+import { sourcePackages } from "../../workspace/package.js";
 import { pythonPath } from "../../workspace/python.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { openForBuild } from "../building.js";
@@ -29,14 +30,12 @@ export const run: Run = (invocation) => {
 
 /** A package that does not resolve is for its build to report, and must not cost the others their modules. */
 function workspacePythonPath(workspace: Workspace): string[] {
-  return [...workspace.packages.values()]
-    .filter(({ origin }) => origin === "source")
-    .flatMap((pkg) => {
-      try {
-        return pythonPath(workspace, [pkg]);
-      } catch (error) {
-        diagnosticsOf(error);
-        return [];
-      }
-    });
+  return sourcePackages(workspace).flatMap((pkg) => {
+    try {
+      return pythonPath(workspace, [pkg]);
+    } catch (error) {
+      diagnosticsOf(error);
+      return [];
+    }
+  });
 }

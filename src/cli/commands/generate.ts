@@ -11,6 +11,7 @@ import { Terminal } from "../../report/terminal.js";
 import { diagnostic, DiagnosticError, diagnosticsOf, displayPath, type Diagnostic } from "../../system/diagnostic.js";
 import { realPath } from "../../system/paths.js";
 import { decodeText } from "../../system/text.js";
+import { plural } from "../../system/words.js";
 import { readableManifest, type Package } from "../../workspace/package.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { addConfigureOptions, type BuildOptions } from "../build-options.js";
@@ -133,7 +134,7 @@ async function settle(
     if (change.kind === "write" || backup !== undefined) say(`wrote ${displayPath(change.file)}${kept}`);
   }
   const copies = changes.filter(({ kind }) => kind === "copy").length;
-  if (copies > 0) say(`copied ${copies} ${copies === 1 ? "file" : "files"} of ${pkg.name}`);
+  if (copies > 0) say(`copied ${plural(copies, "file")} of ${pkg.name}`);
   return exitStatus.success;
 }
 

@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { timerMs } from "../../system/action.js";
 
 export interface Time {
   readonly sec: number;
   readonly nsec: number;
 }
-
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export function toSeconds({ sec, nsec }: Time): number {
   return sec + nsec / 1e9;
@@ -35,7 +34,7 @@ export class Clock {
   async sleep(seconds: number): Promise<void> {
     const { signal } = this;
     if (this.simulated === undefined) {
-      return sleep(Math.min(seconds * 1000, LONGEST_TIMER_MS), undefined, { signal }).catch(() => undefined);
+      return sleep(timerMs(seconds), undefined, { signal }).catch(() => undefined);
     }
     await this.until((now) => now > 0);
     const start = toSeconds(this.now());

@@ -1,4 +1,5 @@
 import type { Service } from "../../messages/definition.js";
+import { timerMs } from "../../system/action.js";
 import { messageOf, RosError } from "../api.js";
 import type { MasterClient } from "../master-client.js";
 import { Connection, frame } from "../tcpros/connection.js";
@@ -48,7 +49,7 @@ async function withService<T>(
 ): Promise<T> {
   const connection = Connection.open(...tcpAddress(await master.lookupService(service)), signal);
   const giveUp = (): void => void connection.socket.destroy(new Error(`no answer in ${timeout} s`));
-  const limit = timeout === undefined ? undefined : setTimeout(giveUp, Math.min(timeout * 1000, 2 ** 31 - 1));
+  const limit = timeout === undefined ? undefined : setTimeout(giveUp, timerMs(timeout));
   try {
     return await talk(connection);
   } catch (error) {
