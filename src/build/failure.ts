@@ -1,7 +1,7 @@
 import { causesOf } from "../remedies/causes.js";
 import type { Scene } from "../remedies/missing.js";
 import type { Step } from "../system/action.js";
-import { diagnosticsOf } from "../system/diagnostic.js";
+import { diagnosticsOf, displayPath, formatDiagnostic } from "../system/diagnostic.js";
 import { rosRoot } from "../system/places.js";
 import type { Failure } from "./events.js";
 
@@ -61,4 +61,10 @@ export function failureOf(error: unknown, log: string, scene?: Scene): Failure {
   if (!(error instanceof StepFailure)) return { diagnostics: diagnosticsOf(error) };
   const output = atUsersLine(error.output);
   return { step: error.step, excerpt: firstError(output), diagnostics: causesOf(output, scene), log };
+}
+
+/** A failure as plain lines, for a report. */
+export function failureText({ excerpt, diagnostics, log }: Failure): string {
+  const lines = [excerpt, ...diagnostics.map((each) => formatDiagnostic(each)), log && `log: ${displayPath(log)}`];
+  return lines.filter(Boolean).join("\n");
 }

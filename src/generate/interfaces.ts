@@ -1,5 +1,6 @@
 // The files that code is generated from: messages, services, actions and dynamic_reconfigure scripts.
 import { basename, join } from "node:path";
+import { ACTION_SUFFIXES } from "../messages/actions.js";
 import type { PackageModel } from "../model/model.js";
 import { isFile, listFolder } from "../system/files.js";
 
@@ -13,8 +14,7 @@ export const interfaceKinds = Object.keys(interfaceFolders) as InterfaceKind[];
 
 /** The `.msg` files that a rosbuild build leaves in `msg/` for an action. */
 export function actionMessages(action: string): string[] {
-  const parts = ["Action", "ActionGoal", "ActionResult", "ActionFeedback", "Goal", "Result", "Feedback"];
-  return parts.map((part) => `msg/${basename(action, ".action")}${part}.msg`);
+  return ACTION_SUFFIXES.map((part) => `msg/${basename(action, ".action")}${part}.msg`);
 }
 
 export function findInterfaces(dir: string): Interfaces {

@@ -3,7 +3,7 @@ import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { fail } from "../system/diagnostic.js";
 import { isExecutable } from "../system/files.js";
-import { shellWords } from "../system/shell.js";
+import { shellWordsKeeping } from "../system/shell.js";
 import { didYouMean } from "../system/suggest.js";
 import { libexecFolders } from "../workspace/programs.js";
 import { guessType } from "./param-value.js";
@@ -38,9 +38,8 @@ export function substitute(text: string, scope: Scope): string {
 
 /** Splits a command line into words, keeping whole the folders that substitutions put into it. */
 export function splitWords(text: string, { loading }: Scope): string[] {
-  const folders = [...loading.folders].filter((folder) => /[\s'"\\]/.test(folder)).sort((a, b) => b.length - a.length);
-  const masked = folders.reduce((rest, folder, index) => rest.replaceAll(folder, `\0${index}\0`), text);
-  return shellWords(masked).map((word) => word.replace(/\0(\d+)\0/g, (_, index) => folders[Number(index)] ?? ""));
+  const awkward = [...loading.folders].filter((folder) => /[\s'"\\]/.test(folder));
+  return shellWordsKeeping(awkward, text);
 }
 
 function resolveCommand(command: string, words: readonly string[], scope: Scope): string {

@@ -1,6 +1,6 @@
 import { cppName } from "./cpp-struct.js";
-import { itemType, namespaceOf, stringLiteral, templateOf } from "./cpp-types.js";
-import { hasHeader, type Field, type Message, type Service } from "./definition.js";
+import { itemType, stringLiteral, templateOf } from "./cpp-types.js";
+import { hasHeader, namespaceOf, type Field, type Message, type Service } from "./definition.js";
 
 const TEMPLATE = "template <class ContainerAllocator>";
 

@@ -1,4 +1,4 @@
-import { integerTypes, type Constant, type Field, type Message } from "./definition.js";
+import { integerTypes, namespaceOf, type Constant, type Field, type Message } from "./definition.js";
 
 export const cppKeywords: ReadonlySet<string> = new Set(
   `alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t char32_t class compl const
@@ -36,10 +36,6 @@ const otherTypes: Readonly<Record<string, string>> = {
   time: "::ros::Time",
   duration: "::ros::Duration",
 };
-
-export function namespaceOf(pkg: string): string {
-  return pkg.replace(/\W/g, "_");
-}
 
 /** The message's class template, given an allocator. */
 export function templateOf({ pkg, name }: Message, allocator = "ContainerAllocator"): string {

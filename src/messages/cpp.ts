@@ -1,7 +1,7 @@
 import { structOf } from "./cpp-struct.js";
 import { messageTraits, serviceTraits } from "./cpp-traits.js";
-import { CONTAINERS, namespaceOf } from "./cpp-types.js";
-import { fieldMessages, generatedNotice, type Message, type Service } from "./definition.js";
+import { CONTAINERS } from "./cpp-types.js";
+import { fieldMessages, generatedNotice, namespaceOf, type Message, type Service } from "./definition.js";
 
 /** Old code leans on what its message headers included, down to the ROS_INFO that came with ros/assert.h. */
 const INCLUDES = `#include <limits>

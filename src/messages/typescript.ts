@@ -1,4 +1,4 @@
-import { generatedNotice, integerTypes, type Field, type Message, type Service } from "./definition.js";
+import { generatedNotice, integerTypes, namespaceOf, type Field, type Message, type Service } from "./definition.js";
 
 const otherTypes: Readonly<Record<string, { readonly single: string; readonly packed?: string }>> = {
   bool: { single: "boolean" },
@@ -31,10 +31,6 @@ ${entries(messages.map((message) => `${JSON.stringify(message.type)}: ${referenc
 ${entries(services.map(serviceEntry))}  }
 }
 `;
-}
-
-function namespaceOf(pkg: string): string {
-  return pkg.replace(/\W/g, "_");
 }
 
 function reference({ pkg, name }: Message): string {

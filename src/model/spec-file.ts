@@ -1,6 +1,7 @@
 // Reads a tsbuild.json, and says what is wrong with it by key and line.
 import * as z from "zod";
 import { diagnostic, DiagnosticError, fail, type Diagnostic } from "../system/diagnostic.js";
+import { parseJson } from "../system/json.js";
 import { didYouMean } from "../system/suggest.js";
 import { readText } from "../system/text.js";
 import { SPEC_VERSION, specSchema, type Spec } from "./schema.js";
@@ -30,18 +31,6 @@ export function readSpecFile(file: string): SpecFile {
 
 function keyName(path: KeyPath): string {
   return path.length === 0 ? "the file" : z.core.toDotPath(path);
-}
-
-function parseJson(text: string, file: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const [reason = "", position] = (error as SyntaxError).message.split(/(?: in JSON)? at position (\d+)/);
-    const offset = position === undefined ? text.search(/,\s*\]/) : Number(position);
-    const line = offset < 0 ? undefined : text.slice(0, offset).split("\n").length;
-    const hint = "JSON has double quotes, no comments, and no comma before a closing bracket";
-    return fail(`this is not valid JSON: ${reason.replace(/\s+/g, " ")}`, { file, line, hint });
-  }
 }
 
 /** The line of each key and item in valid JSON. Refuses a repeated key, which JSON.parse would let pass. */

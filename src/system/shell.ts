@@ -18,3 +18,12 @@ export function shellWords(text: string): string[] {
     ),
   );
 }
+
+/** As `shellWords`, but each of `paths` stays text wherever it stands, whatever spaces or quotes it holds. */
+export function shellWordsKeeping(paths: readonly string[], text: string): string[] {
+  const longestFirst = paths.toSorted((a, b) => b.length - a.length);
+  const masked = longestFirst.reduce((rest, path, index) => rest.replaceAll(path, `\0${index}\0`), text);
+  return shellWords(masked).map((word) =>
+    word.replace(/\0(\d+)\0/g, (_, index: string) => longestFirst[Number(index)] ?? ""),
+  );
+}

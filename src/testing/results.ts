@@ -1,3 +1,5 @@
+import { diagnosticsOf, formatDiagnostic } from "../system/diagnostic.js";
+
 /** `failed` is a check that did not hold; `error` is an exception on the way to it. */
 export type CaseStatus = "passed" | "failed" | "error" | "skipped";
 
@@ -73,6 +75,12 @@ export function hasFailed(results: Results): boolean {
 export function synthesiseFailure(name: string, message: string, output = ""): Results {
   const details = output.trim() === "" ? message : `${message}\n\nThe output ended with:\n${output}`;
   return { cases: [{ classname: SYNTHESISED, name, status: "failed", message, details }] };
+}
+
+/** The result of a test that an expected failure kept from running. A bug is thrown on. */
+export function couldNotRun(name: string, error: unknown): Results {
+  const reasons = diagnosticsOf(error).map((each) => formatDiagnostic(each));
+  return synthesiseFailure(name, `${name} could not be run: ${reasons.join("\n")}`);
 }
 
 /** The results of several programs, as those of one test. */

@@ -5,7 +5,7 @@ import { loadLaunchFile } from "../launch/load.js";
 import { refuseRemote } from "../launch/machines.js";
 import { nodeCommand, type NodeCommand, type Surroundings } from "../launch/node-process.js";
 import { prepareNode, type Program } from "../launch/program.js";
-import { diagnosticsOf, fail, formatDiagnostic } from "../system/diagnostic.js";
+import { fail } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 import { scriptLanguage } from "../workspace/scripts.js";
 import type { TestContext } from "./context.js";
@@ -13,7 +13,7 @@ import { Fixture } from "./rostest-fixture.js";
 import { readJunit } from "./junit-read.js";
 import { runTestProgram, type TestProgram } from "./program.js";
 import { unittestCommand } from "./pyunit.js";
-import { joinResults, synthesiseFailure, type Results } from "./results.js";
+import { couldNotRun, joinResults, type Results } from "./results.js";
 import { withRetries } from "./retries.js";
 import { TapCollector } from "./tap.js";
 
@@ -40,8 +40,7 @@ export async function runLaunchTests(config: LaunchConfig, context: TestContext)
       }
       parts.push((await withRetries(test.retries, context.signal, () => attempt(test, config, context))).results);
     } catch (error) {
-      const reasons = diagnosticsOf(error).map((each) => formatDiagnostic(each));
-      parts.push(synthesiseFailure(testName, `${testName} could not be run: ${reasons.join("\n")}`));
+      parts.push(couldNotRun(testName, error));
     }
     if (context.signal.aborted) break;
   }

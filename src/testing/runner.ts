@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { rosVariables } from "../build/environment.js";
 import { type Action, runAction, type Supervision, type WorkEvent } from "../system/action.js";
-import { diagnosticsOf, formatDiagnostic } from "../system/diagnostic.js";
 import { remove } from "../system/files.js";
 import { extendPath } from "../system/paths.js";
 import type { Package } from "../workspace/package.js";
@@ -12,12 +11,13 @@ import { writeJunit } from "./junit-write.js";
 import { LineRelay } from "./output.js";
 import { withScratch } from "./results-folder.js";
 import {
+  couldNotRun,
   countResults,
-  type Counts,
   hasFailed,
   isFailure,
-  type Results,
   synthesiseFailure,
+  type Counts,
+  type Results,
   type TestCase,
 } from "./results.js";
 import { withRetries } from "./retries.js";
@@ -108,8 +108,7 @@ async function attempt(
       return await test.run({ workspace, pkg, env, python, scratch, signal, report, onOutput: relay?.add });
     } catch (error) {
       if (signal.aborted) return synthesiseFailure(test.name, `${test.name} was interrupted`);
-      const reasons = diagnosticsOf(error).map((each) => formatDiagnostic(each));
-      return synthesiseFailure(test.name, `${test.name} could not be run: ${reasons.join("\n")}`);
+      return couldNotRun(test.name, error);
     } finally {
       relay?.finish();
     }

@@ -1,7 +1,6 @@
 import { join } from "node:path";
-import { type Failure, isFailure, type PackageResult } from "../build/events.js";
-import { firstError } from "../build/failure.js";
-import { displayPath, formatDiagnostic } from "../system/diagnostic.js";
+import { isFailure, type PackageResult } from "../build/events.js";
+import { failureText, firstError } from "../build/failure.js";
 import type { Package } from "../workspace/package.js";
 import type { PlannedTest } from "./context.js";
 import { declaredTests, resultsName } from "./declared.js";
@@ -56,7 +55,7 @@ function buildFailuresOf(built: Built): PlannedTest[] {
   };
   if (status === "blocked") return [entry(pkg.name, `did not build, because ${reasons.join("; ")}`, "")];
   if (failure === undefined) return [];
-  if (status === "failed") return [entry(pkg.name, "did not build", describe(failure))];
+  if (status === "failed") return [entry(pkg.name, "did not build", failureText(failure))];
 
   const isTest = (name: string): boolean =>
     !!model?.tests.some((test) => test.kind === "gtest" && test.executable === name);
@@ -64,14 +63,9 @@ function buildFailuresOf(built: Built): PlannedTest[] {
     .filter(([name]) => !isTest(name))
     .map(([name, output]) => entry(name, "did not compile", firstError(output)));
   if (unbuilt.size > 0 && failure.step === "compile") return helpers;
-  return [entry("tests", "did not build", describe(failure)), ...helpers];
+  return [entry("tests", "did not build", failureText(failure)), ...helpers];
 }
 
 function failing(name: string, what: string, output: string): Pick<PlannedTest, "unbuilt" | "run"> {
   return { unbuilt: true, run: () => Promise.resolve(synthesiseFailure(name, `${name} ${what}`, printable(output))) };
-}
-
-function describe({ excerpt, diagnostics, log }: Failure): string {
-  const lines = [excerpt, ...diagnostics.map((each) => formatDiagnostic(each)), log && `log: ${displayPath(log)}`];
-  return lines.filter(Boolean).join("\n");
 }

@@ -7,6 +7,7 @@ import { isFile, listFolder, remove, statOf, writeIfChanged } from "../system/fi
 import { cacheFolder, rosRoot } from "../system/places.js";
 import { captureProcess, describeExit, isSuccess } from "../system/process.js";
 import { shellWords } from "../system/shell.js";
+import { loadState, saveState } from "../system/state.js";
 import type { Installation, LibraryFlags } from "./pkg-config.js";
 
 interface Answer extends LibraryFlags {
@@ -38,7 +39,7 @@ export async function cmakeConfigFlags(
   const key = createHash("sha256")
     .update(JSON.stringify([config, prefixes, rosRoot, env.CXX]))
     .digest("hex");
-  const file = join(cacheFolder(env), "cmake-configs", `${name}-${key.slice(0, 16)}.json`);
+  const file = join(cacheFolder(env), "cmake-configs", `${name}-${key.slice(0, 16)}`);
   const remembered = recall(file);
   if (remembered !== undefined) return remembered;
 
@@ -104,19 +105,14 @@ function stampOf(path: string): string {
   return stats === undefined ? "absent" : `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }
 
-function recall(file: string): LibraryFlags | undefined {
-  try {
-    const { cflags, libs, stamps } = JSON.parse(readFileSync(file, "utf8")) as Answer;
-    const isCurrent = Object.entries(stamps).every(([path, stamp]) => stampOf(path) === stamp);
-    return isCurrent ? { cflags: [...cflags], libs: [...libs] } : undefined;
-  } catch {
-    return undefined; // Never written, or damaged.
-  }
+function recall(file: string): Answer | undefined {
+  const answer = loadState<Answer>(file);
+  return answer && Object.entries(answer.stamps).every(([path, stamp]) => stampOf(path) === stamp) ? answer : undefined;
 }
 
 function remember(file: string, answer: Answer): void {
   try {
-    writeIfChanged(file, JSON.stringify(answer));
+    saveState(file, answer);
   } catch {
     // With no cache the answer is slower, and as right.
   }

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { foldersUpFrom } from "../system/paths.js";
-import { shellWords } from "../system/shell.js";
+import { shellWordsKeeping } from "../system/shell.js";
 import type { LibraryFlags } from "./pkg-config.js";
 
 /** Each entry is one word for the compiler or linker, with no quoting left in it. */
@@ -25,10 +25,7 @@ export function keepLast(words: readonly string[]): string[] {
 /** Splits an exported value as a shell would, but keeps whole the path of `dir` and of the folders above it. */
 export function exportedWords(value: string, dir: string): string[] {
   const awkward = /[\s'"\\]/.test(dir) ? foldersUpFrom(dir).filter((folder) => /[\s'"\\]/.test(basename(folder))) : [];
-  const masked = awkward.reduce((text, folder, index) => text.replaceAll(folder, `\0${index}\0`), value);
-  return shellWords(masked).map((word) =>
-    word.replace(/\0(\d+)\0/g, (_, index: string) => awkward[Number(index)] ?? ""),
-  );
+  return shellWordsKeeping(awkward, value);
 }
 
 export function classifyFlags({ cflags, libs }: LibraryFlags): Flags {

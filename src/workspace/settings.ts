@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { fail } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
+import { lineAt, parseJson } from "../system/json.js";
 import { foldersUpFrom } from "../system/paths.js";
 import { shellWords } from "../system/shell.js";
 import { didYouMean } from "../system/suggest.js";
@@ -91,24 +92,10 @@ function parseSettings(text: string, file: string): Partial<WorkspaceSettings> {
 }
 
 function parseObject(text: string, file: string): Record<string, unknown> {
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    fail(`this is not valid JSON: ${message.replace(/\s+/g, " ")}`, {
-      file,
-      line: lineAt(text, Number(/position (\d+)/.exec(message)?.[1] ?? -1)),
-      hint: "JSON takes double quotes, and has no comments or trailing commas",
-    });
-  }
+  const json = parseJson(text, file);
   return isObject(json)
     ? json
     : fail("the settings must be a JSON object", { file, hint: 'start from { "version": 1 }' });
-}
-
-function lineAt(text: string, offset: number): number | undefined {
-  return offset < 0 ? undefined : text.slice(0, offset).split("\n").length;
 }
 
 function isText(value: unknown): value is string {

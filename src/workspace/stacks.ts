@@ -13,10 +13,14 @@ export function isStackFolder(folder: string): boolean {
 }
 
 /** The nearest stack around a package, whether or not it is on the path. */
-export function stackOf(workspace: Workspace, pkg: Package): Stack | undefined {
-  const dir = foldersUpFrom(pkg.dir).find(isStackFolder);
+export function stackOf({ env }: Workspace, pkg: Package): Stack | undefined {
+  return stackAround(pkg.dir, pkg.origin, env);
+}
+
+export function stackAround(folder: string, origin: Stack["origin"], env: NodeJS.ProcessEnv): Stack | undefined {
+  const dir = foldersUpFrom(folder).find(isStackFolder);
   if (dir === undefined) return undefined;
-  return new PackageOnDisk(basename(dir), dir, pkg.origin, { file: join(dir, "stack.xml"), env: workspace.env });
+  return new PackageOnDisk(basename(dir), dir, origin, { file: join(dir, "stack.xml"), env });
 }
 
 /** From the manifest, or else from where older stacks state it: in their CMakeLists.txt. */

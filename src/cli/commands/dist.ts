@@ -1,11 +1,10 @@
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { planDistribution } from "../../build/distribution.js";
 import { packArchive } from "../../downloads/pack.js";
 import { fail } from "../../system/diagnostic.js";
-import { foldersUpFrom, realPath } from "../../system/paths.js";
+import { realPath } from "../../system/paths.js";
 import { didYouMean } from "../../system/suggest.js";
-import { PackageOnDisk } from "../../workspace/package.js";
-import { isStackFolder, type Stack } from "../../workspace/stacks.js";
+import { stackAround, type Stack } from "../../workspace/stacks.js";
 import { openWorkspace } from "../../workspace/workspace.js";
 import { defineCommand, exitStatus, printJson, type Invocation, type Run } from "../command.js";
 
@@ -40,10 +39,8 @@ function chooseStack({ cwd, env }: Invocation, name: string | undefined): Stack 
     const hint = didYouMean(name, stacks.keys()) ?? '"tsbuild stack list" lists the stacks';
     return stacks.get(name) ?? fail(`there is no stack "${name}"`, { hint });
   }
-  const dir =
-    foldersUpFrom(realPath(cwd)).find(isStackFolder) ??
-    fail("this folder is in no stack", { hint: "name a stack, or run this below a folder that has a stack.xml" });
-  return new PackageOnDisk(basename(dir), dir, "source", { file: join(dir, "stack.xml"), env });
+  const hint = "name a stack, or run this below a folder that has a stack.xml";
+  return stackAround(realPath(cwd), "source", env) ?? fail("this folder is in no stack", { hint });
 }
 
 function entryDate({ SOURCE_DATE_EPOCH: seconds }: NodeJS.ProcessEnv): Date {

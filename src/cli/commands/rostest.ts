@@ -1,4 +1,4 @@
-import { basename, dirname, relative, resolve, sep } from "node:path";
+import { basename, dirname, relative, sep } from "node:path";
 import { Option } from "commander";
 import { fullName, refuseIfFaulty, type LaunchConfig } from "../../launch/config.js";
 import { loadLaunchFile } from "../../launch/load.js";
@@ -8,10 +8,10 @@ import { Terminal } from "../../report/terminal.js";
 import { TestProgress } from "../../report/test-progress.js";
 import { printTestRun } from "../../report/test-report.js";
 import { fail } from "../../system/diagnostic.js";
-import { testResultsFolder } from "../../system/places.js";
 import { shellCommand } from "../../system/shell.js";
 import type { PlannedTest } from "../../testing/context.js";
 import { resultsName } from "../../testing/declared.js";
+import { chooseResultsFolder } from "../../testing/results-folder.js";
 import { runLaunchTests } from "../../testing/rostest.js";
 import { runTests } from "../../testing/runner.js";
 import { requirePython } from "../../workspace/python.js";
@@ -82,7 +82,7 @@ export const run: Run = async ({ args, cwd, env, signal }) => {
       return runLaunchTests(config, context);
     },
   };
-  const resultsFolder = resolve(cwd, options.resultsDir ?? testResultsFolder(env));
+  const resultsFolder = chooseResultsFolder(options.resultsDir, cwd, env);
   const settings = { workspace, resultsFolder, jobs: 1, retries: options.retries, python, verbose: options.verbose };
   const outcomes = await runTests([test], settings, { signal, report: new TestProgress(terminal).show });
   const repeatCommand = (): string => shellCommand(["tsbuild", "rostest", ...args]);

@@ -1,3 +1,4 @@
+import { failureText } from "../../build/failure.js";
 import { displayPath, formatDiagnostic } from "../../system/diagnostic.js";
 import type { TestCase } from "../../testing/results.js";
 import type { TestOutcome } from "../../testing/runner.js";
@@ -23,13 +24,8 @@ export function problemsSection({ results, diagnostics }: RunRecord): Markup | u
     .map((each) => markup`<pre>${formatDiagnostic(each)}</pre>\n`);
   const failures = [...results.values()].flatMap(({ pkg, failure }) => {
     if (failure === undefined) return [];
-    const { step, excerpt, log } = failure;
-    const lines = [
-      excerpt,
-      ...failure.diagnostics.map((each) => formatDiagnostic(each)),
-      log && `log: ${displayPath(log)}`,
-    ];
-    return markup`<h3>${pkg.name} <span class="badge failed">${step ?? "build"} failed</span></h3><pre>${lines.filter(Boolean).join("\n")}</pre>\n`;
+
+    return markup`<h3>${pkg.name} <span class="badge failed">${failure.step ?? "build"} failed</span></h3><pre>${failureText(failure)}</pre>\n`;
   });
   return failures.length + general.length === 0 ? undefined : section("Problems", "", [failures, general]);
 }
