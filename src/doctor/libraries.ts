@@ -4,6 +4,7 @@ import { type Diagnostic, diagnostic, type Place } from "../system/diagnostic.js
 import { findProgram, isFile, listFolder } from "../system/files.js";
 import { debianPackagesFor, installHint } from "../workspace/debian.js";
 import { findCMakeConfig } from "../workspace/installed-flags.js";
+import { boostPackage, libraryNamed, libraryWithModule } from "../workspace/known-libraries.js";
 import type { Package } from "../workspace/package.js";
 import { hasModule } from "../workspace/pkg-config.js";
 import { exportedModules } from "../workspace/remedy-notes.js";
@@ -11,7 +12,6 @@ import { currentModule } from "../workspace/renamed-modules.js";
 import { libraryFlags, type SystemLibrary } from "../workspace/system-libraries.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { type BuildFiles, type Call, isLiteral } from "./build-files.js";
-import { libraryNamed, libraryWithModule } from "./known-libraries.js";
 import { isDebianInstalled } from "./system-packages.js";
 
 /** Something that a package asks the system for, and that is not there. */
@@ -84,8 +84,7 @@ function moduleLack(workspace: Workspace, module: string): Lack[] {
 function boostLack({ env }: Workspace, component: string): Lack[] {
   if (HEADER_ONLY_BOOST.includes(component) || env.ROS_BOOST_ROOT || !/^\w+$/.test(component)) return [];
   if (findSystemLibrary(`boost_${component}`, env) !== undefined) return [];
-  const debian = `libboost-${component.replace("unit_test_framework", "test").replaceAll("_", "-")}-dev`;
-  return [{ what: `Boost's ${component} library`, debian }];
+  return [{ what: `Boost's ${component} library`, debian: boostPackage(component) }];
 }
 
 function packageLack(workspace: Workspace, pkg: Package, name: string): Lack[] {

@@ -1,21 +1,13 @@
 import { resolve } from "node:path";
 import type { Diagnostic } from "../system/diagnostic.js";
 import { debianPackagesFor, installHint } from "../workspace/debian.js";
-import { wrappedLibrary } from "../workspace/system-libraries.js";
+import { boostPackage, libraryNamed, libraryWithModule } from "../workspace/known-libraries.js";
 import { explainMissingFile, explainMissingHeader, findIt, type Scene } from "./missing.js";
 import { briefly, recognise, type Sign } from "./signs.js";
 
-/** Libraries that CMake finds, and that no wrapper package stood for. */
-const DEBIAN_PACKAGES = new Map([
-  ["curses", "libncurses-dev"],
-  ["glut", "freeglut3-dev"],
-  ["opengl", "libgl-dev"],
-  ["wxwidgets", "libwxgtk3.2-dev"],
-]);
-
 function installLibrary(name: string): string {
-  const boost = name.startsWith("boost_") ? `lib${name.replaceAll("_", "-")}-dev` : undefined;
-  const debian = DEBIAN_PACKAGES.get(name) ?? boost ?? wrappedLibrary(name)?.debian ?? debianPackagesFor(name);
+  const boost = name.startsWith("boost_") ? boostPackage(name.slice("boost_".length)) : undefined;
+  const debian = boost ?? (libraryNamed(name) ?? libraryWithModule(name))?.debian ?? debianPackagesFor(name);
   return debian ? installHint(debian) : `install its development package: "apt-cache search ${name}" lists candidates`;
 }
 

@@ -1,4 +1,4 @@
-import { type SystemLibrary, wrappedLibraries, wrappedLibrary } from "../workspace/system-libraries.js";
+import { type SystemLibrary, wrappedLibraries, wrappedLibrary } from "./system-libraries.js";
 
 function withModule(debian: string, ...modules: string[]): SystemLibrary {
   return { debian, modules };
@@ -67,4 +67,8 @@ export function libraryNamed(name: string): SystemLibrary | undefined {
 
 export function libraryWithModule(module: string): SystemLibrary | undefined {
   return [...wrappedLibraries(), ...byName.values()].find(({ modules }) => modules?.includes(module));
+}
+
+export function boostPackage(component: string): string {
+  return `libboost-${component.replace("unit_test_framework", "test").replaceAll("_", "-")}-dev`;
 }
