@@ -13,11 +13,11 @@ import type { Task } from "./task.js";
 /** Builds a CMake package, and tries again for as long as a remedy answers its failure. */
 export async function buildCMakePackage(task: Task, request: CMakeRequest): Promise<Outcome> {
   const { session, pkg } = task;
-  const therapy = new Treatment(startingCures(session, request));
+  const treatment = new Treatment(startingCures(session, request));
   let reasons: readonly string[] | undefined;
 
   for (;;) {
-    const attempt = new Attempt(task, await cmakeInputs(session, request, therapy.cures));
+    const attempt = new Attempt(task, await cmakeInputs(session, request, treatment.cures));
     // Another tsbuild may have done the work while we waited for the lock.
     reasons ??= attempt.staleness.reasons;
     const outcome = (): Outcome => ({
@@ -27,7 +27,7 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
       remedies: [
         ...remedyNotes(session.workspace, pkg),
         ...(attempt.records?.remedies ?? []),
-        ...describeCures(therapy.cures),
+        ...describeCures(treatment.cures),
         ...new Set(attempt.compiler.output.match(/(?<=^tsbuild remedy: ).*/gm)),
       ],
       warnings: omensIn(attempt.compiler.output),
@@ -37,7 +37,7 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
       return outcome();
     } catch (error) {
       session.signal.throwIfAborted();
-      if (error instanceof StepFailure && !session.settings.strict && (await advance(task, therapy, error))) continue;
+      if (error instanceof StepFailure && !session.settings.strict && (await advance(task, treatment, error))) continue;
 
       const failure = failureOf(error, task.folder.log, { workspace: session.workspace, pkg });
       if (!attempt.reachedTests) return { ...outcome(), status: "failed", failure };
@@ -47,11 +47,11 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
   }
 }
 
-async function advance(task: Task, therapy: Treatment, { output }: StepFailure): Promise<boolean> {
+async function advance(task: Task, treatment: Treatment, { output }: StepFailure): Promise<boolean> {
   const { session, pkg } = task;
-  const before = therapy.cures;
-  const goesOn = therapy.advance(await gatherEvidence(task, output));
-  if (therapy.cures !== before) rememberCures(pkg, therapy.cures);
+  const before = treatment.cures;
+  const goesOn = treatment.advance(await gatherEvidence(task, output));
+  if (treatment.cures !== before) rememberCures(pkg, treatment.cures);
   session.observer.forget();
   return goesOn;
 }

@@ -43,7 +43,10 @@ async function generateMessages(task: Task, model: PackageModel): Promise<Genera
       services: files(model.services),
       actions: files(model.actions),
       languages: libraries.filter(([, library]) => isLanguageEnabled(workspace, library)).map(([language]) => language),
-      locate: (name) => (located.add(name), workspace.find(name)?.dir),
+      locate: (name) => {
+        located.add(name);
+        return workspace.find(name)?.dir;
+      },
       dependencies: dependencies.map(({ name }) => name),
     });
     const outputs = new Map([...plan.outputs, ...(await lispFiles(task, plan))]);

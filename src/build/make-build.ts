@@ -10,7 +10,7 @@ import { buildFolder } from "./folder.js";
 import type { CMakeRecipe } from "./recipe.js";
 import type { Task } from "./task.js";
 
-export const MAKEFILE_REASON = "it has a Makefile of its own, and only Make can tell what is out of date";
+const MAKEFILE_REASON = "it has a Makefile of its own, and only Make can tell what is out of date";
 
 function handoverFile(packageDir: string): string {
   return join(buildFolder(packageDir).root, "cmake-mk");

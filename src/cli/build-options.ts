@@ -96,7 +96,13 @@ export function settingsFrom({ cwd, env }: Invocation, options: BuildOptions): B
     to: to.includes("://") ? to : resolve(cwd, to),
   }));
   return {
-    ...{ ...defaults, keepGoing, preClean, strict, offline, verbose, mirrors },
+    ...defaults,
+    keepGoing,
+    preClean,
+    strict,
+    offline,
+    verbose,
+    mirrors,
     jobs: options.jobs ?? defaults.jobs,
     buildType: options.buildType,
     distribute: options.distribute,

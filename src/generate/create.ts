@@ -30,8 +30,15 @@ export function newPackageFiles(request: NewPackage): Map<string, string> {
 
 function starterModel(name: string): PackageModel {
   const binary = (target: string, source: string, links: readonly string[]): Binary => ({
-    ...{ name: target, sources: [source], links },
-    ...{ includeDirs: [], definitions: [], compileFlags: [], linkFlags: [], boost: [], openmp: false },
+    name: target,
+    sources: [source],
+    includeDirs: [],
+    definitions: [],
+    compileFlags: [],
+    linkFlags: [],
+    links,
+    boost: [],
+    openmp: false,
   });
   return {
     ...emptyModel(name),

@@ -1,4 +1,4 @@
-// Decides what `tsbuild generate` writes for a package. Nothing here touches the disk.
+// Decides what `tsbuild generate` writes for a package. Nothing here writes to the disk.
 import { join } from "node:path";
 import type { PackageModel } from "../model/model.js";
 import { diagnostic, fail, type Diagnostic } from "../system/diagnostic.js";

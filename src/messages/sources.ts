@@ -74,17 +74,16 @@ export function explainMissing(type: string, kind: Kind, search: Search): { mess
     };
   }
   const local = pkg === search.from;
-  const certain = (local ? familiarNames.get(name) : undefined) ?? typesNamed(name, kind, search)[0];
-  const builtin = local ? builtinTypes.find((each) => each === name.toLowerCase()) : undefined;
-  const meant = builtin ?? certain;
+  const builtin = local
+    ? (builtinTypes.find((each) => each === name.toLowerCase()) ?? familiarNames.get(name))
+    : undefined;
+  const message = `unknown type "${local ? name : type}"`;
+  const meant = builtin ?? typesNamed(name, kind, search)[0];
+  if (meant !== undefined) return { message, hint: `did you mean "${meant}"?` };
+
   const near = didYouMean(name, [...typeNames(dir, kind), ...(local ? [...builtinTypes, "Header"] : [])]);
-  return {
-    message: `unknown type "${local ? name : type}"`,
-    hint:
-      meant === undefined
-        ? (near?.replace('"', local ? '"' : `"${pkg}/`) ?? `there is no ${join(dir, kind, `${name}.${kind}`)}`)
-        : `did you mean "${meant}"?`,
-  };
+  const qualified = local ? near : near?.replace('"', `"${pkg}/`);
+  return { message, hint: qualified ?? `there is no ${join(dir, kind, `${name}.${kind}`)}` };
 }
 
 function typesNamed(name: string, kind: Kind, { locate, packages }: Search): string[] {

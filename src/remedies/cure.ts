@@ -15,7 +15,7 @@ export type Cure = { readonly problem: string } & (
 );
 
 /** What the cure does. Two cures that do the same are one. */
-export function treatment(cure: Cure): string {
+export function effectOf(cure: Cure): string {
   switch (cure.kind) {
     case "include":
       return `including <${cure.header}> first`;
@@ -39,7 +39,7 @@ export function describeCures(cures: readonly Cure[]): string[] {
   return [...new Set(cures.map(({ problem }) => problem))].map((problem) => {
     const own = cures.filter((cure) => cure.problem === problem);
     const told = own.filter((cure) => cure.kind !== "supply");
-    return `${problem}: ${told.map(treatment).join(", ") || "supplying headers that lead to today's"}`;
+    return `${problem}: ${told.map(effectOf).join(", ") || "supplying headers that lead to today's"}`;
   });
 }
 

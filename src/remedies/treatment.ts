@@ -1,4 +1,4 @@
-import { treatment, type Cure } from "./cure.js";
+import { effectOf, type Cure } from "./cure.js";
 import { failsInSystemHeader, type Evidence } from "./remedy.js";
 import { curesFor } from "./table.js";
 
@@ -12,7 +12,7 @@ export class Treatment {
 
   constructor(public cures: readonly Cure[]) {
     this.#remembered = cures;
-    this.#tried = new Set(cures.map(treatment));
+    this.#tried = new Set(cures.map(effectOf));
   }
 
   /** Changes `cures` in the light of a failure. Returns false when nothing is left to try. */
@@ -27,14 +27,14 @@ export class Treatment {
     const untried = new Map<string, Cure>();
     const wanted = curesFor(evidence);
     for (const cure of wanted) {
-      if (!this.#tried.has(treatment(cure)) && !untried.has(treatment(cure))) untried.set(treatment(cure), cure);
+      if (!this.#tried.has(effectOf(cure)) && !untried.has(effectOf(cure))) untried.set(effectOf(cure), cure);
     }
     const chosen = choose([...untried.values()]);
     if (chosen.length === 0) {
       this.#dropUseless(wanted, evidence);
       return false;
     }
-    for (const cure of chosen) this.#tried.add(treatment(cure));
+    for (const cure of chosen) this.#tried.add(effectOf(cure));
     this.#onTrial = chosen.find((cure) => cure.kind === "standard" && cure.older);
     this.cures = [...this.cures, ...chosen];
     return true;
@@ -42,9 +42,9 @@ export class Treatment {
 
   /** A new cure whose symptom is still there has met a plain bug, and must not stay with the package. */
   #dropUseless(wanted: readonly Cure[], { output }: Evidence): void {
-    const unanswered = new Set(wanted.map(treatment));
+    const unanswered = new Set(wanted.map(effectOf));
     const isUseless = (cure: Cure): boolean =>
-      unanswered.has(treatment(cure)) || (cure.kind === "standard" && !cure.older && failsInSystemHeader(output));
+      unanswered.has(effectOf(cure)) || (cure.kind === "standard" && !cure.older && failsInSystemHeader(output));
     const kept = this.cures.filter((cure) => this.#remembered.includes(cure) || !isUseless(cure));
     if (kept.length < this.cures.length) this.cures = kept;
   }

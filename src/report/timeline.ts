@@ -15,7 +15,7 @@ export function duration(spans: readonly Span[]): number {
   return spans.reduce((sum, { start, end }) => sum + end - start, 0);
 }
 
-export function isTesting({ action: { step } }: Span): boolean {
+function isTesting({ action: { step } }: Span): boolean {
   return step === "test" || step === "node";
 }
 

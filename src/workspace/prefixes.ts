@@ -46,7 +46,7 @@ export function libraryFolders(prefix: string): string[] {
   return [join(prefix, "lib", triplet), join(prefix, "lib"), join(prefix, "lib64")];
 }
 
-/** The ROS 1 distributions under /opt/ros: the chosen one, then the newest, since their names rise with age. */
+/** The ROS 1 distributions under /opt/ros: the chosen one, then the newest, which comes last in the alphabet. */
 function distributions(env: NodeJS.ProcessEnv): string[] {
   const names = listFolder(DISTRIBUTIONS).reverse();
   return [...names.filter((name) => name === env.ROS_DISTRO), ...names]

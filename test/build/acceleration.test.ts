@@ -1,17 +1,8 @@
 import fs from "node:fs";
-import net from "node:net";
 import t from "tap";
 import { baseAndApp, MAIN, make, makeAndRun, pkg, printed, printing } from "../support/packages.js";
+import { freePort } from "../support/ports.js";
 import { rig } from "../support/rig.js";
-
-function freePort() {
-  return new Promise((resolve) => {
-    const server = net.createServer().listen(0, "127.0.0.1", () => {
-      const { port } = server.address();
-      server.close(() => resolve(port));
-    });
-  });
-}
 
 /** Starts a server that ends with the test, or after two minutes, and waits until it says that it is ready. */
 async function serve(t, ws, argv, ready, options = {}) {

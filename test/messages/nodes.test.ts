@@ -1,7 +1,6 @@
-import { once } from "node:events";
 import fs from "node:fs";
-import net from "node:net";
 import t from "tap";
+import { freePort } from "../support/ports.js";
 import { manifest, rig } from "../support/rig.js";
 import { generateWithStock, script } from "./support/generate.js";
 
@@ -37,14 +36,6 @@ rosbuild_link_boost(echo thread)
   "arm/cfg/Gain.cfg": config(2.5),
   "arm/echo_node.cpp": fs.readFileSync(script("echo_node.cpp")),
 });
-
-async function freePort() {
-  const server = net.createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 t.test("an actionlib and dynamic_reconfigure server builds, from a .cfg with no execute bit", async (t) => {
   t.match(await ws.tsbuild(["make", "arm"]), { exitCode: 0 });

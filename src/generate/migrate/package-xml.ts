@@ -17,7 +17,7 @@ function element(name: string, text?: string, attributes: Readonly<Record<string
   return text === undefined ? `<${name}${pairs.join("")}/>` : `<${name}${pairs.join("")}>${escapeXml(text)}</${name}>`;
 }
 
-/** Manifests name people in free text, such as "Ada Byron/ada@example.org, Charles Babbage". */
+/** Manifests name people in free text, such as "NAME/ADDRESS, NAME". */
 function people(authors: readonly string[]): { name: string; email?: string }[] {
   const address = /[\w%+-]+(?:\.[\w%+-]+)*@(?:[a-z\d-]+\.)+[a-z]{2,}\b/i;
   return authors

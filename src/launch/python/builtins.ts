@@ -8,8 +8,16 @@ export type Callable = (...args: Value[]) => Value;
 
 export const constants: ReadonlyMap<string, Value> = new Map(
   Object.entries({
-    ...{ True: true, False: false, true: true, false: false, None: null },
-    ...{ pi: Math.PI, tau: 2 * Math.PI, e: Math.E, inf: Infinity, nan: NaN },
+    True: true,
+    False: false,
+    true: true,
+    false: false,
+    None: null,
+    pi: Math.PI,
+    tau: 2 * Math.PI,
+    e: Math.E,
+    inf: Infinity,
+    nan: NaN,
   }),
 );
 
