@@ -1,4 +1,5 @@
 import t from "tap";
+import { causesOf } from "../../src/remedies/causes.js";
 import { MAIN, make, pkg } from "../support/packages.js";
 import { rig } from "../support/rig.js";
 
@@ -74,4 +75,15 @@ t.test("a plain bug gets its cause and no remedy", async (t) => {
     [],
   );
   t.notMatch(ws.read("variable/build/tsbuild/build.log"), "-include");
+});
+
+t.test("a library that CMake or pkg-config misses is traced to its Debian package", async (t) => {
+  for (const [output, debian] of [
+    ["Could NOT find GLEW (missing: GLEW_INCLUDE_DIRS GLEW_LIBRARIES)", "libglew-dev"],
+    ["Could NOT find Curses (missing: CURSES_LIBRARY)", "libncurses-dev"],
+    ["No package 'gtk+-2.0' found", "libgtk2.0-dev"],
+    ['configuration file provided by "boost_unit_test_framework"', "libboost-test-dev"],
+  ]) {
+    t.match(causesOf(output)[0].hint, `apt-get install ${debian})`);
+  }
 });
