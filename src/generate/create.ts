@@ -68,29 +68,43 @@ function manifest({ name, dependencies, author }: NewPackage): string {
 function sources(name: string): Record<string, string> {
   // A prefix, because a namespace could not be called "new" or "time".
   const greeting = `${name.replaceAll("-", "_")}_greeting`;
-  const include = `#include "${name}/greeting.h"`;
+  const header = `#pragma once
+
+#include <string>
+
+std::string ${greeting}();
+`;
+  const library = `#include "${name}/greeting.h"
+
+std::string ${greeting}() {
+  return "Hello from ${name}";
+}
+`;
+  const program = `#include "${name}/greeting.h"
+
+#include <iostream>
+
+int main() {
+  std::cout << ${greeting}() << std::endl;
+}
+`;
+  const test = `#include "${name}/greeting.h"
+
+#include <gtest/gtest.h>
+
+TEST(Greeting, NamesThePackage) {
+  EXPECT_EQ(${greeting}(), "Hello from ${name}");
+}
+
+int main(int argc, char** argv) {
+  testing::InitGoogleTest(&argc, argv);
+  return RUN_ALL_TESTS();
+}
+`;
   return {
-    [`include/${name}/greeting.h`]: fileText([
-      "#pragma once",
-      "",
-      "#include <string>",
-      "",
-      `std::string ${greeting}();`,
-    ]),
-    "src/greeting.cpp": fileText([include, "", `std::string ${greeting}() {`, `  return "Hello from ${name}";`, "}"]),
-    [`src/${name}_node.cpp`]: fileText([
-      ...[include, "", "#include <iostream>", ""],
-      ...["int main() {", `  std::cout << ${greeting}() << std::endl;`, "}"],
-    ]),
-    [`test/${name}_test.cpp`]: fileText([
-      ...[include, "", "#include <gtest/gtest.h>", ""],
-      ...["TEST(Greeting, NamesThePackage) {", `  EXPECT_EQ(${greeting}(), "Hello from ${name}");`, "}", ""],
-      ...[
-        "int main(int argc, char** argv) {",
-        "  testing::InitGoogleTest(&argc, argv);",
-        "  return RUN_ALL_TESTS();",
-        "}",
-      ],
-    ]),
+    [`include/${name}/greeting.h`]: header,
+    "src/greeting.cpp": library,
+    [`src/${name}_node.cpp`]: program,
+    [`test/${name}_test.cpp`]: test,
   };
 }

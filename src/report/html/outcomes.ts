@@ -24,7 +24,6 @@ export function problemsSection({ results, diagnostics }: RunRecord): Markup | u
     .map((each) => markup`<pre>${formatDiagnostic(each)}</pre>\n`);
   const failures = [...results.values()].flatMap(({ pkg, failure }) => {
     if (failure === undefined) return [];
-
     return markup`<h3>${pkg.name} <span class="badge failed">${failure.step ?? "build"} failed</span></h3><pre>${failureText(failure)}</pre>\n`;
   });
   return failures.length + general.length === 0 ? undefined : section("Problems", "", [failures, general]);
