@@ -19,9 +19,12 @@ export function ccacheVariables(task: Task, edges: readonly Edge[]): NodeJS.Proc
       .map((file) => relative(task.pkg.dir, file))
       .join("\n"),
   );
-  const sources = compiles.map((edge) => edge.inputs[0] ?? "").filter(isFile);
-  // Relative paths would change what __FILE__ is, and some programs find their data by it.
-  const isMovable = !sources.some((file) => readFileSync(file).includes("__FILE__"));
+  const sources = [
+    ...compiles.map((edge) => edge.inputs[0] ?? ""),
+    ...headersBelow(task, join(task.pkg.dir, "include")),
+  ];
+  // A hit from another checkout has that one's __FILE__, and some programs find their data by it.
+  const isMovable = !sources.some((file) => isFile(file) && readFileSync(file).includes("__FILE__"));
   const defaults = {
     // Saves a run of the preprocessor on every miss.
     CCACHE_DEPEND: "1",
@@ -52,7 +55,7 @@ function commonFolder({ pkg, session }: Task, compiles: readonly Edge[]): string
  * The headers that share their name with another within the compiles' reach. ccache checks only the headers that a
  * compile read last time, so without this list in its key it would overlook a new one that hides one of those.
  */
-function twinHeaders({ session }: Task, compiles: readonly Edge[]): string[] {
+function twinHeaders(task: Task, compiles: readonly Edge[]): string[] {
   const folders = new Set(compiles.flatMap((edge) => [...edge.searchFolders, dirname(edge.inputs[0] ?? "")]));
   const system = [
     ...["/usr/include", "/usr/local/include", ...[...folders].filter((folder) => !isOwnFolder(folder))],
@@ -61,11 +64,15 @@ function twinHeaders({ session }: Task, compiles: readonly Edge[]): string[] {
   const byName = new Map<string, Set<string>>();
   const twins = new Set<string>();
   for (const folder of [...folders].filter(isOwnFolder)) {
-    for (const file of session.observer.observe(`deep-glob:${folder}/*.h*`).split("\n").filter(Boolean)) {
+    for (const file of headersBelow(task, folder)) {
       byName.set(basename(file), (byName.get(basename(file)) ?? new Set<string>()).add(file));
       if (system.some((each) => isFile(each + file.slice(folder.length)))) twins.add(file);
     }
   }
   for (const files of byName.values()) if (files.size > 1) for (const file of files) twins.add(file);
   return [...twins].sort();
+}
+
+function headersBelow({ session }: Task, folder: string): string[] {
+  return session.observer.observe(`deep-glob:${folder}/*.h*`).split("\n").filter(Boolean);
 }

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, symlinkSync, utimesSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Edge } from "../cmake/ninja-graph.js";
+import { isSystemError } from "../system/diagnostic.js";
 import { isFile, isWithin, listFolder, remove, statOf } from "../system/files.js";
 import { withLock } from "../system/lock.js";
 import { cacheFolder, rosRoot } from "../system/places.js";
@@ -110,7 +111,7 @@ async function provideHeader(
     });
   } catch (error) {
     // It is only ever a short cut. The compiles themselves will report what is wrong with their flags or the disk.
-    if (error instanceof StepFailure || (error instanceof Error && "syscall" in error)) return undefined;
+    if (error instanceof StepFailure || isSystemError(error)) return undefined;
     throw error;
   }
 }

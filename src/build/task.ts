@@ -1,5 +1,4 @@
 import { appendFileSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { stripVTControlCharacters } from "node:util";
 import { runAction, type Action, type Step } from "../system/action.js";
@@ -82,8 +81,7 @@ export class Task {
       const decoder = new StringDecoder();
       let output = "";
       const onOutput = (chunk: Buffer): void => {
-        // Under ccache a compiler names files from its working folder, which is of no use to a reader.
-        const text = decoder.write(chunk).replace(/(?<=^|from )(\.\.\/){3,}/gm, (up) => `${resolve(cwd, up)}/`);
+        const text = decoder.write(chunk);
         // The first error is near the start, and a linker's is at the end.
         if (output.length > KEPT_CHARACTERS)
           output = output.slice(0, KEPT_CHARACTERS / 2) + output.slice(-KEPT_CHARACTERS / 4);

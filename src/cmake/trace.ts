@@ -26,6 +26,9 @@ interface Call {
 }
 
 const CMAKE_MODULE = /\/share\/cmake[^/]*\/Modules\//;
+const COMMAND_AND_FILE = /\],"cmd":"(\w+)",(?:"defer":"[^"]*",)?"file":("(?:[^"\\]|\\.)*")/g;
+const LOOKS_OUTSIDE =
+  /^(_?include|configure_file|file|aux_\w+|if|elseif|_?set_property|find_\w+|exec\w+|_tsbuild_ask)$/i;
 const READS_FILE = /^(READ|STRINGS|MD5|SHA\d+|SIZE|TIMESTAMP|COPY|COPY_FILE)$/;
 
 export function traceFile(tree: string): string {
@@ -47,14 +50,19 @@ export function readConfigureInputs(source: string, tree: string): ConfigureInpu
   const paths = (path = ""): string[] =>
     [...new Set([resolve(current, path), resolve(source, path)])].filter((each) => path && !isWithin(tree, each));
 
-  for (const line of readFileSync(traceFile(tree), "utf8").split("\n")) {
-    if (!line.startsWith('{"args"') || CMAKE_MODULE.test(line.slice(line.lastIndexOf('"file":')))) continue;
-    const call = JSON.parse(line) as Call;
-    if (basename(call.file) === "CMakeLists.txt") current = dirname(call.file);
-    scripts.add(call.file);
-    noteCall(call, inputs, paths);
+  const trace = readFileSync(traceFile(tree), "utf8");
+  // Most of a trace is calls that read nothing, which are not worth parsing.
+  for (const { 1: command = "", 2: quotedFile = "", index } of trace.matchAll(COMMAND_AND_FILE)) {
+    if (CMAKE_MODULE.test(quotedFile)) continue;
+    scripts.add(quotedFile);
+    if (quotedFile.endsWith('/CMakeLists.txt"')) current = dirname(JSON.parse(quotedFile) as string);
+    if (!LOOKS_OUTSIDE.test(command)) continue;
+    const line = trace.slice(trace.lastIndexOf("\n", index) + 1, trace.indexOf("\n", index));
+    if (!/^(else)?if$/i.test(command) || /EXISTS|IS_DIRECTORY/.test(line))
+      noteCall(JSON.parse(line) as Call, inputs, paths);
   }
-  for (const script of [...scripts].filter((file) => !isWithin(tree, file) && isFile(file))) {
+  const files = [...scripts].map((quoted) => JSON.parse(quoted) as string);
+  for (const script of files.filter((file) => !isWithin(tree, file) && isFile(file))) {
     inputs.files.add(script);
     for (const [, name = ""] of readFileSync(script, "latin1").matchAll(/ENV\{(\w+)\}/g)) inputs.variables.add(name);
   }

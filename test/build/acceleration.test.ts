@@ -34,8 +34,12 @@ t.test("ccache hits carry to another checkout on another machine, through remote
   t.strictSame([await ccacheCount(second, "direct_cache_hit"), await ccacheCount(second, "cache_miss")], [2, 0]);
 
   await redis.stop();
-  second.write({ "base/base.c": "int base(void) { return 2; }\n" });
-  t.equal(await makeAndRun(second, "app/app", [], { env }), "12", "the store may be gone");
+  second.write({ "base/include/base.h": "#define BASE 20\nint base(void);\n" });
+  t.equal(
+    await makeAndRun(second, "app/app", [], { env }),
+    "21",
+    "a hit depends on this checkout, and the store may go",
+  );
 });
 
 t.test("ccache changes neither __FILE__ nor the paths in errors", async (t) => {

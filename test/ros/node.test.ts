@@ -232,12 +232,16 @@ t.test("a node's process ends after shutdown, and on Ctrl-C once it has unregist
     `import { createNode } from ${JSON.stringify(`${project}dist/modules/ros.js`)};
      const node = await createNode("script"); ${last}`,
   ];
+  const withSignalExit = `(await import("${project}node_modules/signal-exit/dist/mjs/index.js")).onExit(() => {});`;
   const env = { ROS_MASTER_URI: uri };
   t.match(await ws.exec(script('node.log.info("%d done", 1); await node.shutdown();'), { env }), {
     exitCode: 0,
     stderr: /^\[INFO] .*: 1 done$/,
   });
-  const { child } = background(t, ws.exec(script('setInterval(() => {}, 1000); console.log("up");'), { env }));
+  const { child } = background(
+    t,
+    ws.exec(script(`${withSignalExit} setInterval(() => {}, 1000); console.log("up");`), { env }),
+  );
   await once(child.stdout, "data");
   process.kill(child.pid, "SIGINT");
   t.equal((await child).signal, "SIGINT");

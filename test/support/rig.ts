@@ -4,6 +4,10 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import processOnSpawn from "process-on-spawn";
+
+// tap would load its own hooks into every Node that a test starts. The command must run as it does for users.
+processOnSpawn.removeAllListeners();
 
 export const project = fileURLToPath(new URL("../..", import.meta.url));
 export const cli = path.join(project, "dist/cli.js");

@@ -13,8 +13,14 @@ export function shutDownOnSignal(shutdown: () => Promise<void>): () => void {
 }
 
 async function onSignal(name: NodeJS.Signals): Promise<void> {
-  const programListens = process.listenerCount(name) > 1;
+  const programListens = process.listenerCount(name) > 1 + signalExitListeners();
   await Promise.all([...shutdowns].map((shutdown) => shutdown()));
   // Our listener kept the signal from ending the process, which a timer of the program's would now keep alive.
   if (!programListens) process.kill(process.pid, name);
+}
+
+/** Many libraries load signal-exit, which ends the process only if nobody else listens. We would wait for each other. */
+function signalExitListeners(): number {
+  const emitter = Reflect.get(globalThis, Symbol.for("signal-exit emitter")) as { readonly count: number } | undefined;
+  return emitter?.count ?? 0;
 }
