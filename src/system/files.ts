@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { pathEntries } from "./paths.js";
+import { foldersUpFrom, pathEntries } from "./paths.js";
 
 /** What a path leads to, or undefined when nothing can be reached there. */
 export function statOf(path: string): fs.Stats | undefined {
@@ -60,11 +60,24 @@ export function findProgram(name: string, env: NodeJS.ProcessEnv): string | unde
   return findPrograms(name, env)[0];
 }
 
+/** Creates a folder and those above it. Node's recursive `mkdir` never returns where a parent exists yet takes no child. */
+export function makeFolder(folder: string): void {
+  if (isFolder(folder)) return;
+  for (const each of foldersUpFrom(folder).reverse()) {
+    try {
+      if (!isFolder(each)) fs.mkdirSync(each);
+    } catch (error) {
+      // Another process may have just made it.
+      if (!isFolder(each)) throw error;
+    }
+  }
+}
+
 /** Writes atomically, creating folders, and leaves an identical file untouched. Returns whether it wrote. */
 export function writeIfChanged(file: string, content: string | Uint8Array, mode?: number): boolean {
   const bytes = Buffer.from(content);
   if (statOf(file)?.size === bytes.length && fs.readFileSync(file).equals(bytes)) return false;
-  fs.mkdirSync(dirname(file), { recursive: true });
+  makeFolder(dirname(file));
   const draft = join(dirname(file), `.${basename(file)}.${process.pid}.tmp`);
   try {
     fs.writeFileSync(draft, bytes, { mode });

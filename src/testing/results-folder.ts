@@ -1,7 +1,7 @@
-import { mkdirSync, mkdtempSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { errorCode, fail } from "../system/diagnostic.js";
-import { isFile, listFolder, remove, statOf } from "../system/files.js";
+import { isFile, listFolder, makeFolder, remove, statOf } from "../system/files.js";
 import { testResultsFolder } from "../system/places.js";
 
 /** The names that we, rosunit and rostest give to results. Whatever else is in the folder is the user's. */
@@ -34,7 +34,7 @@ export function removeOldResults(folder: string, keep: ReadonlySet<string> = new
 
 /** Lends `work` an empty folder. It lies beside the results rather than in /tmp, which is often held in memory. */
 export async function withScratch<T>(folder: string, work: (scratch: string) => Promise<T>): Promise<T> {
-  mkdirSync(folder, { recursive: true });
+  makeFolder(folder);
   const scratch = mkdtempSync(join(folder, `.tsbuild-${process.pid}-`));
   try {
     return await work(scratch);
