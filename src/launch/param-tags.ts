@@ -4,7 +4,7 @@ import { canonicalName, joinNames } from "../ros/names.js";
 import type { XmlRpcValue } from "../ros/xmlrpc/value.js";
 import { displayPath, fail, type Place } from "../system/diagnostic.js";
 import { isFile, statOf } from "../system/files.js";
-import { readText } from "../system/text.js";
+import { isReadAsLatin1, readText } from "../system/text.js";
 import { commandOutput } from "./param-command.js";
 import { guessType, readBool } from "./param-value.js";
 import { checkLength, readFloat, readInt } from "./python/values.js";
@@ -81,6 +81,11 @@ export const rosparamTag: TagReader = {
 
     const start = hasFile ? { file: existingFile(tag, "file"), line: 1 } : tag.place;
     const text = hasFile ? readText(start.file) : tag.element.text;
+    if (hasFile && /^[^#\n]*[\x80-\xff]/m.test(text) && isReadAsLatin1(start.file)) {
+      tag.note(
+        `${displayPath(start.file)} is not UTF-8, so it is read as Latin-1; if its text looks wrong, save it as UTF-8`,
+      );
+    }
     const value = await readYaml(tag.flag("subst_value") ? substitute(text, tag.scope) : text, start);
     if (value === null) return;
     const fullName = joinNames(tag.scope.namespace, name);

@@ -24,6 +24,12 @@ export function decodeText(bytes: Buffer): string {
   return decode(bytes).replace(/\r\n?/g, "\n");
 }
 
+/** Whether `readText` must guess at Latin-1, which garbles any other 8-bit encoding. */
+export function isReadAsLatin1(file: string): boolean {
+  const bytes = readBytes(file);
+  return !isUtf8(bytes) && !bytes.includes(0);
+}
+
 function readBytes(file: string): Buffer {
   try {
     const stats = statSync(file);
