@@ -8,6 +8,7 @@ import { printTestRun } from "../../report/test-report.js";
 import { testList } from "../../report/test-summary.js";
 import { diagnostic } from "../../system/diagnostic.js";
 import { didYouMean } from "../../system/suggest.js";
+import { foreignTestWarnings } from "../../testing/foreign.js";
 import { lastBuild } from "../../testing/last-build.js";
 import { chooseResultsFolder } from "../../testing/results-folder.js";
 import { runTests, type TestEvent } from "../../testing/runner.js";
@@ -51,7 +52,9 @@ async function test(invocation: Inspected, names: readonly string[], options: Te
   listen?.({ kind: "planned", plan });
   // Before the build, which may never end well. A shard must first learn which results are the other shards'.
   if (!options.list && !options.shard) clearResults(resultsFolder, selected);
-  const suite = planSuite(await prepare(invocation, workspace, plan, options), criteriaFrom(options, env));
+  const built = await prepare(invocation, workspace, plan, options);
+  for (const warning of built.flatMap(foreignTestWarnings)) terminal.printDiagnostic(warning);
+  const suite = planSuite(built, criteriaFrom(options, env));
   warnOfUnmatched(terminal, suite, options);
   if (options.list) return list(suite, options);
   if (options.shard) clearResults(resultsFolder, selected, suite.elsewhere);
