@@ -48,7 +48,8 @@ export const floorForm: Form = {
 
 /** Whether the workload can be built by a compiler alone. */
 export function hasFloor(workload: Workload): boolean {
-  return workload.every(({ installed }) => installed.length === 0);
+  // Each command names every package below its own, so beyond a thousand the file would take gigabytes.
+  return workload.length <= 1000 && workload.every(({ installed }) => installed.length === 0);
 }
 
 export function writeFiles(root: string, files: Files): void {

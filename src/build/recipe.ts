@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { diagnostic, type Diagnostic } from "../system/diagnostic.js";
-import { isFile, isWritable, listFolder } from "../system/files.js";
+import { isWritable, listFolder } from "../system/files.js";
 import { shellWords } from "../system/shell.js";
 import { readText } from "../system/text.js";
 import type { Package } from "../workspace/package.js";
@@ -46,16 +46,16 @@ function impossible(...diagnostics: Diagnostic[]): Recipe {
 }
 
 function recipeFromFiles(dir: string, files: ReadonlySet<string>): Recipe | undefined {
-  const makefile = MAKEFILES.find((name) => files.has(name) && isFile(join(dir, name)));
+  const makefile = MAKEFILES.find((name) => files.has(name));
   const args = makefile === undefined ? [] : standardMakefileArgs(readText(join(dir, makefile)));
   if (args === undefined) return { kind: "make" };
-  return cmakeRecipe(dir, args);
+  return cmakeRecipe(files, args);
 }
 
 /** The recipe of a package whose Makefile, if any, is out of the picture. */
-export function cmakeRecipe(dir: string, args: readonly string[]): CMakeRecipe | undefined {
-  if (isFile(join(dir, "CMakeLists.txt"))) return { kind: "cmake", args };
-  return isFile(join(dir, "tsbuild.json")) ? { kind: "described", args } : undefined;
+export function cmakeRecipe(files: ReadonlySet<string>, args: readonly string[]): CMakeRecipe | undefined {
+  if (files.has("CMakeLists.txt")) return { kind: "cmake", args };
+  return files.has("tsbuild.json") ? { kind: "described", args } : undefined;
 }
 
 /** The `EXTRA_CMAKE_FLAGS` of a Makefile that does nothing but run CMake. Any other Makefile needs Make. */

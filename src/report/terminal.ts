@@ -9,7 +9,7 @@ const REDRAW_MS = 100;
 export class Terminal {
   readonly isLive: boolean;
   readonly colours: Colours;
-  #liveLines: () => readonly string[] = () => [];
+  #liveLines: (() => readonly string[]) | undefined;
   #drawn = 0;
   #timer: NodeJS.Timeout | undefined;
 
@@ -23,6 +23,11 @@ export class Terminal {
   }
 
   print(text: string): void {
+    // While work goes on, the lines of one turn of the event loop go out together: there may be thousands.
+    if (this.#liveLines !== undefined && this.stream.writableCorked === 0) {
+      this.stream.cork();
+      setImmediate(() => this.stream.uncork());
+    }
     this.stream.write(`${this.#erase()}${text}\n`);
   }
 
@@ -42,12 +47,14 @@ export class Terminal {
   stopLive(): void {
     clearInterval(this.#timer);
     this.#timer = undefined;
+    this.#liveLines = undefined;
+    this.stream.uncork();
     if (this.#drawn > 0) this.stream.write(this.#erase());
   }
 
   #draw(): void {
     // A line that wrapped or scrolled away could not be erased.
-    const lines = this.#liveLines().slice(0, Math.max(1, (this.stream.rows || 24) - 2));
+    const lines = (this.#liveLines?.() ?? []).slice(0, Math.max(1, (this.stream.rows || 24) - 2));
     const text = lines.map((line) => `${this.colours.dim(line.slice(0, (this.stream.columns || 80) - 1))}\n`).join("");
     this.stream.write(`${this.#erase()}${text}`);
     this.#drawn = lines.length;

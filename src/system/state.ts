@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { writeIfChanged } from "./files.js";
 
 /** Raise this when the shape of any saved state changes: older state then counts as absent. */
@@ -6,6 +6,7 @@ const STATE_VERSION = 1;
 
 /** State that tsbuild saved for itself. It is a cache, so a file that is missing, damaged or too old gives nothing. */
 export function loadState<T extends object>(file: string): T | undefined {
+  if (!existsSync(file)) return undefined;
   try {
     const bytes = readFileSync(file);
     const body = bytes.subarray(bytes.indexOf("\n") + 1);

@@ -17,7 +17,16 @@ const unreadable: Readonly<Record<string, string>> = {
 
 /** Reads a file as people save it: UTF-8 or UTF-16 with or without a BOM, or Latin-1, with any line ends. */
 export function readText(file: string): string {
-  return decodeText(readBytes(file));
+  try {
+    checkReadable(file);
+    // Node reads UTF-8 in a single call, and thousands of manifests are nothing else.
+    const plain = readFileSync(file, "utf8");
+    return /[\0\r\uFEFF\uFFFD]/.test(plain) ? decodeText(readFileSync(file)) : plain;
+  } catch (error) {
+    const reason = unreadable[errorCode(error) ?? ""];
+    if (reason === undefined) throw error;
+    return fail(reason, { file, hint: "check the path" });
+  }
 }
 
 export function decodeText(bytes: Buffer): string {
@@ -26,22 +35,15 @@ export function decodeText(bytes: Buffer): string {
 
 /** Whether `readText` must guess at Latin-1, which garbles any other 8-bit encoding. */
 export function isReadAsLatin1(file: string): boolean {
-  const bytes = readBytes(file);
+  const bytes = readFileSync(file);
   return !isUtf8(bytes) && !bytes.includes(0);
 }
 
-function readBytes(file: string): Buffer {
-  try {
-    const stats = statSync(file);
-    if (!stats.isFile()) fail("this is not a regular file", { file, hint: "check the path" });
-    if (stats.size > MAX_TEXT_BYTES) {
-      fail(`the file is over the limit of ${MAX_TEXT_BYTES / 2 ** 20} MiB`, { file, hint: "is it the right file?" });
-    }
-    return readFileSync(file);
-  } catch (error) {
-    const reason = unreadable[errorCode(error) ?? ""];
-    if (reason === undefined) throw error;
-    return fail(reason, { file, hint: "check the path" });
+function checkReadable(file: string): void {
+  const stats = statSync(file);
+  if (!stats.isFile()) fail("this is not a regular file", { file, hint: "check the path" });
+  if (stats.size > MAX_TEXT_BYTES) {
+    fail(`the file is over the limit of ${MAX_TEXT_BYTES / 2 ** 20} MiB`, { file, hint: "is it the right file?" });
   }
 }
 

@@ -1,4 +1,4 @@
-import { existsSync, utimesSync } from "node:fs";
+import { existsSync, readdirSync, utimesSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { cleanFolder } from "../../build/clean.js";
 import { generateCode } from "../../build/generate-step.js";
@@ -57,7 +57,7 @@ const hooks: Readonly<Record<string, Run>> = {
       return exitStatus.success;
     }
     const recipe =
-      cmakeRecipe(pkg.dir, args) ??
+      cmakeRecipe(new Set(readdirSync(pkg.dir)), args) ??
       fail(`${pkg.name} has no CMakeLists.txt`, { hint: '"tsbuild generate" writes one' });
     handOver(pkg.dir, recipe);
     const { workspace } = session;
