@@ -9,6 +9,7 @@ import { exportedValues } from "../workspace/exports.js";
 import { dependencyFlags } from "../workspace/flags.js";
 import { dependencyOrder } from "../workspace/graph.js";
 import { languagePlugins } from "../workspace/languages.js";
+import { memoised } from "../workspace/memo.js";
 import type { Package } from "../workspace/package.js";
 import { buildFolder } from "./folder.js";
 import { NATIVE_LANGUAGES } from "./languages.js";
@@ -20,8 +21,6 @@ export type ContextGroups = Readonly<Record<string, MacroContext>>;
 export async function contextGroups(session: Session, pkg: Package, cures: readonly Cure[]): Promise<ContextGroups> {
   const { workspace, settings, env } = session;
   const flags = await dependencyFlags(workspace, pkg);
-  const gtest = findGtest(session.toolchain(), env);
-  const pythons = findPrograms(settings.python ?? "python3", { PATH: ["/usr/bin", env.PATH].join(delimiter) });
   const manifests = dependencyOrder(workspace, [pkg]).flatMap((each) =>
     each.origin === "builtin" ? [] : each.manifest.file,
   );
@@ -36,18 +35,25 @@ export async function contextGroups(session: Session, pkg: Package, cures: reado
     },
     "the build type": { BUILD_TYPE: settings.buildType ?? "" },
     "the remedies or extra flags": { STRICT: settings.strict, ...lastFlags(session, pkg, cures) },
-    "the place of gtest, Boost or Python": {
-      GTEST_INCLUDE_DIRS: gtest?.includeDirs ?? [],
-      GTEST_LIBRARIES: gtest?.libraries ?? [],
-      BOOST_ROOT: env.ROS_BOOST_ROOT ?? env.BOOST_ROOT ?? "",
-      PYTHON: pythons[0] ?? "python3",
-    },
+    "the place of gtest, Boost or Python": toolPlaces(session, undefined),
     "ROS_ROOT or the folder for test results": {
       CONFIG_FOLDERS: configFolders(env, pkg),
       TEST_RESULTS_DIR: testResultsFolder(env),
     },
   };
 }
+
+const toolPlaces = memoised((session: Session): MacroContext => {
+  const { settings, env } = session;
+  const gtest = findGtest(session.toolchain(), env);
+  const pythons = findPrograms(settings.python ?? "python3", { PATH: ["/usr/bin", env.PATH].join(delimiter) });
+  return {
+    GTEST_INCLUDE_DIRS: gtest?.includeDirs ?? [],
+    GTEST_LIBRARIES: gtest?.libraries ?? [],
+    BOOST_ROOT: env.ROS_BOOST_ROOT ?? env.BOOST_ROOT ?? "",
+    PYTHON: pythons[0] ?? "python3",
+  };
+});
 
 /** Where `rosconfig.cmake` and `rostoolchain.cmake` may lie. The later one wins. */
 export function configFolders(env: NodeJS.ProcessEnv, pkg: Package): string[] {
