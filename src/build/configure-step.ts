@@ -1,15 +1,15 @@
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, statfsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { configureCommand } from "../cmake/configure.js";
 import { writeContext } from "../cmake/context.js";
 import { resetCache } from "../cmake/detection.js";
 import { readRecords, type Records } from "../cmake/records.js";
 import { systemLibraryFolders } from "../cmake/system-libraries.js";
-import { findMake } from "../cmake/toolchain.js";
+import { findMake, type Generator } from "../cmake/toolchain.js";
 import { readConfigureInputs, traceFile, type ConfigureInputs } from "../cmake/trace.js";
 import { suppliedHeaders } from "../remedies/cure.js";
 import { suppliedText } from "../remedies/supplied-headers.js";
-import { displayPath } from "../system/diagnostic.js";
+import { displayPath, fail } from "../system/diagnostic.js";
 import { isFile, isWithin, remove, writeIfChanged } from "../system/files.js";
 import type { CMakeInputs } from "./cmake-inputs.js";
 import { keepOtherWorkLocal } from "./remote-compiles.js";
@@ -22,6 +22,9 @@ const CHOOSES_COMPILER = /CMAKE_(C_COMPILER|CXX_COMPILER|TOOLCHAIN_FILE|SYSTEM_N
 
 /** Watched, so that damage to one is mended by configuring again. */
 const GENERATED_FILES = ["build.ninja", "CMakeFiles/rules.ninja", "tsbuild/records", "tsbuild/outputs.txt"];
+
+/** CMake deletes its drafts, so a disk that was full may have this much free again. */
+const LEAST_FREE_BYTES = 128 * 1024;
 
 /** Runs CMake. With `keepCache`, what the last run found stands, which is right only when no input has changed. */
 export async function configure(
@@ -57,6 +60,7 @@ export async function configure(
   const builder = (generator === "Ninja" && toolchain.ninja) || findMake(session.env);
   await task.run("configure", configureCommand(toolchain, { source, tree: folder.tree, generator, builder, args }));
 
+  checkWrittenWhole(folder.tree, generator);
   if (session.settings.distribute && generator === "Ninja") keepOtherWorkLocal(folder.tree);
 
   const seen = readConfigureInputs(source, folder.tree);
@@ -66,6 +70,19 @@ export async function configure(
   const written = session.observer.record(GENERATED_FILES.map((name): Probe => `file:${join(folder.tree, name)}`));
   const configuration = { ...session.observer.record(probes, began + 1), ...written, ...inputs.settings };
   return { configuration, records: readRecords(folder.tree, pkg) };
+}
+
+/** On a full disk, CMake cuts its files short and still reports success. */
+function checkWrittenWhole(tree: string, generator: Generator): void {
+  const { bavail, bsize, blocks } = statfsSync(tree);
+  const isFull = blocks > 0 && bavail * bsize < LEAST_FREE_BYTES;
+  const graph = join(tree, "build.ninja");
+  if (isFull || (generator === "Ninja" && !(isFile(graph) && /^default all$/m.test(readFileSync(graph, "latin1"))))) {
+    fail("the disk is full, so CMake could not write the build files", {
+      file: tree,
+      hint: "free some space and run the command again",
+    });
+  }
 }
 
 function probesFor(seen: ConfigureInputs, env: NodeJS.ProcessEnv): Probe[] {

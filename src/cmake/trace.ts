@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { isFile, isWithin } from "../system/files.js";
 import { rosRoot } from "../system/places.js";
 import type { Topic } from "./answers.js";

@@ -96,6 +96,17 @@ t.test("a full disk is named, and the next build is right", async (t) => {
   t.equal(await makeAndRun(ws, "p/p"), "7");
 });
 
+t.test("build files that CMake cut short are not trusted", async (t) => {
+  const cutting = '#!/bin/sh\n/usr/bin/cmake "$@" || exit\n[ ! -e ../full ] || truncate -s 900 "$4/build.ninja"\n';
+  const ws = rig(t, { ...baseAndApp(), "cutting-cmake": cutting });
+  const options = { env: { TSBUILD_CMAKE: ws.at("cutting-cmake"), TSBUILD_CACHE_DIR: ws.home } };
+  await make(ws, ["base"], options);
+  ws.write({ full: "" });
+  t.match(await make(ws, [], options), { exitCode: 1, stderr: "the disk is full" });
+  ws.remove("full");
+  t.equal(await makeAndRun(ws, "app/app", [], options), "11");
+});
+
 t.test("a read-only dependency is used as it is", async (t) => {
   const ws = rig(t, baseAndApp());
   await make(ws, ["base"]);
