@@ -19,12 +19,12 @@ async function copyOfProject(ws) {
   return copy;
 }
 
-async function buildsAnExample(t, ws, source) {
+async function buildsAnExample(t, ws, installArgs, command) {
   ws.write({ "user/package.json": '{ "type": "module" }' });
-  await npm(ws.at("user"), "install", source);
+  await npm(ws.at("user"), "install", ...installArgs);
   fs.rmSync(`${ws.home}/source`, { recursive: true, force: true });
   ws.addExample("hello");
-  const built = await ws.exec([ws.at("user/node_modules/.bin/tsbuild"), "make", "--verbose"], {
+  const built = await ws.exec([ws.at("user", command), "make", "--verbose"], {
     cwd: "hello",
     env: noRos,
   });
@@ -37,7 +37,7 @@ t.test("installed from a tarball, it builds an example and has types", async (t)
   const source = await copyOfProject(ws);
   fs.symlinkSync(`${project}/node_modules`, `${source}/node_modules`);
   const { stdout } = await npm(source, "pack", "--pack-destination", ws.home);
-  await buildsAnExample(t, ws, `${ws.home}/${stdout.split("\n").at(-1)}`);
+  await buildsAnExample(t, ws, [`${ws.home}/${stdout.split("\n").at(-1)}`], "node_modules/.bin/tsbuild");
 
   ws.write({
     "user/use.ts": `import { openWorkspace } from "tsbuild";
@@ -52,10 +52,10 @@ t.test("installed from a tarball, it builds an example and has types", async (t)
   );
 });
 
-t.test("installed from a git URL, it builds an example", async (t) => {
+t.test("installed globally from a git URL, it builds an example", async (t) => {
   const ws = rig(t);
   const source = await copyOfProject(ws);
   const commit = "git init -q && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm source";
   await ws.exec(["sh", "-c", commit], { cwd: source });
-  await buildsAnExample(t, ws, `git+file://${source}`);
+  await buildsAnExample(t, ws, ["--global", "--prefix", ws.at("user"), `git+file://${source}`], "bin/tsbuild");
 });
