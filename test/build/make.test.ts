@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import fs from "node:fs";
+import net from "node:net";
 import t from "tap";
 import { baseAndApp, cmakes, filesBelow, MAIN, make, makeAndRun, noRos, pkg, printing } from "../support/packages.js";
 import { cli, manifest, rig } from "../support/rig.js";
@@ -14,8 +16,11 @@ for (const [version, TSBUILD_CMAKE] of Object.entries(cmakes)) {
     t.match(built.stdout, /^3 built, \d+ prebuilt/, built.stderr);
     t.notMatch(built.stderr, /CMake (Deprecation )?Warning/);
     t.equal((await ws.exec([ws.at("robot/drive/bin/drive")])).stdout, "1000 ticks are 2.5 m");
+    const notAMaster = net.createServer((visitor) => visitor.destroy()).listen(0, "127.0.0.1");
+    t.teardown(() => notAMaster.close());
+    await once(notAMaster, "listening");
     const node = await ws.exec([ws.at("robot/odometry_node/bin/odometry_node")], {
-      env: { ROS_MASTER_URI: "http://127.0.0.1:1" },
+      env: { ROS_MASTER_URI: `http://127.0.0.1:${notAMaster.address().port}` },
     });
     t.equal(node.stdout, "/odometry_node found no master");
   });
