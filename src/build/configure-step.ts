@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, statfsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { configureCommand } from "../cmake/configure.js";
 import { writeContext } from "../cmake/context.js";
 import { resetCache } from "../cmake/detection.js";
@@ -11,6 +11,7 @@ import { suppliedHeaders } from "../remedies/cure.js";
 import { suppliedText } from "../remedies/supplied-headers.js";
 import { displayPath, fail } from "../system/diagnostic.js";
 import { isFile, isWithin, remove, writeIfChanged } from "../system/files.js";
+import { pathEntries } from "../system/paths.js";
 import type { CMakeInputs } from "./cmake-inputs.js";
 import { keepOtherWorkLocal } from "./remote-compiles.js";
 import { configFolders, macroContext, standInFolder } from "./macro-context.js";
@@ -101,7 +102,7 @@ function probesFor(seen: ConfigureInputs, env: NodeJS.ProcessEnv): Probe[] {
 
 /** Installing or removing a library changes one of these folders, and with it what `find_*` would find. */
 function searchProbes(named: ReadonlySet<string>, env: NodeJS.ProcessEnv): Probe[] {
-  const prefixes = ["/usr", "/usr/local", ...(env.CMAKE_PREFIX_PATH ?? "").split(delimiter).filter(Boolean)];
+  const prefixes = ["/usr", "/usr/local", ...pathEntries(env.CMAKE_PREFIX_PATH)];
   const below = (prefix: string): string[] =>
     ["include", "lib", "lib/cmake", "lib/pkgconfig", "share", "bin"].map((each) => join(prefix, each));
   const shared = [...prefixes.flatMap(below), ...systemLibraryFolders(env)];

@@ -1,6 +1,6 @@
 import { diagnosticsOf, fail } from "../system/diagnostic.js";
 import { dependantsOf, dependencyOrder, directDependencies } from "../workspace/graph.js";
-import type { Package } from "../workspace/package.js";
+import { sourcePackages, type Package } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { BLACKLISTED, recipeFor, type Recipe } from "./recipe.js";
 
@@ -36,17 +36,16 @@ export function selectPackages(workspace: Workspace, selection: Selection): { se
   const { cwd, names } = selection;
   const around = names.length === 0 && !selection.all ? workspace.around(cwd) : undefined;
   const named = around ? [around] : names.map((name) => workspace.require(name.replace(/\/+$/, "")));
-  const isSource = (pkg: Package): boolean => pkg.origin === "source";
 
   let selected = named;
-  if (selection.all) selected = [...workspace.packages.values()].filter(isSource);
+  if (selection.all) selected = sourcePackages(workspace);
   else if (named.length === 0) selected = workspace.below(cwd);
   if (selected.length === 0) {
     fail(`there is no package ${selection.all ? "on the package path" : "around or below this folder"}`, {
       hint: "run this in a folder that has a manifest.xml, or above one, or name a package on ROS_PACKAGE_PATH",
     });
   }
-  if (selection.above) selected = [...selected, ...dependantsOf(workspace, selected).filter(isSource)];
+  if (selection.above) selected = [...selected, ...dependantsOf(workspace, selected)];
   return { selected: [...new Set(selected)], named };
 }
 

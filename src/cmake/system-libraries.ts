@@ -1,5 +1,6 @@
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { isFile, listFolder } from "../system/files.js";
+import { pathEntries } from "../system/paths.js";
 
 let standardFolders: readonly string[] | undefined;
 
@@ -10,7 +11,7 @@ export function systemLibraryFolders(env: NodeJS.ProcessEnv): string[] {
     `${lib}64`,
     lib,
   ]);
-  return [...(env.LIBRARY_PATH ?? "").split(delimiter).filter(Boolean), ...standardFolders];
+  return [...pathEntries(env.LIBRARY_PATH), ...standardFolders];
 }
 
 /** The file that `-l<name>` finds among the system's libraries. */

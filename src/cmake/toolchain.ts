@@ -5,6 +5,7 @@ import { findProgram, isExecutable, isFolder, statOf, writeIfChanged } from "../
 import { foldersUpFrom } from "../system/paths.js";
 import { cacheFolder, installFolder } from "../system/places.js";
 import { shellWords } from "../system/shell.js";
+import { installHint } from "../workspace/debian.js";
 
 export type Generator = "Ninja" | "Unix Makefiles";
 
@@ -30,7 +31,7 @@ export function findToolchain(env: NodeJS.ProcessEnv): Toolchain {
     const chosen = variable === "TSBUILD_CMAKE" ? env[variable] : shellWords(env[variable] ?? "")[0];
     const found = (chosen ? [chosen] : names).map((name) => findProgram(name, env)).find(Boolean);
     if (found !== undefined) return found;
-    const hint = `install it (on Debian: apt-get install ${debian}), or set ${variable} to its path`;
+    const hint = `${installHint(debian)}, or set ${variable} to its path`;
     const sought = chosen ? `"${chosen}", which ${variable} names,` : `(${names.join(", ")})`;
     missing.push(diagnostic("error", `${what} ${sought} was not found`, { hint }));
     return "";
@@ -46,9 +47,7 @@ export function findToolchain(env: NodeJS.ProcessEnv): Toolchain {
 }
 
 export function findMake(env: NodeJS.ProcessEnv): string {
-  return (
-    findProgram("make", env) ?? fail("Make was not found", { hint: "install it (on Debian: apt-get install make)" })
-  );
+  return findProgram("make", env) ?? fail("Make was not found", { hint: installHint("make") });
 }
 
 /** Our own Ninja, because one older than 1.13 cannot share a job budget. */
