@@ -9,7 +9,9 @@ const layers = [
   "report",
   "testing",
   "doctor",
-  "build",
+  "tarballs",
+  "make",
+  "explain",
   "generate",
   "cmake",
   "remedies",
@@ -19,6 +21,7 @@ const layers = [
   "model",
   "messages",
   "workspace",
+  "installed",
   "manifest",
   "system",
 ];

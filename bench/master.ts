@@ -9,7 +9,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { MasterClient } from "../src/ros/master-client.js";
 import { findProgram } from "../src/system/files.js";
 import { selfCommand } from "../src/system/places.js";
-import { runProcess } from "../src/system/process.js";
+import { runProcess } from "../src/system/process/process.js";
 import { callsPerSecond, CLIENTS, crowd, NODES, STUCK_NODES } from "./master-loads.js";
 import { describeMachine } from "./results.js";
 

@@ -32,7 +32,7 @@ async function buildCommand() {
 async function buildModules() {
   const result = await build({
     ...common,
-    entryPoints: { index: "src/index.ts", ros: "src/ros/index.ts", "script-loader": "src/launch/script-loader.ts" },
+    entryPoints: { index: "src/index.ts", ros: "src/ros/index.ts", "script-loader": "src/launch/nodes/script-loader.ts" },
     outdir: "dist/modules",
     // Bundled CommonJS libraries call require() for Node's own modules.
     banner: {

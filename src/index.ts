@@ -1,9 +1,9 @@
 // The package's main export. docs/api.md describes it; all that is here is promised to every later release.
 import { resolve } from "node:path";
-import { build } from "./build/build.js";
-import type { PackageResult } from "./build/events.js";
-import { planBuild } from "./build/plan.js";
-import { defaultSettings, type BuildSettings } from "./build/settings.js";
+import { build } from "./make/make.js";
+import type { PackageResult } from "./make/events.js";
+import { planBuild } from "./make/plan.js";
+import { defaultSettings, type BuildSettings } from "./make/build-settings.js";
 import { emit, type Generated } from "./generate/generate.js";
 import type { Format } from "./generate/origin.js";
 import type { PackageModel } from "./model/model.js";
@@ -12,9 +12,9 @@ import { DiagnosticError, diagnostic } from "./system/diagnostic.js";
 import { testResultsFolder } from "./system/places.js";
 import { runTests } from "./testing/runner.js";
 import { clearResults, planSuite } from "./testing/suite.js";
-import type { Flags } from "./workspace/flag-words.js";
-import { dependencyFlags } from "./workspace/flags.js";
-import { directDependencies } from "./workspace/graph.js";
+import type { Flags } from "./workspace/flags/flag-words.js";
+import { dependencyFlags } from "./workspace/flags/flags.js";
+import { directDependencies } from "./workspace/dependency-graph.js";
 import * as internal from "./workspace/workspace.js";
 
 export { DiagnosticError, type Diagnostic } from "./system/diagnostic.js";

@@ -1,4 +1,4 @@
-# Lets GCC find a precompiled ros/ros.h, should src/build/precompiled-header.ts put one in the tree. GCC itself decides
+# Lets GCC find a precompiled ros/ros.h, should src/make/accelerators/precompiled-header.ts put one in the tree. GCC itself decides
 # for each source: it takes the file only for the first #include, and only if no macro that it depends on differs.
 
 function(_tsbuild_offer_precompiled_header target)

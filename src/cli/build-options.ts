@@ -1,10 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { resolve } from "node:path";
-import type { Selection } from "../build/plan.js";
-import { defaultSettings, type BuildSettings } from "../build/settings.js";
+import type { Selection } from "../make/plan.js";
+import { defaultSettings, type BuildSettings } from "../make/build-settings.js";
 import type { Mirror } from "../downloads/download.js";
 import { shellCommand, shellWords } from "../system/shell.js";
-import type { WorkspaceSettings } from "../workspace/settings.js";
+import type { WorkspaceSettings } from "../workspace/workspace-settings.js";
 import { repeatable, wholeNumber, type Invocation } from "./command.js";
 
 export interface SelectionOptions {

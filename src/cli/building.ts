@@ -1,7 +1,7 @@
-import { build } from "../build/build.js";
-import type { BuildEvent, PackageResult } from "../build/events.js";
-import type { Plan } from "../build/plan.js";
-import type { BuildSettings } from "../build/settings.js";
+import { build } from "../make/make.js";
+import type { BuildEvent, PackageResult } from "../make/events.js";
+import type { Plan } from "../make/plan.js";
+import type { BuildSettings } from "../make/build-settings.js";
 import { BuildProgress } from "../report/build-progress.js";
 import { printTroubles, type Repeat } from "../report/build-summary.js";
 import { Terminal } from "../report/terminal.js";

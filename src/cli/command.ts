@@ -12,7 +12,7 @@ export interface Invocation {
   readonly signal: AbortSignal;
 }
 
-/** Each file in commands/ exports this as `run`, and resolves to the exit status. */
+/** Each command's file exports this as `run`, and resolves to the exit status. */
 export type Run = (invocation: Invocation) => Promise<number> | number;
 
 /** A parser that throws on wrong usage and on `--help`, for main.ts to turn into an exit status. */

@@ -7,37 +7,47 @@ import { installFolder } from "../system/places.js";
 import { didYouMean } from "../system/suggest.js";
 import { exitStatus, type Run } from "./command.js";
 
-/** Each has a file of its name in commands/, loaded only when it runs. */
-const commands: Readonly<Record<string, string>> = {
-  make: "build packages and what they depend on",
-  test: "build, run the tests, and write JUnit results",
-  clean: "remove what tsbuild wrote",
-  run: "run a package's program",
-  env: "print the shell settings for plain make, cmake and Python",
-  generate: "write a CMakeLists.txt for rosbuild, plain CMake or catkin",
-  create: "start a new package",
-  dist: "pack a stack's sources into a tarball",
-  doctor: "say what stands in the way of a build",
-  model: "show what a package declares",
-  graph: "show the dependency graph",
-  pack: "answer as rospack does",
-  stack: "answer as rosstack does",
-  msg: "show a message's MD5, full text or dependencies",
-  master: "run a ROS master and parameter server",
-  rostest: "run one rostest file",
+interface Entry {
+  /** Left out for what only our own CMake code, Makefiles and launcher call. */
+  readonly summary?: string;
+  readonly load: () => Promise<{ run: Run }>;
+}
+
+const commands: Readonly<Record<string, Entry>> = {
+  make: { summary: "build packages and what they depend on", load: () => import("./commands/make.js") },
+  test: { summary: "build, run the tests, and write JUnit results", load: () => import("./commands/test.js") },
+  clean: { summary: "remove what tsbuild wrote", load: () => import("./commands/clean.js") },
+  run: { summary: "run a package's program", load: () => import("./commands/run.js") },
+  env: {
+    summary: "print the shell settings for plain make, cmake and Python",
+    load: () => import("./commands/env.js"),
+  },
+  generate: {
+    summary: "write a CMakeLists.txt for rosbuild, plain CMake or catkin",
+    load: () => import("./commands/generate.js"),
+  },
+  create: { summary: "start a new package", load: () => import("./commands/create.js") },
+  dist: { summary: "pack a stack's sources into a tarball", load: () => import("./commands/dist.js") },
+  doctor: { summary: "say what stands in the way of a build", load: () => import("./commands/doctor.js") },
+  model: { summary: "show what a package declares", load: () => import("./commands/model.js") },
+  graph: { summary: "show the dependency graph", load: () => import("./commands/graph.js") },
+  pack: { summary: "answer as rospack does", load: () => import("./rospack/pack.js") },
+  stack: { summary: "answer as rosstack does", load: () => import("./rospack/stack.js") },
+  msg: { summary: "show a message's MD5, full text or dependencies", load: () => import("./commands/msg.js") },
+  master: { summary: "run a ROS master and parameter server", load: () => import("./commands/master.js") },
+  rostest: { summary: "run one rostest file", load: () => import("./commands/rostest.js") },
+  hook: { load: () => import("./internal/hook.js") },
+  "test-node": { load: () => import("./internal/test-node.js") },
 };
 
-/** Called by our own CMake code, Makefiles and launcher; not part of the public interface. */
-const internalCommands = ["hook", "test-node"];
+const publicNames = Object.keys(commands).filter((name) => commands[name]?.summary !== undefined);
 
 const help = `Usage: tsbuild <command> [options]
 
 Builds, tests and migrates ROS 1 packages written for rosbuild.
 
 Commands:
-${Object.entries(commands)
-  .map(([name, summary]) => `  ${name.padEnd(10)}${summary}`)
-  .join("\n")}
+${publicNames.map((name) => `  ${name.padEnd(10)}${commands[name]?.summary}`).join("\n")}
 
 Examples:
   tsbuild make                      build the package around this folder
@@ -61,12 +71,13 @@ async function dispatch([name, ...args]: readonly string[], signal: AbortSignal)
     process.stdout.write(["--version", "-V"].includes(name) ? `${version()}\n` : help);
     return exitStatus.success;
   }
-  if (!Object.hasOwn(commands, name) && !internalCommands.includes(name)) {
+  const command = Object.hasOwn(commands, name) ? commands[name] : undefined;
+  if (command === undefined) {
     fail(`there is no command "${name}"`, {
-      hint: didYouMean(name, Object.keys(commands)) ?? `"tsbuild --help" lists the commands`,
+      hint: didYouMean(name, publicNames) ?? `"tsbuild --help" lists the commands`,
     });
   }
-  const { run } = (await import(`./commands/${name}.ts`)) as { run: Run };
+  const { run } = await command.load();
   return run({ args, cwd: process.cwd(), env: process.env, signal });
 }
 

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { htmlReport } from "../report/html/page.js";
 import { Recording } from "../report/recording.js";
-import { chromeTrace } from "../report/trace.js";
+import { chromeTrace } from "../report/chrome-trace.js";
 import { DiagnosticError, fail } from "../system/diagnostic.js";
 import { isFile, isFolder, isWritable, writeIfChanged } from "../system/files.js";
 import { foldersUpFrom } from "../system/paths.js";

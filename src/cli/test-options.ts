@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { shellCommand } from "../system/shell.js";
-import type { PlannedTest } from "../testing/context.js";
+import type { PlannedTest } from "../testing/planned-test.js";
 import type { Criteria, Shard } from "../testing/selection.js";
 import { addBuildOptions, type BuildOptions, repeatArguments } from "./build-options.js";
 import { repeatable, wholeNumber } from "./command.js";

@@ -1,4 +1,4 @@
-import { watch, type RunTraces } from "../build/watch/watch.js";
+import { watch, type RunTraces } from "../make/watch/watch.js";
 import { Recording } from "../report/recording.js";
 import { Terminal } from "../report/terminal.js";
 import { diagnosticsOf } from "../system/diagnostic.js";

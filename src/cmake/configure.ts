@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { rosRoot } from "../system/places.js";
-import type { Generator, Toolchain } from "./toolchain.js";
+import type { Generator, Toolchain } from "../installed/toolchain.js";
 import { traceFile } from "./trace.js";
 
 export interface Configuration {

@@ -5,9 +5,9 @@ import { dirname, join } from "node:path";
 import { fail } from "../system/diagnostic.js";
 import { listFolder, remove } from "../system/files.js";
 import { cacheFolder, rosRoot } from "../system/places.js";
-import { captureProcess, isSuccess } from "../system/process.js";
+import { captureProcess, isSuccess } from "../system/process/process.js";
 import { loadState, saveState } from "../system/state.js";
-import type { Toolchain } from "./toolchain.js";
+import type { Toolchain } from "../installed/toolchain.js";
 
 /** The files that make CMake skip compiler detection, which is nine tenths of a small package's configure. */
 export type Detection = Readonly<Record<string, string>>;

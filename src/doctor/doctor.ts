@@ -1,6 +1,6 @@
-import { recipeFor } from "../build/recipe.js";
+import { recipeFor } from "../make/recipe.js";
 import { type Diagnostic, diagnostic } from "../system/diagnostic.js";
-import { resolveDependencies } from "../workspace/graph.js";
+import { resolveDependencies } from "../workspace/dependency-graph.js";
 import { type Package, readableManifest } from "../workspace/package.js";
 import { remedyNotes } from "../workspace/remedy-notes.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -9,7 +9,7 @@ import { type Finding, findings } from "./finding.js";
 import { downloadSuffixes, pathMistakes, shadowedPackages } from "./layout.js";
 import { missingLibraries } from "./libraries.js";
 import { python2Scripts } from "./python2.js";
-import { missingSources } from "./sources.js";
+import { missingSources } from "./missing-sources.js";
 import { missingTools } from "./tools.js";
 
 export interface Examination {

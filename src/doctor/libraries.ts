@@ -1,18 +1,18 @@
 import { join } from "node:path";
-import { findSystemLibrary } from "../cmake/system-libraries.js";
+import { findSystemLibrary } from "../installed/system-folders.js";
 import { type Diagnostic, diagnostic, type Place } from "../system/diagnostic.js";
 import { findProgram, isFile, listFolder } from "../system/files.js";
-import { debianPackagesFor, installHint } from "../workspace/debian.js";
-import { findCMakeConfig } from "../workspace/installed-flags.js";
-import { boostPackage, libraryNamed, libraryWithModule } from "../workspace/known-libraries.js";
+import { debianPackagesFor, installHint } from "../installed/debian.js";
+import { findCMakeConfig } from "../installed/installed-flags.js";
+import { boostPackage, libraryNamed, libraryWithModule } from "../installed/known-libraries.js";
 import type { Package } from "../workspace/package.js";
-import { hasModule } from "../workspace/pkg-config.js";
+import { hasModule } from "../installed/pkg-config.js";
 import { exportedModules } from "../workspace/remedy-notes.js";
 import { currentModule } from "../workspace/renamed-modules.js";
-import { libraryFlags, type SystemLibrary } from "../workspace/system-libraries.js";
+import { libraryFlags, type SystemLibrary } from "../installed/wrapped-libraries.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { type BuildFiles, type Call, isLiteral } from "./build-files.js";
-import { isDebianInstalled } from "./system-packages.js";
+import { isDebianInstalled } from "../installed/dpkg.js";
 
 /** Something that a package asks the system for, and that is not there. */
 interface Lack {

@@ -3,7 +3,7 @@ import { type Diagnostic, diagnostic } from "../system/diagnostic.js";
 import { filesBelow, isFile } from "../system/files.js";
 import { readText } from "../system/text.js";
 import type { Package } from "../workspace/package.js";
-import { scriptLanguage } from "../workspace/scripts.js";
+import { scriptLanguage } from "../workspace/programs/scripts.js";
 
 const COMMENT_OR_STRING =
   /#.*|"""(?:\\[^]|[^\\])*?"""|'''(?:\\[^]|[^\\])*?'''|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'/g;

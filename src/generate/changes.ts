@@ -7,7 +7,7 @@ import { decodeText } from "../system/text.js";
 import type { PackagePlan } from "./generate.js";
 import { packagePath } from "./listfiles/listfiles.js";
 import { findDeclarations } from "./listfiles/targets.js";
-import { unquote } from "./listfiles/values.js";
+import { unquote } from "./listfiles/variables.js";
 import { nextBackup } from "./originals.js";
 import { firstBytes } from "./package-files.js";
 

@@ -4,17 +4,17 @@ import type { PackageModel } from "../model/model.js";
 import { diagnostic, fail, type Diagnostic } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 import { readText } from "../system/text.js";
-import { memoised } from "../workspace/memo.js";
+import { memoised } from "../system/memo.js";
 import type { Package } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { findCarried } from "./carried.js";
+import { findCarried } from "./migrate/carried.js";
 import { CMAKE_LISTS, type Listfiles } from "./listfiles/listfiles.js";
 import { migrate } from "./migrate/migrate.js";
-import { surveyTargets } from "./neighbours.js";
+import { surveyTargets } from "./infer/neighbours.js";
 import { inferPackage, modelOrigin, readOrigin, type Format, type Origin } from "./origin.js";
 import { MIGRATED_MARK } from "./originals.js";
 import { listPackageFiles } from "./package-files.js";
-import { MAKEFILE, refreshRosbuild } from "./refresh.js";
+import { MAKEFILE, refreshRosbuild } from "./emit/refresh.js";
 import { SPEC_FILE } from "./spec.js";
 
 export interface Generated {
@@ -55,7 +55,7 @@ export async function planPackage(
 /** A tsbuild.json for a package, from its folders. */
 export async function planSpec(pkg: Package, files: readonly string[]): Promise<PackagePlan> {
   requireRosbuild(pkg);
-  const { emitSpec } = await import("./spec-text.js");
+  const { emitSpec } = await import("./emit/spec-text.js");
   const { model, diagnostics } = inferPackage(pkg, files);
   if (files.includes(CMAKE_LISTS)) {
     const message = `${SPEC_FILE} is inferred from the folders, and holds nothing of this file`;

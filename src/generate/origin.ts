@@ -4,12 +4,12 @@ import type { PackageModel } from "../model/model.js";
 import { diagnostic, fail, type Diagnostic } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 import type { Package } from "../workspace/package.js";
-import { inferModel } from "./infer.js";
+import { inferModel } from "./infer/infer.js";
 import { callsRosbuild, CMAKE_LISTS, readListfiles, type Listfiles } from "./listfiles/listfiles.js";
 import { GENERATED_MARK, generatedMark, MIGRATED_MARK, readOriginal } from "./originals.js";
-import { emitRosbuild } from "./rosbuild.js";
+import { emitRosbuild } from "./emit/rosbuild.js";
 import { readSpec, SPEC_FILE } from "./spec.js";
-import { readUsage, type Usage } from "./usage.js";
+import { readUsage, type Usage } from "./infer/usage.js";
 
 export const formats = ["rosbuild", "cmake", "catkin"] as const;
 

@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { isFile, listFolder, statOf } from "../system/files.js";
 import { readText } from "../system/text.js";
-import { actionMessages, findInterfaces } from "./interfaces.js";
+import { actionMessages, findInterfaces } from "./infer/interfaces.js";
 
 const anywhere =
   /^(\.git|\.svn|\.hg|\.bzr|CVS|__pycache__|node_modules|CMakeFiles|CMakeCache\.txt|cmake_install\.cmake|.*\.pyc)$/;

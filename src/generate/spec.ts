@@ -5,7 +5,7 @@ import type { Binary, PackageModel, Test } from "../model/model.js";
 import type { KeyPath, SpecFile } from "../model/spec-file.js";
 import { DiagnosticError, type Diagnostic } from "../system/diagnostic.js";
 import { didYouMean } from "../system/suggest.js";
-import { actionMessages, findInterfaces, interfaceFolders, type InterfaceKind } from "./interfaces.js";
+import { actionMessages, findInterfaces, interfaceFolders, type InterfaceKind } from "./infer/interfaces.js";
 
 export const SPEC_FILE = "tsbuild.json";
 

@@ -4,10 +4,10 @@ import { isFile } from "../system/files.js";
 import { didYouMean } from "../system/suggest.js";
 import { readXml, type XmlElement } from "../system/xml.js";
 import type { LaunchConfig } from "./config.js";
-import { envTag, machineTag, nodeTag, remapTag, testTag } from "./node-tags.js";
-import { paramTag, rosparamTag } from "./param-tags.js";
-import { childScope, rootScope, type LaunchWorld, type Loading, type Scope } from "./scope.js";
-import { MAX_TAGS, readChildren, Tag, type TagReader } from "./tag.js";
+import { envTag, machineTag, nodeTag, remapTag, testTag } from "./tags/node-tags.js";
+import { paramTag, rosparamTag } from "./tags/param-tags.js";
+import { childScope, rootScope, type LaunchWorld, type Loading, type Scope } from "./tags/scope.js";
+import { MAX_TAGS, readChildren, Tag, type TagReader } from "./tags/tag.js";
 
 const MAX_INCLUDE_DEPTH = 256;
 

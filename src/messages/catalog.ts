@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { fail, type Place } from "../system/diagnostic.js";
 import { builtinTypes, fieldMessages, type Field, type Message, type Service, type Source } from "./definition.js";
 import { checkTypeName, parseMessage, splitSections } from "./parse.js";
-import { explainMissing, findSource, splitType, type Kind, type Locate } from "./sources.js";
+import { explainMissing, findSource, splitType, type Kind, type Locate } from "./definition-files.js";
 
 const MAX_NESTING = 100;
 

@@ -3,7 +3,7 @@ import { fail } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 import { readText } from "../system/text.js";
 import { generatedNotice, type Message, type Service } from "./definition.js";
-import { pythonModules } from "./python.js";
+import { pythonModules } from "./python-modules.js";
 
 /** Generated Python shares `src/<package>` with what people write. */
 export interface PythonPackage {

@@ -1,4 +1,4 @@
-import type { BuildEvent, PackageResult, PackageStatus } from "../build/events.js";
+import type { BuildEvent, PackageResult, PackageStatus } from "../make/events.js";
 import type { Action } from "../system/action.js";
 import type { Colours, Terminal } from "./terminal.js";
 

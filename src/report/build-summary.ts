@@ -1,4 +1,4 @@
-import { isFailure, type Failure, type PackageResult, type PackageStatus } from "../build/events.js";
+import { isFailure, type Failure, type PackageResult, type PackageStatus } from "../make/events.js";
 import { displayPath, type Diagnostic } from "../system/diagnostic.js";
 import { statusWords } from "./build-progress.js";
 import type { Terminal } from "./terminal.js";

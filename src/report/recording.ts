@@ -1,5 +1,5 @@
-import type { BuildEvent, PackageResult } from "../build/events.js";
-import type { Plan } from "../build/plan.js";
+import type { BuildEvent, PackageResult } from "../make/events.js";
+import type { Plan } from "../make/plan.js";
 import type { Action, ActionStatus } from "../system/action.js";
 import type { Diagnostic } from "../system/diagnostic.js";
 import type { TestEvent, TestOutcome } from "../testing/runner.js";

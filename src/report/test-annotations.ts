@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { isFile, isFolder, isWithin } from "../system/files.js";
-import type { TestCase } from "../testing/results.js";
+import type { TestCase } from "../testing/results/results.js";
 import type { TestOutcome } from "../testing/runner.js";
 import { testId } from "../testing/selection.js";
 import { caseName, excerpt } from "./test-summary.js";

@@ -1,5 +1,5 @@
-import type { PlannedTest } from "../testing/context.js";
-import { addCounts, noCounts } from "../testing/results.js";
+import type { PlannedTest } from "../testing/planned-test.js";
+import { addCounts, noCounts } from "../testing/results/results.js";
 import type { TestOutcome } from "../testing/runner.js";
 import type { TestRun } from "./test-summary.js";
 

@@ -1,7 +1,7 @@
 import { displayPath } from "../system/diagnostic.js";
 import { plural } from "../system/words.js";
-import type { PlannedTest } from "../testing/context.js";
-import { addCounts, noCounts, SYNTHESISED, type TestCase } from "../testing/results.js";
+import type { PlannedTest } from "../testing/planned-test.js";
+import { addCounts, noCounts, SYNTHESISED, type TestCase } from "../testing/results/results.js";
 import type { TestOutcome } from "../testing/runner.js";
 import { testId } from "../testing/selection.js";
 

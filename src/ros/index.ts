@@ -2,7 +2,7 @@
 export { RosError } from "./api.js";
 export { MasterClient, type SystemState } from "./master-client.js";
 export type { Time } from "./node/clock.js";
-export { createNode, type NodeOptions } from "./node/create.js";
+export { createNode, type NodeOptions } from "./node/create-node.js";
 export type { Logger } from "./node/log.js";
 export type { MessageOf, RequestOf, ResponseOf, RosNode, WaitOptions } from "./node/node.js";
 export type { ServiceServer } from "./node/services.js";

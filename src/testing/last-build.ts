@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { buildFolder } from "../build/folder.js";
-import type { PlannedPackage } from "../build/plan.js";
-import type { Stamp } from "../build/stamp.js";
+import { buildFolder } from "../make/build-folder.js";
+import type { PlannedPackage } from "../make/plan.js";
+import type { Stamp } from "../make/freshness/stamp.js";
 import { hasRecords, readRecords } from "../cmake/records.js";
 import { loadState } from "../system/state.js";
 import type { Built } from "./suite.js";

@@ -1,4 +1,4 @@
-import { hasFailed, isFailure, type Results, type TestCase } from "./results.js";
+import { hasFailed, isFailure, type Results, type TestCase } from "./results/results.js";
 
 export interface Attempted {
   /** Those of the last attempt. If it passed, the cases that failed before are marked as flaky. */

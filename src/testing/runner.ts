@@ -1,15 +1,15 @@
 import { join } from "node:path";
-import { rosVariables } from "../build/environment.js";
+import { rosVariables } from "../make/environment.js";
 import { type Action, runAction, type Supervision, type WorkEvent } from "../system/action.js";
 import { remove } from "../system/files.js";
 import { extendPath } from "../system/paths.js";
 import type { Package } from "../workspace/package.js";
-import { pythonPath } from "../workspace/python.js";
+import { pythonPath } from "../workspace/programs/python.js";
 import type { Workspace } from "../workspace/workspace.js";
-import type { PlannedTest } from "./context.js";
-import { writeJunit } from "./junit-write.js";
-import { LineRelay } from "./output.js";
-import { withScratch } from "./results-folder.js";
+import type { PlannedTest } from "./planned-test.js";
+import { writeJunit } from "./results/junit-write.js";
+import { LineRelay } from "./results/output.js";
+import { withScratch } from "./results/results-folder.js";
 import {
   couldNotRun,
   countResults,
@@ -19,7 +19,7 @@ import {
   type Counts,
   type Results,
   type TestCase,
-} from "./results.js";
+} from "./results/results.js";
 import { withRetries } from "./retries.js";
 
 export interface RunSettings {

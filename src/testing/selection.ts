@@ -1,4 +1,4 @@
-import type { PlannedTest } from "./context.js";
+import type { PlannedTest } from "./planned-test.js";
 
 export interface Criteria {
   /** A test is chosen if any of these matches it. */

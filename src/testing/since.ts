@@ -1,13 +1,13 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { compileCommandsLink } from "../build/compile-commands.js";
-import { writtenFiles } from "../build/ledger.js";
-import type { Plan } from "../build/plan.js";
+import { compileCommandsLink } from "../make/compile-commands.js";
+import { writtenFiles } from "../make/freshness/ledger.js";
+import type { Plan } from "../make/plan.js";
 import { fail } from "../system/diagnostic.js";
 import { isWithin } from "../system/files.js";
 import { foldersUpFrom } from "../system/paths.js";
-import { captureProcess, describeExit, isSuccess } from "../system/process.js";
-import { dependantsOf } from "../workspace/graph.js";
+import { captureProcess, describeExit, isSuccess } from "../system/process/process.js";
+import { dependantsOf } from "../workspace/dependency-graph.js";
 import { readableManifest, sourcePackages, type Package } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
 

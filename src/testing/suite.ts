@@ -1,12 +1,12 @@
 import { join } from "node:path";
-import { isFailure, type PackageResult } from "../build/events.js";
-import { failureText, firstError } from "../build/failure.js";
+import { isFailure, type PackageResult } from "../make/events.js";
+import { failureText, firstError } from "../make/failure.js";
 import type { Package } from "../workspace/package.js";
-import type { PlannedTest } from "./context.js";
-import { declaredTests, resultsName } from "./declared.js";
-import { printable } from "./output.js";
-import { removeOldResults } from "./results-folder.js";
-import { synthesiseFailure } from "./results.js";
+import type { PlannedTest } from "./planned-test.js";
+import { declaredTests, resultsName } from "./kinds/declared.js";
+import { printable } from "./results/output.js";
+import { removeOldResults } from "./results/results-folder.js";
+import { synthesiseFailure } from "./results/results.js";
 import { chooseTests, type Criteria, shardOf } from "./selection.js";
 
 /** What the runner needs to know of a package's build. */

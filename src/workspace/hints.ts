@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { didYouMean } from "../system/suggest.js";
-import { manifestIn } from "./crawl.js";
-import { debianPackagesFor, installHint, PACKAGED_BY_DEBIAN } from "./debian.js";
-import { nameBeforeDownload } from "./download-names.js";
+import { manifestIn } from "./crawl/crawl.js";
+import { debianPackagesFor, installHint, PACKAGED_BY_DEBIAN } from "../installed/debian.js";
+import { nameBeforeDownload } from "./crawl/download-names.js";
 import { sourcePackages } from "./package.js";
-import { wrappedLibrary } from "./system-libraries.js";
+import { wrappedLibrary } from "../installed/wrapped-libraries.js";
 import type { Workspace } from "./workspace.js";
 
 /** What to do about a name that is no package. */

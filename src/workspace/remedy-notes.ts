@@ -1,7 +1,7 @@
-import { chooseExports } from "./exports.js";
-import { flagProviders, hasInstalledFlags } from "./flags.js";
-import { configsInPlace } from "./installed-flags.js";
-import { memoised } from "./memo.js";
+import { chooseExports } from "./flags/exports.js";
+import { flagProviders, hasInstalledFlags } from "./flags/flags.js";
+import { configsInPlace } from "../installed/installed-flags.js";
+import { memoised } from "../system/memo.js";
 import { type Package, readableManifest } from "./package.js";
 import { currentModule, modulesAskedFor } from "./renamed-modules.js";
 import { rosdepWrappers } from "./rosdep-headers.js";

@@ -1,5 +1,5 @@
-import { hasModule } from "./pkg-config.js";
-import { installedModule, wrappedLibrary } from "./system-libraries.js";
+import { hasModule } from "../installed/pkg-config.js";
+import { installedModule, wrappedLibrary } from "../installed/wrapped-libraries.js";
 import type { Workspace } from "./workspace.js";
 
 const PKG_CONFIG_CALL = /(?<=(?:`|\$\()\s*pkg-config\s)[^`)|;&<>]*/g;

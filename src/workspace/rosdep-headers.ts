@@ -1,8 +1,8 @@
-import { classifyFlags } from "./flag-words.js";
-import { installedFlags } from "./installed-flags.js";
+import { classifyFlags } from "./flags/flag-words.js";
+import { installedFlags } from "../installed/installed-flags.js";
 import { type Package, readableManifest } from "./package.js";
-import type { LibraryFlags } from "./pkg-config.js";
-import { libraryFlags, wrappedLibrary } from "./system-libraries.js";
+import type { LibraryFlags } from "../installed/pkg-config.js";
+import { libraryFlags, wrappedLibrary } from "../installed/wrapped-libraries.js";
 import type { Workspace } from "./workspace.js";
 
 // From Fuerte on, a manifest named wrappers and catkin packages in <rosdep>, and their headers lay in a folder that

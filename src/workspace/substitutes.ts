@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { emptyManifest } from "../manifest/manifest.js";
 import { isFolder } from "../system/files.js";
-import { builtinPackage } from "./builtins.js";
-import { memoised } from "./memo.js";
+import { builtinPackage } from "./builtin-packages.js";
+import { memoised } from "../system/memo.js";
 import type { Package } from "./package.js";
-import { hasModule, type LibraryFlags, moduleFlags } from "./pkg-config.js";
-import { libraryFlags, wrappedLibrary } from "./system-libraries.js";
+import { hasModule, type LibraryFlags, moduleFlags } from "../installed/pkg-config.js";
+import { libraryFlags, wrappedLibrary } from "../installed/wrapped-libraries.js";
 import type { Workspace } from "./workspace.js";
 
 /** A package that tsbuild makes up, for a name that no manifest has. */

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
-import { dependencyOrder } from "../../src/workspace/graph.js";
+import { dependencyOrder } from "../../src/workspace/dependency-graph.js";
 import { openWorkspace } from "../../src/workspace/workspace.js";
 import { project, rig } from "../support/rig.js";
 

@@ -1,8 +1,8 @@
 import { execa } from "execa";
 import fc from "fast-check";
 import t from "tap";
-import { formatYaml } from "../../src/launch/yaml-format.js";
-import { parseYaml } from "../../src/launch/yaml.js";
+import { formatYaml } from "../../src/launch/yaml/yaml-format.js";
+import { parseYaml } from "../../src/launch/yaml/yaml.js";
 import { DiagnosticError } from "../../src/system/diagnostic.js";
 
 const read = (text) => parseYaml(text, { file: "p.yaml", line: 1 });

@@ -1,5 +1,5 @@
 import t from "tap";
-import { causesOf } from "../../src/remedies/causes.js";
+import { causesOf } from "../../src/explain/causes.js";
 import { MAIN, make, pkg } from "../support/packages.js";
 import { rig } from "../support/rig.js";
 

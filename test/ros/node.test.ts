@@ -4,7 +4,7 @@ import t from "tap";
 import { exactHost } from "../../src/ros/address.js";
 import { callApi } from "../../src/ros/api.js";
 import { MasterClient } from "../../src/ros/index.js";
-import { startMaster } from "../../src/ros/master/server.js";
+import { startMaster } from "../../src/ros/master/master.js";
 import { Connection, frame } from "../../src/ros/tcpros/connection.js";
 import { serveXmlRpc } from "../../src/ros/xmlrpc/server.js";
 import { manifest, project, rig } from "../support/rig.js";

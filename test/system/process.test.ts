@@ -1,5 +1,5 @@
 import t from "tap";
-import { captureProcess, describeExit, runProcess } from "../../src/system/process.js";
+import { captureProcess, describeExit, runProcess } from "../../src/system/process/process.js";
 import { isAlive, startStrays, survivors, until } from "../support/processes.js";
 import { project, rig } from "../support/rig.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import t from "tap";
-import { captureProcess } from "../../src/system/process.js";
+import { captureProcess } from "../../src/system/process/process.js";
 import { shellCommand, shellWords } from "../../src/system/shell.js";
 
 const words = fc.array(fc.string(), { minLength: 1 });

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import t from "tap";
-import { readJunit } from "../../src/testing/junit-read.js";
-import { writeJunit } from "../../src/testing/junit-write.js";
-import { OutputTail } from "../../src/testing/output.js";
-import { countResults, hasFailed } from "../../src/testing/results.js";
+import { readJunit } from "../../src/testing/results/junit-read.js";
+import { writeJunit } from "../../src/testing/results/junit-write.js";
+import { OutputTail } from "../../src/testing/results/output.js";
+import { countResults, hasFailed } from "../../src/testing/results/results.js";
 import { catkinCounts, readResults } from "../support/results.js";
 import { rig } from "../support/rig.js";
 

@@ -1,6 +1,6 @@
 import t from "tap";
-import { startMaster } from "../../src/ros/master/server.js";
-import { runStockNode } from "../../src/testing/stock-nodes/run.js";
+import { startMaster } from "../../src/ros/master/master.js";
+import { runStockNode } from "../../src/testing/stock-nodes/run-stock-node.js";
 import { rig } from "../support/rig.js";
 import { startNode } from "../support/ros.js";
 

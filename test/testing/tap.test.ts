@@ -1,5 +1,5 @@
 import t from "tap";
-import { TapCollector } from "../../src/testing/tap.js";
+import { TapCollector } from "../../src/testing/results/tap.js";
 
 async function read(...chunks) {
   const collector = new TapCollector();

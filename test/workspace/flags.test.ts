@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import t from "tap";
-import { dependencyFlags } from "../../src/workspace/flags.js";
-import { dependencyOrder } from "../../src/workspace/graph.js";
-import { moduleFlags } from "../../src/workspace/pkg-config.js";
+import { dependencyFlags } from "../../src/workspace/flags/flags.js";
+import { dependencyOrder } from "../../src/workspace/dependency-graph.js";
+import { moduleFlags } from "../../src/installed/pkg-config.js";
 import { remedyNotes } from "../../src/workspace/remedy-notes.js";
 import { openWorkspace } from "../../src/workspace/workspace.js";
 import { manifest, rig } from "../support/rig.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import t from "tap";
-import { dependantsOf, dependencyOrder } from "../../src/workspace/graph.js";
+import { dependantsOf, dependencyOrder } from "../../src/workspace/dependency-graph.js";
 import { walk } from "../../src/workspace/walk.js";
 import { openWorkspace } from "../../src/workspace/workspace.js";
 import { manifest, rig } from "../support/rig.js";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import t from "tap";
-import { dependencyOrder } from "../../src/workspace/graph.js";
-import { languagePlugins } from "../../src/workspace/languages.js";
+import { dependencyOrder } from "../../src/workspace/dependency-graph.js";
+import { languagePlugins } from "../../src/workspace/language-plugins.js";
 import { stackOf, stackVersion } from "../../src/workspace/stacks.js";
 import { openWorkspace } from "../../src/workspace/workspace.js";
 import { manifest, rig } from "../support/rig.js";

@@ -1,9 +1,9 @@
-import { cleanFolder, cleanPackages } from "../../build/clean.js";
-import { StepFailure, firstError } from "../../build/failure.js";
-import { buildFolder } from "../../build/folder.js";
-import { selectPackages } from "../../build/plan.js";
-import { Session } from "../../build/session.js";
-import { defaultSettings } from "../../build/settings.js";
+import { cleanFolder, cleanPackages } from "../../make/clean.js";
+import { StepFailure, firstError } from "../../make/failure.js";
+import { buildFolder } from "../../make/build-folder.js";
+import { selectPackages } from "../../make/plan.js";
+import { Session } from "../../make/session.js";
+import { defaultSettings } from "../../make/build-settings.js";
 import { BuildProgress } from "../../report/build-progress.js";
 import { Terminal } from "../../report/terminal.js";
 import { isFolder } from "../../system/files.js";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { newPackageFiles } from "../../generate/create.js";
+import { newPackageFiles } from "../../generate/emit/new-package.js";
 import { diagnostic, DiagnosticError, fail, formatDiagnostic } from "../../system/diagnostic.js";
 import { isFolder, listFolder, writeIfChanged } from "../../system/files.js";
 import { missingPackageHint } from "../../workspace/hints.js";

@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
-import { planDistribution } from "../../build/distribution.js";
-import { packArchive } from "../../downloads/pack.js";
+import { planDistribution } from "../../tarballs/distribution.js";
+import { packArchive } from "../../tarballs/pack-archive.js";
 import { fail } from "../../system/diagnostic.js";
 import { realPath } from "../../system/paths.js";
 import { didYouMean } from "../../system/suggest.js";

@@ -1,4 +1,4 @@
-import { type Selection, selectPackages } from "../../build/plan.js";
+import { type Selection, selectPackages } from "../../make/plan.js";
 import { examine, type Examination } from "../../doctor/doctor.js";
 import { Terminal } from "../../report/terminal.js";
 import { plural } from "../../system/words.js";

@@ -1,9 +1,9 @@
-import { rosVariables } from "../../build/environment.js";
+import { rosVariables } from "../../make/environment.js";
 import { diagnosticsOf } from "../../system/diagnostic.js";
 import { extendPath } from "../../system/paths.js";
 import { shellQuote } from "../../system/shell.js";
 import { sourcePackages } from "../../workspace/package.js";
-import { pythonPath } from "../../workspace/python.js";
+import { pythonPath } from "../../workspace/programs/python.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { openForBuild } from "../building.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";

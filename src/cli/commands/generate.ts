@@ -2,7 +2,7 @@ import { Command, Option } from "commander";
 import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { selectPackages } from "../../build/plan.js";
+import { selectPackages } from "../../make/plan.js";
 import { applyChange, copiedChanges, copyWarnings, plannedChanges, type Change } from "../../generate/changes.js";
 import { planPackage, planSpec } from "../../generate/generate.js";
 import { formats, type Format } from "../../generate/origin.js";

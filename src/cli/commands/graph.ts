@@ -1,8 +1,8 @@
 import { Option } from "commander";
-import { selectPackages } from "../../build/plan.js";
-import { type Graph, graphFormats, type GraphNode } from "../../report/graph.js";
+import { selectPackages } from "../../make/plan.js";
+import { type Graph, graphFormats, type GraphNode } from "../../report/graph-formats.js";
 import { DiagnosticError } from "../../system/diagnostic.js";
-import { directDependencies, missingDependencies, resolveDependencies } from "../../workspace/graph.js";
+import { directDependencies, missingDependencies, resolveDependencies } from "../../workspace/dependency-graph.js";
 import type { Package } from "../../workspace/package.js";
 import { walk } from "../../workspace/walk.js";
 import type { Workspace } from "../../workspace/workspace.js";

@@ -1,4 +1,4 @@
-import { planBuild } from "../../build/plan.js";
+import { planBuild } from "../../make/plan.js";
 import { buildJson, succeeded, summaryLine } from "../../report/build-summary.js";
 import { addBuildOptions, selectionFrom, settingsFrom } from "../build-options.js";
 import { buildAndShow, openForBuild, repeatCommand } from "../building.js";

@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import { DEFAULT_MASTER_PORT } from "../../ros/address.js";
-import { startMaster } from "../../ros/master/server.js";
+import { startMaster } from "../../ros/master/master.js";
 import { defineCommand, exitStatus, type Run } from "../command.js";
 
 export const run: Run = async ({ args, env, signal }) => {

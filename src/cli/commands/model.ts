@@ -1,5 +1,5 @@
-import { build } from "../../build/build.js";
-import { planBuild } from "../../build/plan.js";
+import { build } from "../../make/make.js";
+import { planBuild } from "../../make/plan.js";
 import { printTroubles, succeeded } from "../../report/build-summary.js";
 import { modelText } from "../../report/model-text.js";
 import { Terminal } from "../../report/terminal.js";

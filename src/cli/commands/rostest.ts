@@ -3,18 +3,18 @@ import { Option } from "commander";
 import { fullName, refuseIfFaulty, type LaunchConfig } from "../../launch/config.js";
 import { loadLaunchFile } from "../../launch/load.js";
 import { findLaunchFile } from "../../launch/locate.js";
-import { formatYamlEntry } from "../../launch/yaml-format.js";
+import { formatYamlEntry } from "../../launch/yaml/yaml-format.js";
 import { Terminal } from "../../report/terminal.js";
 import { TestProgress } from "../../report/test-progress.js";
 import { printTestRun } from "../../report/test-report.js";
 import { fail } from "../../system/diagnostic.js";
 import { shellCommand } from "../../system/shell.js";
-import type { PlannedTest } from "../../testing/context.js";
-import { resultsName } from "../../testing/declared.js";
-import { chooseResultsFolder } from "../../testing/results-folder.js";
-import { runLaunchTests } from "../../testing/rostest.js";
+import type { PlannedTest } from "../../testing/planned-test.js";
+import { resultsName } from "../../testing/kinds/declared.js";
+import { chooseResultsFolder } from "../../testing/results/results-folder.js";
+import { runLaunchTests } from "../../testing/kinds/rostest.js";
 import { runTests } from "../../testing/runner.js";
-import { requirePython } from "../../workspace/python.js";
+import { requirePython } from "../../workspace/programs/python.js";
 import { defineCommand, exitStatus, wholeNumber, type Run } from "../command.js";
 
 interface Options {

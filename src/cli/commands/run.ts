@@ -1,9 +1,9 @@
 import { constants } from "node:os";
-import { prepareProgram } from "../../launch/program.js";
+import { prepareProgram } from "../../launch/nodes/node-program.js";
 import { diagnostic, displayPath, fail, formatDiagnostic } from "../../system/diagnostic.js";
-import { describeExit, runInTerminal } from "../../system/process.js";
+import { describeExit, runInTerminal } from "../../system/process/process.js";
 import { shellWords } from "../../system/shell.js";
-import { findPackagePrograms, refuseMissingProgram } from "../../workspace/programs.js";
+import { findPackagePrograms, refuseMissingProgram } from "../../workspace/programs/programs.js";
 import { openWorkspace } from "../../workspace/workspace.js";
 import { defineCommand, type Run } from "../command.js";
 

@@ -7,8 +7,8 @@ import {
   directDependants,
   problemsBelow,
   requireEntry,
-} from "../../workspace/rospack/dependencies.js";
-import { duplicates, profileCrawl } from "../../workspace/rospack/folders.js";
+} from "../../workspace/rospack/dependency-queries.js";
+import { duplicates, profileCrawl } from "../../workspace/rospack/folder-queries.js";
 import { type Answer, lines, located, names, type Query, type Question, words } from "./query.js";
 
 /** For an answer that rests on an entry's dependencies, and so fails if anything is wrong with them. */

@@ -1,10 +1,15 @@
 import { DiagnosticError } from "../../system/diagnostic.js";
-import { generatedFolders } from "../../workspace/exports.js";
-import { languagePlugins } from "../../workspace/languages.js";
+import { generatedFolders } from "../../workspace/flags/exports.js";
+import { languagePlugins } from "../../workspace/language-plugins.js";
 import type { Package } from "../../workspace/package.js";
-import { allDependencies, problemsBelow, requireEntry } from "../../workspace/rospack/dependencies.js";
-import { type FlagQuery, queryFlags } from "../../workspace/rospack/flags.js";
-import { collectExports, collectPlugins, rosdepNames, versionControl } from "../../workspace/rospack/manifests.js";
+import { allDependencies, problemsBelow, requireEntry } from "../../workspace/rospack/dependency-queries.js";
+import { type FlagQuery, queryFlags } from "../../workspace/rospack/flag-queries.js";
+import {
+  collectExports,
+  collectPlugins,
+  rosdepNames,
+  versionControl,
+} from "../../workspace/rospack/manifest-queries.js";
 import type { View } from "../../workspace/rospack/view.js";
 import { commonQueries, fromDependencies } from "./common-queries.js";
 import { lines, names, type Query, words } from "./query.js";

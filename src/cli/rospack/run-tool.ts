@@ -1,6 +1,6 @@
 import { diagnostic, diagnosticsOf, fail, formatDiagnostic } from "../../system/diagnostic.js";
 import { didYouMean } from "../../system/suggest.js";
-import { nameAround } from "../../workspace/rospack/folders.js";
+import { nameAround } from "../../workspace/rospack/folder-queries.js";
 import { buildView, pathView, type View } from "../../workspace/rospack/view.js";
 import { openWorkspace } from "../../workspace/workspace.js";
 import { exitStatus, type Invocation, printJson } from "../command.js";

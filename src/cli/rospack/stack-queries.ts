@@ -1,5 +1,5 @@
 import { diagnostic, fail } from "../../system/diagnostic.js";
-import { stackContaining, stackContents } from "../../workspace/rospack/folders.js";
+import { stackContaining, stackContents } from "../../workspace/rospack/folder-queries.js";
 import { commonQueries } from "./common-queries.js";
 import { lines, located, type Query } from "./query.js";
 

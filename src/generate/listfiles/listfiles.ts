@@ -2,7 +2,7 @@
 import { dirname, join, normalize } from "node:path";
 import { parseCMake, type Command, type Script } from "../../cmake/syntax.js";
 import { fail } from "../../system/diagnostic.js";
-import { argumentTexts, possibleValues, unquote, type Values } from "./values.js";
+import { argumentTexts, possibleValues, unquote, type Values } from "./variables.js";
 
 export const CMAKE_LISTS = "CMakeLists.txt";
 

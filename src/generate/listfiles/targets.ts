@@ -1,8 +1,8 @@
 // The targets that a package's CMake files declare, and the names that they get outside rosbuild.
 import { basename } from "node:path";
-import { reservedTargets, targetName } from "../target-names.js";
+import { reservedTargets, targetName } from "../emit/target-names.js";
 import { follows, type Listfiles, type Statement } from "./listfiles.js";
-import { hasVariable, unquote } from "./values.js";
+import { hasVariable, unquote } from "./variables.js";
 
 export type TargetKind = "library" | "module" | "program" | "gtest" | "other";
 

@@ -2,7 +2,7 @@
 import { basename, dirname, join } from "node:path";
 import { isExecutable, statOf } from "../../system/files.js";
 import { readText } from "../../system/text.js";
-import { isCppHeader, isCppSource, readCppSource } from "../cpp-source.js";
+import { isCppHeader, isCppSource, readCppSource } from "../infer/cpp-source.js";
 import { firstBytes, hasOwnCode, isTestFile } from "../package-files.js";
 
 export interface Python {

@@ -4,9 +4,9 @@ import { diagnostic, type Diagnostic } from "../../system/diagnostic.js";
 import { isFile, listFolder } from "../../system/files.js";
 import { missingPackageHint } from "../../workspace/hints.js";
 import type { Package } from "../../workspace/package.js";
-import { hasModule } from "../../workspace/pkg-config.js";
+import { hasModule } from "../../installed/pkg-config.js";
 import { isSubstitute } from "../../workspace/substitutes.js";
-import { wrappedLibrary } from "../../workspace/system-libraries.js";
+import { wrappedLibrary } from "../../installed/wrapped-libraries.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Wrapped } from "./migration.js";
 

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { readText } from "../../system/text.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { findInterfaces, type Interfaces } from "../interfaces.js";
+import { findInterfaces, type Interfaces } from "../infer/interfaces.js";
 
 function embeddedPackages(dir: string, { messages, services, actions }: Interfaces): string[] {
   const texts = [...messages, ...services, ...actions].map((file) => readText(join(dir, file)));

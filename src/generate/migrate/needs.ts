@@ -1,18 +1,18 @@
 // What a package needs of others: all that it depends on, declared or not, and the libraries that they build.
 import type { Diagnostic } from "../../system/diagnostic.js";
-import { resolveDependencies } from "../../workspace/graph.js";
+import { resolveDependencies } from "../../workspace/dependency-graph.js";
 import { readableManifest, type Package } from "../../workspace/package.js";
 import { stackOf, stackVersion } from "../../workspace/stacks.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { findInterfaces, type Interfaces } from "../interfaces.js";
-import type { NameTargets } from "../neighbours.js";
+import { findInterfaces, type Interfaces } from "../infer/interfaces.js";
+import type { NameTargets } from "../infer/neighbours.js";
 import { exportedText, exportedUsage } from "../origin.js";
-import { projectName } from "../target-names.js";
-import { exportedPath } from "../usage.js";
+import { projectName } from "../emit/target-names.js";
+import { exportedPath } from "../infer/usage.js";
 import { sortDependencies } from "./dependencies.js";
 import { messagePackages } from "./message-packages.js";
 import { calls, hasMessages, type Dependency, type ForeignLibrary, type Needs } from "./migration.js";
-import { ownLibraries, type OwnLibrary } from "./offer.js";
+import { ownLibraries, type OwnLibrary } from "./dialects/offer.js";
 
 interface Request {
   readonly workspace: Workspace;

@@ -1,6 +1,6 @@
-import { failureText } from "../../build/failure.js";
+import { failureText } from "../../make/failure.js";
 import { displayPath, formatDiagnostic } from "../../system/diagnostic.js";
-import type { TestCase } from "../../testing/results.js";
+import type { TestCase } from "../../testing/results/results.js";
 import type { TestOutcome } from "../../testing/runner.js";
 import { testId } from "../../testing/selection.js";
 import { readableManifest } from "../../workspace/package.js";

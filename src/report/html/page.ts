@@ -1,6 +1,6 @@
 import type { RunRecord } from "../recording.js";
 import { criticalPath, duration, type Stage } from "../timeline.js";
-import { graphSection } from "./graph.js";
+import { graphSection } from "./graph-section.js";
 import { markup, timeText, type Markup } from "./markup.js";
 import { packagesSection, problemsSection, testsSection } from "./outcomes.js";
 import { style } from "./style.js";

@@ -2,7 +2,7 @@ import { unlessAbsent } from "../master-client.js";
 import { joinNames } from "../names.js";
 import { fromWire, type ParamValue } from "../param-value.js";
 import type { XmlRpcValue } from "../xmlrpc/value.js";
-import type { NodeContext } from "./context.js";
+import type { NodeContext } from "./node-context.js";
 
 interface Watch {
   readonly key: string;

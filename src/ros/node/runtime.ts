@@ -7,7 +7,7 @@ import type { MasterClient } from "../master-client.js";
 import { Connection, ProtocolError } from "../tcpros/connection.js";
 import { serveXmlRpc, type XmlRpcServer } from "../xmlrpc/server.js";
 import { Clock } from "./clock.js";
-import type { NodeContext } from "./context.js";
+import type { NodeContext } from "./node-context.js";
 import type { Logger } from "./log.js";
 import { ParamWatches } from "./param-watches.js";
 import { Services } from "./services.js";

@@ -5,7 +5,7 @@ import type { MasterClient } from "../master-client.js";
 import { Connection, frame } from "../tcpros/connection.js";
 import { deserialize } from "../tcpros/deserialize.js";
 import { serialize } from "../tcpros/serialize.js";
-import { tcpAddress } from "./context.js";
+import { tcpAddress } from "./node-context.js";
 
 const PROBE_SECONDS = 5;
 const SHORTEST_PROBE_SECONDS = 0.5;

@@ -3,7 +3,7 @@ import { messageOf, RosError } from "../api.js";
 import { checkMd5, frame, ProtocolError, type Connection, type Header } from "../tcpros/connection.js";
 import { deserialize } from "../tcpros/deserialize.js";
 import { serialize } from "../tcpros/serialize.js";
-import type { NodeContext } from "./context.js";
+import type { NodeContext } from "./node-context.js";
 import { keptIf } from "./topics.js";
 
 export interface ServiceServer {

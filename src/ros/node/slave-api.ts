@@ -2,7 +2,7 @@ import { anything, method, paramKey, Refusal, resourceName } from "../api-method
 import { FAILURE, SUCCESS, type Reply } from "../api.js";
 import { toWire, type ParamValue } from "../param-value.js";
 import type { Methods } from "../xmlrpc/server.js";
-import { tcpAddress, type NodeContext, type Traffic } from "./context.js";
+import { tcpAddress, type NodeContext, type Traffic } from "./node-context.js";
 import type { ParamWatches } from "./param-watches.js";
 import type { Topics } from "./topics.js";
 

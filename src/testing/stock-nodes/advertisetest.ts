@@ -1,7 +1,7 @@
 import type { RosNode } from "../../ros/index.js";
 import { unlessAbsent } from "../../ros/master-client.js";
 import { probeService } from "../../ros/node/service-client.js";
-import { allOf, ensure, expectations, waitForClock, within, type Expectation, type StockNode } from "./check.js";
+import { allOf, ensure, expectations, waitForClock, within, type Expectation, type StockNode } from "./assertions.js";
 
 /** Checks that each topic and service is advertised, with the right type, or that it is not. */
 export const advertisetest: StockNode = {

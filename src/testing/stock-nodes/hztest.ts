@@ -1,5 +1,5 @@
 import type { RosNode } from "../../ros/index.js";
-import { ensure, numberParam, rosSeconds, textParam, wallSeconds, within, type StockNode } from "./check.js";
+import { ensure, numberParam, rosSeconds, textParam, wallSeconds, within, type StockNode } from "./assertions.js";
 
 /** Checks the rate of a topic, or with `~hz` 0 that it is silent. */
 export const hztest: StockNode = { classname: "HzTest", checks: { test_hz: checkRate } };

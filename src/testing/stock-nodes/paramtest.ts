@@ -1,6 +1,6 @@
 import { inspect, isDeepStrictEqual } from "node:util";
 import type { RosNode } from "../../ros/index.js";
-import { ensure, numberParam, textParam, within, type StockNode } from "./check.js";
+import { ensure, numberParam, textParam, within, type StockNode } from "./assertions.js";
 
 /** Checks that a parameter gets set, and to the expected value if one is given. */
 export const paramtest: StockNode = { classname: "ParamTest", checks: { test_param: checkParam } };

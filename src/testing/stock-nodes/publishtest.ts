@@ -8,7 +8,7 @@ import {
   within,
   type Expectation,
   type StockNode,
-} from "./check.js";
+} from "./assertions.js";
 
 /** Checks that a message comes on each topic, or that none does. */
 export const publishtest: StockNode = { classname: "PublishTest", checks: { test_publish: checkTopics } };

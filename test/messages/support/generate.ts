@@ -1,7 +1,7 @@
 // Runs our generators, or ROS's own, on a package of a rig's workspace.
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
-import { planGeneration } from "../../../src/messages/generate.js";
+import { planGeneration } from "../../../src/messages/plan-generation.js";
 import { listFolder, writeIfChanged } from "../../../src/system/files.js";
 
 export const script = (name) => fileURLToPath(new URL(name, import.meta.url));

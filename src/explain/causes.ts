@@ -1,0 +1,113 @@
+import { resolve } from "node:path";
+import type { Diagnostic } from "../system/diagnostic.js";
+import { debianPackagesFor, installHint } from "../installed/debian.js";
+import { boostPackage, libraryNamed, libraryWithModule } from "../installed/known-libraries.js";
+import { explainMissingFile, explainMissingHeader, findIt, type Scene } from "./missing.js";
+import { briefly, recognise, type Sign } from "./patterns.js";
+
+function installLibrary(name: string): string {
+  const boost = name.startsWith("boost_") ? boostPackage(name.slice("boost_".length)) : undefined;
+  const debian = boost ?? (libraryNamed(name) ?? libraryWithModule(name))?.debian ?? debianPackagesFor(name);
+  return debian ? installHint(debian) : `install its development package: "apt-cache search ${name}" lists candidates`;
+}
+
+/** Failures that no remedy cures, and whose cause the tool's own words leave unclear. */
+const causes: readonly Sign<Scene | undefined>[] = [
+  {
+    pattern:
+      /Killed signal terminated program|terminated with signal 9|out of memory allocating|virtual memory exhausted|unable to execute command: Killed/g,
+    explain: () => ({
+      message: "the compiler or linker was killed, most likely for lack of memory",
+      hint: "run fewer jobs at once with -j, or add memory or swap",
+    }),
+  },
+  {
+    pattern: /No space left on device|Disk quota exceeded/g,
+    explain: () => ({ message: "the disk is full", hint: "free some space and run the command again" }),
+  },
+  {
+    pattern:
+      /^(?<file>[^:\n]+):(?<line>\d+):\d+: fatal error: '?(?<header>[^:'\n]+)(?:: No such file or directory|' file not found)/gm,
+    explain: ({ header = "" }, scene) => explainMissingHeader(header, scene),
+  },
+  {
+    pattern: /(?:^CMake Error at (?<file>.+):(?<line>\d+) .*\n\s*)?Cannot find source file:\s+(?<source>.+)/gm,
+    explain: ({ source }) => ({
+      message: `the source file ${source} is missing`,
+      hint: "restore the file, or take its target out of the CMakeLists",
+    }),
+  },
+  {
+    pattern:
+      /ninja: error: '(?<file1>[^']+)', needed by .* no known rule|No rule to make target '(?<file2>[^']+)', needed by/g,
+    explain: ({ file1, file2 = "" }, scene) => explainMissingFile(file1 ?? file2, scene),
+  },
+  {
+    pattern: /(?:^(?<file>\/[^:\n]+):(?<line>\d+): )?undefined reference to [`'](?<symbol>.+)'/gm,
+    explain: ({ symbol }) => ({
+      message: `${symbol} is declared, but nothing that is linked defines it`,
+      hint: "add its source file to the target, or name its library with --link-flags",
+    }),
+  },
+  {
+    pattern:
+      /configuration file for package "(?<name>[^"]+)" that[^"]+"(?<wanted>[^"]+)"[^]*?, version: (?<found>\S+)/g,
+    explain: ({ name, wanted, found }) => ({
+      message: `the package asks for ${name} ${wanted}, and the installed ${found} does not answer to that`,
+      hint: `install that version and name its folder with --cmake-args -D${name}_DIR=…`,
+    }),
+  },
+  {
+    pattern: /include could not find (?:requested|load) file:\s+(?<path>\/cmake\/.+)/g,
+    explain: ({ path }) => ({
+      message: `${path} lacks the folder of its package, which was not found`,
+      hint: "put the package that rosbuild_find_ros_package() names on ROS_PACKAGE_PATH",
+    }),
+  },
+  {
+    pattern: /Unknown CMake command "(?<command>\w+)"/g,
+    explain: ({ command }) => ({
+      message: `neither CMake, rosbuild nor an included file defines ${command}()`,
+      hint: "check its spelling, and that the package or module that defines it is found and included first",
+    }),
+  },
+  {
+    pattern: /Found unsuitable Qt version "[^"]*" from/g,
+    explain: () => ({
+      message: "the package needs Qt 4, which is not installed",
+      hint: "today's distributions no longer have it: build Qt 4 and put its qmake on PATH, or port the package to Qt 5",
+    }),
+  },
+  {
+    pattern: /cannot find -l(?<name>[\w.+-]+)/g,
+    explain: ({ name }) => ({
+      message: `the library ${name} is neither built nor installed`,
+      hint: findIt(`lib${name}.so`),
+    }),
+  },
+  {
+    pattern:
+      /Could NOT find (?<name>[\w-]+)|configuration file provided by\s+"(?<config>[^"]+)"|(?:No package|Package) '(?<module>[^']+)'(?: found|, required by 'virtual:world')/g,
+    explain: ({ name, config, module }) => ({
+      message: `the system library ${name ?? config ?? module} is not installed`,
+      hint: installLibrary((name ?? config ?? module ?? "").toLowerCase()),
+    }),
+  },
+  {
+    pattern: /Policy (?<policy>CMP\d+) may not be set to OLD/g,
+    explain: ({ policy }) => ({
+      message: `the package sets ${policy} to OLD, which CMake 4 refuses`,
+      hint: "set TSBUILD_CMAKE to the path of a CMake 3",
+    }),
+  },
+  {
+    pattern: /File "(?<file>[^"]+)", line (?<line>\d+)\n(?:.*\n){1,3}SyntaxError: Missing parentheses/g,
+    explain: () => ({ message: "this script is written for Python 2", hint: "convert it with 2to3" }),
+  },
+];
+
+export function causesOf(output: string, scene?: Scene): Diagnostic[] {
+  const found = briefly(recognise(causes, "error", output, scene), ({ message }) => message);
+  // CMake gives a listfile's path from the package's folder.
+  return found.map((each) => (each.file && scene ? { ...each, file: resolve(scene.pkg.dir, each.file) } : each));
+}

@@ -1,0 +1,83 @@
+// Why a header or another file that a build needs is not there.
+import { basename, dirname, join, relative } from "node:path";
+import { displayPath } from "../system/diagnostic.js";
+import { isFile, isWithin } from "../system/files.js";
+import { debianPackagesFor, installHint } from "../installed/debian.js";
+import { dependencyOrder } from "../workspace/dependency-graph.js";
+import { sourcePackages, type Package } from "../workspace/package.js";
+import { wrappedLibrary } from "../installed/wrapped-libraries.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { Explanation } from "./patterns.js";
+
+/** Where a failure happened. */
+export interface Scene {
+  readonly workspace: Workspace;
+  readonly pkg: Package;
+}
+
+/** The folders of headers that are not named after their library. */
+const LIBRARY_OF_FOLDER = new Map([
+  ["Eigen", "eigen"],
+  ["LinearMath", "bullet"],
+  ["cv.h", "opencv"],
+  ["highgui.h", "opencv"],
+]);
+
+export const findIt = (file: string): string => `"apt-file search ${file}" names the Debian package that has it`;
+
+export function explainMissingHeader(header: string, scene?: Scene): Explanation {
+  const folder = header.split("/")[0] ?? "";
+  const debian = wrappedLibrary(LIBRARY_OF_FOLDER.get(folder) ?? folder)?.debian ?? debianPackagesFor(folder);
+  return (
+    (scene && explainFromWorkspace(header, scene)) ?? {
+      message: `the header ${header} is neither in the workspace nor installed`,
+      hint: debian
+        ? installHint(debian)
+        : `if a package provides it, depend on that in manifest.xml; if a library does, ${findIt(header)}`,
+    }
+  );
+}
+
+function explainFromWorkspace(header: string, { workspace, pkg }: Scene): Explanation | undefined {
+  const sources = sourcePackages(workspace);
+  const owner =
+    sources.find(({ dir }) => isFile(join(dir, "include", header))) ??
+    sources.find(({ name }) => name === dirname(header));
+  if (owner === undefined) return undefined;
+
+  const name = basename(header, ".h");
+  const isWritten = isFile(join(owner.dir, "include", header));
+  const kind = ["msg", "srv"].find((each) => isFile(join(owner.dir, each, `${name}.${each}`)));
+  if (!isWritten && kind === undefined) {
+    return {
+      message: `${owner.name} has no header ${header}, and no msg/${name}.msg or srv/${name}.srv to generate it from`,
+      hint: `restore the file, or use the version of ${owner.name} that this code was written for`,
+    };
+  }
+  if (!dependencyOrder(workspace, [pkg]).includes(owner)) {
+    return {
+      message: `the header ${header} belongs to ${owner.name}, on which ${pkg.name} does not depend`,
+      hint: `add <depend package="${owner.name}"/> to manifest.xml`,
+    };
+  }
+  return isWritten
+    ? {
+        message: `${owner.name} has the header ${header}, but does not export its folder`,
+        hint: 'add <export><cpp cflags="-I${prefix}/include"/></export> to its manifest.xml',
+      }
+    : {
+        message: `${owner.name} has not generated ${header} from ${kind}/${name}.${kind}`,
+        hint: `its CMakeLists must call rosbuild_gen${kind}(), and it must hold no ROS_NOBUILD`,
+      };
+}
+
+export function explainMissingFile(file: string, scene?: Scene): Explanation {
+  const message = `${displayPath(file)} is missing, and no rule of the package makes it`;
+  // Bundled libraries often have a build of their own, which a README asks to be run first.
+  for (let dir = dirname(file); scene && dir !== scene.pkg.dir && isWithin(scene.pkg.dir, dir); dir = dirname(dir)) {
+    if (["CMakeLists.txt", "Makefile"].some((name) => isFile(join(dir, name)))) {
+      return { message, hint: `${relative(scene.pkg.dir, dir)} has a build of its own: run that first` };
+    }
+  }
+  return { message, hint: "build or install it first, or correct its path in the CMakeLists" };
+}

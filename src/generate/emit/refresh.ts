@@ -1,0 +1,28 @@
+// The rosbuild format: the package's CMake files as they are, with old names replaced and remedies written in.
+import { carriedFlags, type Carried } from "../migrate/carried.js";
+import { callWith, paragraphs, propertyItem } from "./cmake-layout.js";
+import type { Listfiles } from "../listfiles/listfiles.js";
+import { rewrite } from "../listfiles/rewrite.js";
+import { modernise } from "../migrate/modernise.js";
+
+export const MAKEFILE = "include $(shell rospack find mk)/cmake.mk\n";
+
+export function refreshRosbuild({ scripts, statements }: Listfiles, carried: Carried): Map<string, string> {
+  const remedies = carriedFlags(carried, callWith("link_libraries", [], carried.libraries.map(propertyItem)));
+  const commands = remedies.filter((line) => !line.startsWith("#"));
+  const isWritten = commands.every((line) => statements.some(({ command }) => command.text === line));
+  const lines = new Map(
+    statements.map((statement) => {
+      const modern = modernise(statement, carried);
+      const own = modern === undefined ? [] : [modern.text];
+      return [statement.command, statement.name === "rosbuild_init" && !isWritten ? paragraphs(own, remedies) : own];
+    }),
+  );
+  return new Map(
+    [...scripts].map(([file, script]) => {
+      const isChanged = script.commands.some((command) => lines.get(command)?.join("\n") !== command.text);
+      const asItIs = script.commands.map(({ lead, text }) => lead + text).join("") + script.tail;
+      return [file, isChanged ? rewrite(script, (command) => ({ lines: lines.get(command) ?? [] })) : asItIs];
+    }),
+  );
+}

@@ -1,0 +1,93 @@
+// What a set of sources needs in order to compile and link, told from what they include.
+import { dirname, join, normalize } from "node:path";
+import type { Binary } from "../../model/model.js";
+import { memoised } from "../../system/memo.js";
+import type { CppSource } from "./cpp-source.js";
+
+type Settings = Pick<Binary, "includeDirs" | "links" | "boost" | "openmp">;
+
+/** The Boost libraries that are more than headers, by the header or folder under boost/ that needs them. */
+const boostLibraries: Readonly<Record<string, readonly string[]>> = {
+  archive: ["serialization"],
+  asio: ["system"],
+  chrono: ["chrono"],
+  date_time: ["date_time"],
+  filesystem: ["filesystem", "system"],
+  iostreams: ["iostreams"],
+  locale: ["locale"],
+  log: ["log"],
+  program_options: ["program_options"],
+  regex: ["regex"],
+  serialization: ["serialization"],
+  system: ["system"],
+  thread: ["thread"],
+};
+
+const systemLibraries: Readonly<Record<string, string>> = {
+  "pthread.h": "pthread",
+  thread: "pthread",
+  "dlfcn.h": "dl",
+  "math.h": "m",
+  "zlib.h": "z",
+  "uuid/uuid.h": "uuid",
+  "tinyxml.h": "tinyxml",
+  "tinyxml2.h": "tinyxml2",
+  "yaml-cpp/yaml.h": "yaml-cpp",
+};
+
+export function isSystemLibrary(name: string): boolean {
+  return name === "rt" || Object.values(systemLibraries).includes(name);
+}
+
+export interface Inspection extends Settings {
+  /** The package's own files that the sources include, at any depth. */
+  readonly included: ReadonlySet<string>;
+  readonly usesGtest: boolean;
+}
+
+/** `scanned` holds every C and C++ file of the package, and `exported` the header folders that its manifest names. */
+export function inspect(
+  sources: readonly string[],
+  scanned: ReadonlyMap<string, CppSource>,
+  exported: readonly string[],
+): Inspection {
+  const includeDirs = new Set<string>();
+  const included = new Set<string>();
+  const external = new Set<string>();
+  const reached = new Set(sources);
+  for (const file of reached) {
+    for (const { path, quoted } of scanned.get(file)?.includes ?? []) {
+      const folders = [...(quoted ? [dirname(file)] : []), "include", ...exported];
+      // A bare <name.h> is more likely the system's than a namesake somewhere in the package.
+      if (quoted || path.includes("/")) folders.push(...foldersHolding(scanned, path));
+      const folder = folders.find((each) => scanned.has(join(each, path)));
+      if (folder === undefined) {
+        external.add(path);
+        continue;
+      }
+      if (folder !== "include" && !(quoted && folder === dirname(file))) includeDirs.add(folder);
+      included.add(join(folder, path));
+      reached.add(join(folder, path));
+    }
+  }
+  const headers = [...external];
+  const lookUp = <T>(table: Readonly<Record<string, T>>, key = ""): T[] =>
+    Object.entries(table).flatMap(([name, value]) => (name === key ? [value] : []));
+  return {
+    includeDirs: [...includeDirs].sort(),
+    links: [...new Set(headers.flatMap((header) => lookUp(systemLibraries, header)))].sort(),
+    boost: [
+      ...new Set(headers.flatMap((header) => lookUp(boostLibraries, /^boost\/(\w+)/.exec(header)?.[1]).flat())),
+    ].sort(),
+    openmp:
+      external.has("omp.h") || [...reached].some((file) => /#\s*pragma\s+omp\b/.test(scanned.get(file)?.code ?? "")),
+    included,
+    usesGtest: headers.some((header) => /^(gtest\/gtest|gmock\/gmock)\.h$/.test(header)),
+  };
+}
+
+const foldersHolding = memoised((scanned: ReadonlyMap<string, CppSource>, path: string): string[] =>
+  [...scanned.keys()]
+    .filter((file) => `/${file}`.endsWith(`/${path}`))
+    .map((file) => normalize(file.slice(0, -path.length)).replace(/\/$/, "")),
+);

@@ -1,0 +1,47 @@
+// The targets of every source package. A migration links their libraries, and must avoid their names.
+import { basename } from "node:path";
+import { DiagnosticError, isSystemError } from "../../system/diagnostic.js";
+import { sourcePackages, type Package } from "../../workspace/package.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { Listfiles } from "../listfiles/listfiles.js";
+import { findDeclarations, nameTargets, type Target, type TargetKind } from "../listfiles/targets.js";
+import { readOrigin, writtenListfiles, type Format } from "../origin.js";
+import { listPackageFiles } from "../package-files.js";
+import { projectName } from "../emit/target-names.js";
+
+/** A package's targets with their names after migration. Its CMake files are read from disk unless they are given. */
+export type NameTargets = (pkg: Package, listfiles?: Listfiles) => { listfiles?: Listfiles; targets: Target[] };
+
+export async function surveyTargets(workspace: Workspace, format: Format): Promise<NameTargets> {
+  const surveyed = new Map<Package, Listfiles>();
+  for (const pkg of sourcePackages(workspace)) {
+    const listfiles = await readQuietly(pkg, format);
+    if (listfiles !== undefined) surveyed.set(pkg, listfiles);
+  }
+  const declared = [...surveyed].flatMap(([pkg, listfiles]) =>
+    findDeclarations(listfiles).flatMap(({ names, kind }) =>
+      names.map((name) => ({ pkg, name: basename(name), kind })),
+    ),
+  );
+  return (pkg, listfiles = surveyed.get(pkg)) => {
+    const foreign = new Map<string, TargetKind>();
+    for (const { name, kind } of declared.filter((each) => each.pkg !== pkg)) {
+      if (foreign.get(name) !== "library") foreign.set(name, kind === "module" ? "library" : kind);
+    }
+    return {
+      listfiles,
+      targets: listfiles === undefined ? [] : nameTargets(listfiles, projectName(pkg.name), foreign),
+    };
+  };
+}
+
+/** What is wrong with another package is reported when that package is generated. */
+async function readQuietly(pkg: Package, format: Format): Promise<Listfiles | undefined> {
+  try {
+    if (pkg.manifest.format === "catkin") return writtenListfiles(pkg, []);
+    return (await readOrigin(pkg, listPackageFiles(pkg), format)).listfiles;
+  } catch (error) {
+    if (error instanceof DiagnosticError || isSystemError(error)) return undefined;
+    throw error;
+  }
+}

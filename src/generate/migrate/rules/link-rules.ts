@@ -1,0 +1,89 @@
+// What targets link. rosbuild linked each one against all of its package's dependencies.
+import { callWith, pathBelow } from "../../emit/cmake-layout.js";
+import { follows, type Statement } from "../../listfiles/listfiles.js";
+import { insertArguments, mapArguments } from "../../listfiles/rewrite.js";
+import { nameIndex, type Target } from "../../listfiles/targets.js";
+import { hasVariable, unquote } from "../../listfiles/variables.js";
+import { modernise } from "../modernise.js";
+import type { Migration } from "../migration.js";
+import { findTarget, isAssigned, spell } from "./references.js";
+import type { Rule, Rules, Site } from "./rule.js";
+
+const SCOPE = /^(LINK_)?(PUBLIC|PRIVATE)$|^INTERFACE$|^LINK_INTERFACE_LIBRARIES$/;
+
+/** The target that a statement starts with, when it is one that the package compiles. */
+function subject({ statement, migration }: Site): Target | undefined {
+  const target = findTarget(statement.args[nameIndex(statement)] ?? "", migration);
+  return target?.kind === "other" ? undefined : target;
+}
+
+export function linkTo(name: string, items: readonly string[], site: Site): string[] {
+  const scope = site.dialect.linkScope(subject(site)?.kind ?? "library");
+  return callWith("target_link_libraries", [name, ...scope], [...items, ...postponedLinks(site)]);
+}
+
+export function commonLinks(site: Site): string[] {
+  const { migration, dialect } = site;
+  return [
+    ...dialect.common,
+    ...(subject(site)?.kind === "gtest" ? dialect.gtestLinks : []),
+    ...(isAssigned("ROS_LINK_LIBS", migration) ? ["${ROS_LINK_LIBS}"] : []),
+  ];
+}
+
+/** The next command that links a target, if the common links can join it and so save a line. */
+export function linkedLater({ statement: declaration, text }: Target, migration: Migration): Statement | undefined {
+  const { statements } = migration.listfiles;
+  return statements
+    .slice(statements.indexOf(declaration))
+    .find(
+      (later) =>
+        /^(target_link_libraries|rosbuild_link_boost)$/.test(later.name) &&
+        later.args[0] === text &&
+        follows(declaration, later) &&
+        follows(later, declaration) &&
+        !later.args.some((each) => SCOPE.test(each)) &&
+        modernise(later, migration.carried) !== undefined,
+    );
+}
+
+function postponedLinks(site: Site): string[] {
+  const { statement, migration } = site;
+  const declared = migration.targets.filter(({ kind, text }) => kind !== "other" && text === statement.args[0]);
+  return declared.some((target) => linkedLater(target, migration) === statement) ? commonLinks(site) : [];
+}
+
+/** rosbuild found libraries by file name in the lib/ folders, which a build no longer writes to. */
+function linkItem(item: string, { migration, dialect }: Site): string | string[] {
+  const trimmed = /^"\s|\s"$/.test(item) ? `"${unquote(item).trim()}"` : item;
+  const written = unquote(trimmed);
+  const file = /^(?:\$\{\w+(?:SOURCE_DIR|OUTPUT_DIRECTORY|PACKAGE_PATH)\}\/(?:lib\/)?)?lib([^/]+)\.(?:so|a)$/.exec(
+    written,
+  )?.[1];
+  const name = file ?? written.replace(/^-l/, "");
+  const own = findTarget(name, migration);
+  if (own !== undefined) return name === written ? item : spell(own.rename(name), migration);
+  const prebuilt = [`lib/lib${name}.so`, `lib/lib${name}.a`].find((each) => migration.contents.files.includes(each));
+  if (prebuilt !== undefined && file === undefined) return pathBelow(migration.sourceVariable, prebuilt);
+  return dialect.foreignLink(name) ?? trimmed;
+}
+
+const linkLibraries: Rule = (site) => {
+  const { command, args, migration, dialect } = site;
+  const [name = ""] = args;
+  const target = subject(site);
+  const isOurs = target !== undefined || (hasVariable(name) && findTarget(name, migration) === undefined);
+  // CMake refuses a target that is linked both with and without keywords.
+  const scope = dialect.linkScope(target?.kind ?? "library");
+  const items = mapArguments(command, (text, index) => {
+    if (index === 0) return text;
+    if (SCOPE.test(text)) return isOurs && scope.length === 0 ? [] : text;
+    return text === name ? [] : linkItem(text, site);
+  });
+  const missing = postponedLinks(site).filter((link) => !items.args.some(({ text }) => text === link));
+  const result = missing.length === 0 ? items : insertArguments(items, items.args.length - 1, missing);
+  if (result.args.length === 1) return [];
+  return [isOurs && !args.some((each) => SCOPE.test(each)) ? insertArguments(result, 0, scope).text : result.text];
+};
+
+export const linkRules: Rules = { target_link_libraries: linkLibraries };

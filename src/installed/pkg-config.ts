@@ -1,0 +1,116 @@
+import { join } from "node:path";
+import { isFile } from "../system/files.js";
+import { pathEntries } from "../system/paths.js";
+import { memoised } from "../system/memo.js";
+import { type PcFile, readPcFile } from "./pc-file.js";
+import { libraryFolders } from "./prefixes.js";
+
+// The files are read here because a build with nothing to do has no time to start pkg-config, which may not be there.
+
+/** Where to look; a workspace is one. */
+export interface Installation {
+  readonly env: NodeJS.ProcessEnv;
+  readonly prefixes: readonly string[];
+  readonly signal?: AbortSignal;
+}
+
+export interface LibraryFlags {
+  readonly cflags: readonly string[];
+  readonly libs: readonly string[];
+}
+
+export interface ModuleFlags extends LibraryFlags {
+  /** The modules that were asked for or required, and have no file. */
+  readonly missing: readonly string[];
+}
+
+/** Options whose value is the next word, and stays with them. */
+const TAKES_VALUE = /^-(isystem|idirafter|iquote|include|framework|Xlinker|[ILlDU])$/;
+
+const SYSTEM_PREFIXES = ["/usr/local", "/usr"];
+
+/** A PKG_CONFIG_PATH that reaches the installed prefixes, as if they had been sourced. */
+export function pkgConfigPath({ env, prefixes }: Installation): string[] {
+  const added = prefixes.filter((prefix) => !SYSTEM_PREFIXES.includes(prefix)).flatMap(pcFolders);
+  return [...new Set([...pathEntries(env.PKG_CONFIG_PATH), ...added])];
+}
+
+const loadModule = memoised((installation: Installation, name: string): PcFile | undefined => {
+  const { PKG_CONFIG_LIBDIR } = installation.env;
+  const defaults =
+    PKG_CONFIG_LIBDIR === undefined ? SYSTEM_PREFIXES.flatMap(pcFolders) : pathEntries(PKG_CONFIG_LIBDIR);
+  const file = [...pkgConfigPath(installation), ...defaults].map((folder) => join(folder, `${name}.pc`)).find(isFile);
+  return file === undefined ? undefined : readPcFile(file);
+});
+
+export function hasModule(installation: Installation, name: string): boolean {
+  return loadModule(installation, name) !== undefined;
+}
+
+/** What `pkg-config --cflags` and `pkg-config --libs` give for a module. */
+export const moduleFlags = memoised((installation: Installation, name: string): ModuleFlags => {
+  const missing = new Set<string>();
+  const gather = (field: "cflags" | "libs"): string[] => {
+    const gathered = new Map<string, string[]>();
+    const visit = (module: string): string[] => {
+      const known = gathered.get(module);
+      if (known !== undefined) return known;
+      gathered.set(module, []); // Modules may require each other.
+      const pc = loadModule(installation, module);
+      if (pc === undefined) missing.add(module);
+      if (pc === undefined) return [];
+      const required = field === "cflags" ? [...pc.requires, ...pc.privateRequires] : pc.requires;
+      const all = withoutRepeats([...fragments(pc[field]), ...required.flatMap(visit)]);
+      gathered.set(module, all);
+      return all;
+    };
+    return forThisSystem(visit(name), installation.env).flatMap((fragment) => fragment.split("\0"));
+  };
+  return { cflags: gather("cflags"), libs: gather("libs"), missing: [...missing] };
+});
+
+export function joinFlags(parts: readonly LibraryFlags[]): LibraryFlags {
+  return { cflags: parts.flatMap(({ cflags }) => cflags), libs: parts.flatMap(({ libs }) => libs) };
+}
+
+function pcFolders(prefix: string): string[] {
+  return [...libraryFolders(prefix), join(prefix, "share")].map((folder) => join(folder, "pkgconfig"));
+}
+
+/** Joins each option to its value, with a NUL where they must stay two words. */
+function fragments(words: readonly string[]): string[] {
+  const joined: string[] = [];
+  for (const word of words) {
+    const last = joined.at(-1) ?? "";
+    if (TAKES_VALUE.test(last)) joined[joined.length - 1] = last.length === 2 ? last + word : `${last}\0${word}`;
+    else joined.push(word);
+  }
+  return joined;
+}
+
+/** A search folder counts where it first stands, and anything else where it last does. */
+function withoutRepeats(all: readonly string[]): string[] {
+  const numbered = all.map((fragment, index) => ({ fragment, index }));
+  const first = new Map(numbered.toReversed().map(({ fragment, index }) => [fragment, index]));
+  const last = new Map(numbered.map(({ fragment, index }) => [fragment, index]));
+  return all.filter((fragment, index) => (/^-[IL]/.test(fragment) ? first : last).get(fragment) === index);
+}
+
+/** Leaves out the folders that the compiler searches anyway, and moves the rest into the sysroot. */
+function forThisSystem(all: readonly string[], env: NodeJS.ProcessEnv): string[] {
+  const includes = [
+    ...pathEntries(env.PKG_CONFIG_SYSTEM_INCLUDE_PATH ?? "/usr/include"),
+    ...[env.CPATH, env.C_INCLUDE_PATH, env.CPLUS_INCLUDE_PATH].flatMap(pathEntries),
+  ];
+  const libraries = [
+    ...pathEntries(env.PKG_CONFIG_SYSTEM_LIBRARY_PATH ?? ["/", "/usr"].flatMap(libraryFolders).join(":")),
+    ...pathEntries(env.LIBRARY_PATH),
+  ];
+  const implied = new Set([
+    ...(env.PKG_CONFIG_ALLOW_SYSTEM_CFLAGS === undefined ? includes.map((folder) => `-I${folder}`) : []),
+    ...(env.PKG_CONFIG_ALLOW_SYSTEM_LIBS === undefined ? libraries.map((folder) => `-L${folder}`) : []),
+  ]);
+  return all
+    .map((fragment) => fragment.replace(/^-[IL](?=\/)/, (option) => option + (env.PKG_CONFIG_SYSROOT_DIR ?? "")))
+    .filter((fragment) => !implied.has(fragment));
+}

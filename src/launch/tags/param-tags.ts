@@ -1,0 +1,114 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { canonicalName, joinNames } from "../../ros/names.js";
+import type { XmlRpcValue } from "../../ros/xmlrpc/value.js";
+import { displayPath, fail, type Place } from "../../system/diagnostic.js";
+import { isFile, statOf } from "../../system/files.js";
+import { isReadAsLatin1, readText } from "../../system/text.js";
+import { commandOutput } from "./param-command.js";
+import { guessType, readBool } from "./param-types.js";
+import { checkLength, readFloat, readInt } from "../python/values.js";
+import { splitWords, substitute } from "./substitute.js";
+import type { Tag, TagReader } from "./tag.js";
+
+const SOURCES = ["value", "textfile", "binfile", "command"] as const;
+const TYPES = ["auto", "str", "string", "int", "double", "bool", "boolean", "yaml"] as const;
+
+/** Inside a node, every `<param>` is private to it. */
+export function paramTag(insideNode: boolean): TagReader {
+  return {
+    attributes: ["name", "type", ...SOURCES],
+    async read(tag) {
+      const { namespace, privateParams, loading } = tag.scope;
+      const name = tag.required("name");
+      const param = { place: tag.place, value: await readValue(tag) };
+      if (insideNode || name.startsWith("~")) privateParams.set(name.replace(/^~/, ""), param);
+      else loading.config.params.set(canonicalName(joinNames(namespace, name)), param);
+    },
+  };
+}
+
+async function readValue(tag: Tag): Promise<XmlRpcValue> {
+  const [source, ...others] = SOURCES.filter((each) => tag.element.attributes[each] !== undefined);
+  if (source === undefined || others.length > 0) fail(`<param> needs exactly one of ${SOURCES.join(", ")}`);
+  switch (source) {
+    case "value":
+      return convert(tag, tag.present(source).trim());
+    case "textfile":
+      return convert(tag, readText(existingFile(tag, source)));
+    case "command":
+      return convert(tag, await commandOutput(splitWords(tag.required(source), tag.scope), tag.scope));
+    case "binfile": {
+      const file = existingFile(tag, source);
+      checkLength(statOf(file)?.size ?? 0);
+      return readFileSync(file);
+    }
+  }
+}
+
+async function convert(tag: Tag, text: string): Promise<XmlRpcValue> {
+  const type = tag.choice("type", TYPES) ?? "auto";
+  const refuse = (): never =>
+    fail(`"${text.slice(0, 80)}" is not a valid ${type}`, { hint: "correct it, or its type" });
+  switch (type) {
+    case "auto":
+      return guessType(text);
+    case "str":
+    case "string":
+      return text;
+    case "int":
+      return readInt(text) ?? refuse();
+    case "double":
+      return readFloat(text) ?? refuse();
+    case "bool":
+    case "boolean":
+      return readBool(text);
+    case "yaml":
+      return readYaml(text, tag.place);
+  }
+}
+
+export const rosparamTag: TagReader = {
+  attributes: ["command", "file", "ns", "param", "subst_value"],
+  async read(tag) {
+    const name = joinNames(tag.optional("ns") ?? "", tag.optional("param") ?? "");
+    const command = tag.choice("command", ["load", "delete", "dump"]) ?? "load";
+    const hasFile = Boolean(tag.optional("file"));
+    // roslaunch deletes and dumps before it sets any parameter of the file, and at that time our master is empty.
+    if (command === "delete" && hasFile) fail(`command="delete" takes no file`, { hint: `name a param="…"` });
+    if (command === "dump") tag.note(`command="dump" writes nothing, since a test's master starts empty`);
+    if (command !== "load") return;
+
+    const start = hasFile ? { file: existingFile(tag, "file"), line: 1 } : tag.place;
+    const text = hasFile ? readText(start.file) : tag.element.text;
+    if (hasFile && /^[^#\n]*[\x80-\xff]/m.test(text) && isReadAsLatin1(start.file)) {
+      tag.note(
+        `${displayPath(start.file)} is not UTF-8, so it is read as Latin-1; if its text looks wrong, save it as UTF-8`,
+      );
+    }
+    const value = await readYaml(tag.flag("subst_value") ? substitute(text, tag.scope) : text, start);
+    if (value === null) return;
+    const fullName = joinNames(tag.scope.namespace, name);
+    if (!(value instanceof Map) && (name === "" || fullName === "/")) {
+      fail("YAML that is not a dictionary needs a name", { hint: `add param="…", or a space after each key's colon` });
+    }
+    setLeaves(tag, fullName, value);
+  },
+};
+
+/** A dictionary is merged into its namespace key by key. */
+function setLeaves(tag: Tag, name: string, value: XmlRpcValue): void {
+  if (value instanceof Map) for (const [key, item] of value) setLeaves(tag, joinNames(name, key), item);
+  else tag.scope.loading.config.params.set(canonicalName(name), { place: tag.place, value });
+}
+
+async function readYaml(text: string, start: Required<Place>): Promise<XmlRpcValue> {
+  const { parseYaml } = await import("../yaml/yaml.js");
+  return parseYaml(text, start);
+}
+
+function existingFile(tag: Tag, attribute: string): string {
+  const file = resolve(tag.scope.loading.cwd, tag.required(attribute));
+  const hint = "start the path with $(find PKG) or $(dirname)";
+  return isFile(file) ? file : fail(`the file ${displayPath(file)} does not exist`, { hint });
+}

@@ -1,0 +1,119 @@
+import { randomInt } from "node:crypto";
+import { hostname } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { fail } from "../../system/diagnostic.js";
+import { isExecutable } from "../../system/files.js";
+import { shellWordsKeeping } from "../../system/shell.js";
+import { didYouMean } from "../../system/suggest.js";
+import { libexecFolders } from "../../workspace/programs/programs.js";
+import { guessType } from "./param-types.js";
+import type { Callable } from "../python/builtins.js";
+import { evaluate } from "../python/evaluate.js";
+import { asString, checkLength, str } from "../python/values.js";
+import type { Scope } from "./scope.js";
+
+const COMMANDS = ["find", "arg", "env", "optenv", "anon", "dirname"];
+
+/** Resolves each `$(…)` in a text. */
+export function substitute(text: string, scope: Scope): string {
+  if (!text.includes("$(")) return text;
+  if (/^\$\(eval\s/.test(text) && text.endsWith(")")) return evaluateInScope(text.slice("$(eval".length, -1), scope);
+
+  let length = text.length;
+  const resolved = text.replace(/\$\(([^()]*)([()]?)/g, (whole, inside: string, end: string) => {
+    if (end === "") return whole;
+    const [command = "", ...words] = inside.trim().split(/\s+/);
+    if (command === "eval")
+      fail("$(eval) must be the whole of the value", { hint: "join the parts inside it, with +" });
+    if (end === "(") fail(`substitutions cannot be nested: ${text}`, { hint: "put the inner one in an <arg>" });
+    const value = command === "find" ? `$(find ${onlyWord(command, words)})` : resolveCommand(command, words, scope);
+    checkLength((length += value.length));
+    return value;
+  });
+  // Packages come last, since the path after one, which may be made of arguments, decides where it leads.
+  return resolved.replace(/\$\(find ([^\s()]+)\)((?:(?!\$\()[^ ])*)/g, (_, name: string, path: string) =>
+    findInPackage(name, path.replaceAll("\\", "/").replace(/^\//, ""), scope),
+  );
+}
+
+/** Splits a command line into words, keeping whole the folders that substitutions put into it. */
+export function splitWords(text: string, { loading }: Scope): string[] {
+  const awkward = [...loading.folders].filter((folder) => /[\s'"\\]/.test(folder));
+  return shellWordsKeeping(awkward, text);
+}
+
+function resolveCommand(command: string, words: readonly string[], scope: Scope): string {
+  switch (command) {
+    case "arg":
+      return argument(onlyWord(command, words), scope);
+    case "env":
+      return variable(onlyWord(command, words), scope);
+    case "optenv":
+      return variable(onlyWord(command, words.slice(0, 1)), scope, words.slice(1).join(" "));
+    case "anon":
+      return anonymousName(onlyWord(command, words), scope);
+    case "dirname":
+      return remember(dirname(scope.file), scope);
+    default:
+      return fail(`there is no substitution $(${command})`, {
+        hint: didYouMean(command, COMMANDS) ?? `use eval or one of ${COMMANDS.join(", ")}`,
+      });
+  }
+}
+
+function onlyWord(command: string, [word, ...more]: readonly string[]): string {
+  return word !== undefined && more.length === 0 ? word : fail(`$(${command}) takes one name`);
+}
+
+function evaluateInScope(expression: string, scope: Scope): string {
+  const functions = new Map<string, Callable>([
+    ["arg", (name) => guessType(argument(asString(name), scope))],
+    ["env", (name) => variable(asString(name), scope)],
+    ["optenv", (name, otherwise = "") => ownVariable(asString(name), scope) ?? otherwise],
+    ["anon", (name) => anonymousName(asString(name), scope)],
+    ["find", (name) => findInPackage(asString(name), "", scope)],
+    ["dirname", () => remember(dirname(scope.file), scope)],
+  ]);
+  return str(evaluate(expression, { functions, variable: (name) => guessType(argument(name, scope)) }));
+}
+
+function argument(name: string, { args, declaredArgs, chain }: Scope): string {
+  const value = args.get(name);
+  if (value !== undefined) return value;
+  if (!declaredArgs.has(name)) {
+    const hint = didYouMean(name, args.keys()) ?? `declare it first, with <arg name="${name}" default="…"/>`;
+    fail(`there is no argument "${name}"`, { hint });
+  }
+  const source = chain.length > 0 ? "pass it in the <include>" : `pass ${name}:=VALUE`;
+  return fail(`the argument "${name}" has no value`, { hint: `give it a default, or ${source}` });
+}
+
+function ownVariable(name: string, { loading: { env } }: Scope): string | undefined {
+  return Object.hasOwn(env, name) ? env[name] : undefined;
+}
+
+function variable(name: string, scope: Scope, otherwise?: string): string {
+  const hint = `set it, or write $(optenv ${name} DEFAULT)`;
+  return ownVariable(name, scope) ?? otherwise ?? fail(`the environment variable ${name} is not set`, { hint });
+}
+
+function anonymousName(id: string, { anonymousNames }: Scope): string {
+  const fresh = `${id}_${hostname()}_${process.pid}_${randomInt(2 ** 47)}`.replace(/[.:-]/g, "_");
+  const name = anonymousNames.get(id) ?? fresh;
+  anonymousNames.set(id, name);
+  return name;
+}
+
+function findInPackage(name: string, path: string, scope: Scope): string {
+  const { workspace } = scope.loading;
+  const pkg = workspace.require(name);
+  if (path === "") return remember(pkg.dir, scope);
+  // Installing moves a package's programs away from its other files.
+  const libexec = libexecFolders(workspace, pkg).find((folder) => isExecutable(join(folder, basename(path))));
+  return libexec ? join(remember(libexec, scope), basename(path)) : `${remember(pkg.dir, scope)}/${path}`;
+}
+
+function remember(folder: string, { loading }: Scope): string {
+  loading.folders.add(folder);
+  return folder;
+}

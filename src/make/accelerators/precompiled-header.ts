@@ -1,0 +1,137 @@
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, renameSync, symlinkSync, utimesSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { Edge } from "../../cmake/ninja-graph.js";
+import { isSystemError } from "../../system/diagnostic.js";
+import { isFile, isWithin, listFolder, remove, statOf } from "../../system/files.js";
+import { withLock } from "../../system/lock.js";
+import { cacheFolder, rosRoot } from "../../system/places.js";
+import { shellWords } from "../../system/shell.js";
+import { loadState, saveState } from "../../system/state.js";
+import { StepFailure } from "../failure.js";
+import { buildFolder } from "../build-folder.js";
+import { subjectOf, type Fingerprint, type Probe } from "../freshness/probes.js";
+import type { Session } from "../session.js";
+import type { Task } from "../task.js";
+
+/** Precompiling takes one job as long as it then saves on about this many sources. */
+const BREAK_EVEN_SOURCES = 4;
+/** Each is over 200 MB. */
+const KEPT_HEADERS = 3;
+const OPENS_WITH_ROS = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*#\s*include\s*[<"]ros\/ros\.h[>"]/;
+/** Options that differ between packages or targets and have no bearing on the header. */
+const IRRELEVANT = /^-(W(?!p,)|DTSBUILD_NAME=|DROS_PACKAGE_NAME="|D\w+_EXPORTS$|fmacro-prefix-map=|fpch-deps$|I)/;
+const POSITION_INDEPENDENT = /^-fPI[CE]$/;
+
+/**
+ * Puts the shared precompiled ros/ros.h where this package's compiles look for it, or takes it away. Either way they
+ * mean the same (see cmake/precompiled/), so their command lines and outputs do not depend on the choice.
+ */
+export async function offerPrecompiledHeader(task: Task, edges: readonly Edge[]): Promise<void> {
+  const { session, folder } = task;
+  const link = join(folder.tree, "tsbuild", "precompiled", "ros", "ros.h.gch");
+  remove(link);
+  const compiles = edges.filter((edge) => edge.flags.includes("-fpch-deps"));
+  const users = compiles.filter((edge) => opensWithRos(edge.inputs[0] ?? ""));
+  // An executable's flags are the more common ones.
+  const typical = users.find((edge) => !edge.flags.includes("-fPIC")) ?? users[0];
+  if (typical === undefined || session.settings.distribute) return;
+
+  const isInstalled = (path: string): boolean =>
+    ["/usr", ...session.workspace.prefixes].some((prefix) => isWithin(prefix, path));
+  const flagsOf = (edge: Edge): string[] => [
+    ...edge.flags.filter((flag) => !IRRELEVANT.test(flag)),
+    ...edge.searchFolders.filter(isInstalled).map((path) => `-I${path}`),
+  ];
+  // GCC checks position independence and macros, but would overlook a difference in many other options.
+  const variants = new Set(
+    compiles.map((edge) =>
+      flagsOf(edge)
+        .filter((flag) => !POSITION_INDEPENDENT.test(flag))
+        .join(" "),
+    ),
+  );
+  if (variants.size > 1 || typical.flags.includes("-include")) return;
+
+  const pending = users.filter((edge) => !isFile(edge.outputs[0] ?? "")).length;
+  const header = await provideHeader(task, flagsOf(typical), pending);
+  if (header === undefined) return;
+  const names = new Set(header.sources.flatMap((file) => file.split("/")));
+  const ownFolders = compiles
+    .flatMap((edge) => edge.searchFolders)
+    .filter((path) => !isInstalled(path) && !isWithin(dirname(dirname(link)), path));
+  const hides = (path: string): boolean =>
+    listFolder(path).some((name) => names.has(name) && name !== "include" && name !== "lib");
+  if (![...new Set(ownFolders)].some(hides)) symlinkSync(header.file, link);
+}
+
+async function provideHeader(
+  task: Task,
+  flags: readonly string[],
+  pending: number,
+): Promise<{ file: string; sources: string[] } | undefined> {
+  const { session } = task;
+  const { cxx, identity } = session.toolchain();
+  const key = createHash("sha1")
+    .update(JSON.stringify([identity, rosRoot, flags]))
+    .digest("hex");
+  const folder = join(cacheFolder(session.env), "precompiled", key);
+  const [file, stamp] = [join(folder, "ros.h.gch"), join(folder, "stamp")];
+  const current = (): { file: string; sources: string[] } | undefined => {
+    const fingerprint = loadState<Fingerprint>(stamp);
+    if (fingerprint === undefined || session.observer.changes(fingerprint).length > 0) return undefined;
+    utimesSync(folder, new Date(), new Date());
+    return {
+      file,
+      sources: (Object.keys(fingerprint) as Probe[]).map(subjectOf).filter((path) => path.includes("/include/")),
+    };
+  };
+  const known = current();
+  if (known !== undefined || pending + sourcesAhead(session, task) < BREAK_EVEN_SOURCES * session.settings.jobs)
+    return known;
+
+  try {
+    mkdirSync(folder, { recursive: true });
+    return await withLock(folder, session, async () => {
+      session.observer.forget();
+      if (current() === undefined) {
+        const [draft, list] = [`${file}.draft`, `${file}.d`];
+        const source = join(rosRoot, "precompiled", "everything.h");
+        await task.run(
+          "compile",
+          [cxx, ...flags, "-w", "-x", "c++-header", source, "-o", draft, "-MD", "-MF", list],
+          folder,
+        );
+        renameSync(draft, file);
+        const [, ...sources] = shellWords(readFileSync(list, "utf8").replaceAll("\\\n", " "));
+        saveState(stamp, session.observer.record([...sources, file].map((path): Probe => `file:${path}`)));
+        pruneHeaders(dirname(folder));
+      }
+      return current();
+    });
+  } catch (error) {
+    // It is only ever a short cut. The compiles themselves will report what is wrong with their flags or the disk.
+    if (error instanceof StepFailure || isSystemError(error)) return undefined;
+    throw error;
+  }
+}
+
+function pruneHeaders(store: string): void {
+  const byAge = listFolder(store)
+    .map((key) => join(store, key))
+    .sort((a, b) => (statOf(b)?.mtimeMs ?? 0) - (statOf(a)?.mtimeMs ?? 0));
+  byAge.slice(KEPT_HEADERS).forEach(remove);
+}
+
+/** An estimate for the planned packages that were never built, whose CMakeLists has yet to name their sources. */
+function sourcesAhead({ plan }: Session, task: Task): number {
+  return plan
+    .filter(({ pkg, recipe }) => pkg !== task.pkg && "args" in recipe && !isFile(buildFolder(pkg.dir).stamp))
+    .flatMap(({ pkg }) => [pkg.dir, join(pkg.dir, "src")])
+    .flatMap((folder) => listFolder(folder).map((name) => join(folder, name)))
+    .filter((file) => /\.(cpp|cc|cxx)$/.test(basename(file)) && opensWithRos(file)).length;
+}
+
+function opensWithRos(source: string): boolean {
+  return isFile(source) && OPENS_WITH_ROS.test(readFileSync(source, "latin1").slice(0, 8192));
+}

@@ -1,0 +1,46 @@
+import { dirname } from "node:path";
+import { findMake } from "../installed/toolchain.js";
+import { isFolder, remove } from "../system/files.js";
+import type { Package } from "../workspace/package.js";
+import { removeCompileCommands } from "./compile-commands.js";
+import { StepFailure } from "./failure.js";
+import { buildFolder } from "./build-folder.js";
+import { Ledger, removeEmptyFolders } from "./freshness/ledger.js";
+import { recipeFor } from "./recipe.js";
+import type { Session } from "./session.js";
+import { Task } from "./task.js";
+
+/** Cleans the packages that tsbuild has worked in, and returns those. */
+export async function cleanPackages(session: Session, packages: readonly Package[]): Promise<Package[]> {
+  const used = packages.filter(
+    (pkg) => isFolder(buildFolder(pkg.dir).root) && recipeFor(pkg, false).kind !== "prebuilt",
+  );
+  try {
+    for (const pkg of used)
+      await Task.perform(session, pkg, (task) => cleanPackage(task, recipeFor(pkg, false).kind === "make"));
+  } finally {
+    await session.close();
+  }
+  return used;
+}
+
+/** Removes what tsbuild wrote for a package. Only a Makefile knows what its own rules wrote, so that is asked too. */
+export async function cleanPackage(task: Task, hasOwnMakefile: boolean): Promise<void> {
+  const { pkg, session } = task;
+  if (hasOwnMakefile) {
+    await task.run("make", [findMake(session.env), "clean"]).catch((error: unknown) => {
+      if (!(error instanceof StepFailure && /No rule to make target .clean/.test(error.output))) throw error;
+    });
+  }
+  cleanFolder(pkg.dir);
+}
+
+/** Cleans a package's folder, or a folder above packages that holds their merged compile commands. */
+export function cleanFolder(dir: string): void {
+  const folder = buildFolder(dir);
+  remove(folder.stamp);
+  for (const ledger of Ledger.all(dir)) ledger.keepOnly(() => false);
+  removeCompileCommands(dir);
+  remove(folder.root);
+  removeEmptyFolders(dirname(folder.root), dir);
+}

@@ -1,0 +1,37 @@
+import { lstatSync, readFileSync, readlinkSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { isFile, remove, writeIfChanged } from "../system/files.js";
+import { sourcePackages } from "../workspace/package.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { buildFolder, createBuildFolder } from "./build-folder.js";
+
+const NAME = "compile_commands.json";
+const LINK_TARGET = join("tsbuild", NAME);
+
+/** Editors look here. It is a link to our file, so it can be told from one that somebody else made. */
+export function compileCommandsLink(root: string): string {
+  return join(root, "build", NAME);
+}
+
+/** Merges the compile commands of every configured package into one file under `root`. */
+export function writeCompileCommands(workspace: Workspace, root: string): void {
+  const lists = sourcePackages(workspace)
+    .map(({ dir }) => join(buildFolder(dir).tree, NAME))
+    .filter(isFile)
+    .map((file) => /^\s*\[\s*(\{.*\})\s*\]\s*$/s.exec(readFileSync(file, "utf8"))?.[1] ?? "");
+  // Clang-based tools refuse this option of GCC.
+  const merged = lists.filter(Boolean).join(",\n").replaceAll(" -fpch-deps", "");
+  const folder = buildFolder(root);
+  createBuildFolder(folder);
+  writeIfChanged(join(folder.root, NAME), `[\n${merged}\n]\n`);
+  try {
+    symlinkSync(LINK_TARGET, compileCommandsLink(root));
+  } catch {
+    // Ours from an earlier build, or somebody else's.
+  }
+}
+
+export function removeCompileCommands(root: string): void {
+  const link = compileCommandsLink(root);
+  if (lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink() && readlinkSync(link) === LINK_TARGET) remove(link);
+}

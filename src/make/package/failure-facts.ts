@@ -1,0 +1,31 @@
+import { join } from "node:path";
+import { edgesFor, readNinjaGraph } from "../../cmake/ninja-graph.js";
+import { findSystemLibrary } from "../../installed/system-folders.js";
+import type { Evidence } from "../../remedies/remedy.js";
+import { isFile, listFolder } from "../../system/files.js";
+import { dependencyFlags } from "../../workspace/flags/flags.js";
+import { dependencyOrder } from "../../workspace/dependency-graph.js";
+import type { Task } from "../task.js";
+
+/** What the remedies may know about a failed step. */
+export async function gatherEvidence({ session, pkg, folder }: Task, output: string): Promise<Evidence> {
+  const { workspace, env } = session;
+  const { includeDirs } = await dependencyFlags(workspace, pkg);
+  const headerFolders = [join(pkg.dir, "include"), ...includeDirs, ...systemHeaderFolders()];
+  return {
+    output,
+    hasLibrary: (name) => findSystemLibrary(name, env) !== undefined,
+    hasHeader: (name) => headerFolders.some((dir) => isFile(join(dir, name))),
+    dependsOn: (name) => dependencyOrder(workspace, [pkg]).some((each) => each.name === name),
+    runsCommands: () =>
+      [...edgesFor(readNinjaGraph(folder.tree), folder.tree, ["all", "tests"])].some(({ kind }) => kind === "command"),
+  };
+}
+
+/** With the folders one level down, where Debian has Eigen, OpenCV and what depends on the machine. */
+function systemHeaderFolders(): string[] {
+  return ["/usr/local/include", "/usr/include"].flatMap((dir) => [
+    dir,
+    ...listFolder(dir).map((name) => join(dir, name)),
+  ]);
+}

@@ -1,0 +1,27 @@
+import type { Package } from "../../workspace/package.js";
+import { cleanPackage } from "../clean.js";
+import { buildCMakePackage } from "./retry.js";
+import type { Outcome } from "../events.js";
+import { createBuildFolder } from "../build-folder.js";
+import { buildMakePackage } from "./makefile.js";
+import type { CMakeRecipe } from "../recipe.js";
+import type { Session } from "../session.js";
+import { Task } from "../task.js";
+
+interface Work {
+  readonly pkg: Package;
+  readonly recipe: CMakeRecipe | { readonly kind: "make" };
+  readonly targets: readonly string[];
+  readonly preClean: boolean;
+}
+
+export function doWork(session: Session, { pkg, recipe, targets, preClean }: Work): Promise<Outcome> {
+  return Task.perform(session, pkg, async (task) => {
+    if (preClean) {
+      await cleanPackage(task, recipe.kind === "make");
+      createBuildFolder(task.folder);
+    }
+    task.startLog();
+    return recipe.kind === "make" ? buildMakePackage(task, targets) : buildCMakePackage(task, { pkg, recipe, targets });
+  });
+}

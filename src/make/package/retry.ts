@@ -1,0 +1,57 @@
+import { describeCures, rememberCures } from "../../remedies/cure.js";
+import { omensIn } from "../../explain/crash-warnings.js";
+import { Treatment } from "../../remedies/treatment.js";
+import { remedyNotes } from "../../workspace/remedy-notes.js";
+import { Attempt } from "./attempt.js";
+import { startingCures } from "./check-stamp.js";
+import { cmakeInputs, type CMakeRequest } from "./cmake-inputs.js";
+import type { Outcome } from "../events.js";
+import { gatherEvidence } from "./failure-facts.js";
+import { StepFailure, failureOf } from "../failure.js";
+import type { Task } from "../task.js";
+
+/** Builds a CMake package, and tries again for as long as a remedy answers its failure. */
+export async function buildCMakePackage(task: Task, request: CMakeRequest): Promise<Outcome> {
+  const { session, pkg } = task;
+  const treatment = new Treatment(startingCures(session, request));
+  let reasons: readonly string[] | undefined;
+
+  for (;;) {
+    const attempt = new Attempt(task, await cmakeInputs(session, request, treatment.cures));
+    // Another tsbuild may have done the work while we waited for the lock.
+    reasons ??= attempt.staleness.reasons;
+    const outcome = (): Outcome => ({
+      status: attempt.worked ? "built" : "up-to-date",
+      reasons: reasons ?? [],
+      model: attempt.records?.model,
+      remedies: [
+        ...remedyNotes(session.workspace, pkg),
+        ...(attempt.records?.remedies ?? []),
+        ...describeCures(treatment.cures),
+        ...new Set(attempt.compiler.output.match(/(?<=^tsbuild remedy: ).*/gm)),
+      ],
+      warnings: omensIn(attempt.compiler.output),
+    });
+    try {
+      if (reasons.length > 0) await attempt.run();
+      return outcome();
+    } catch (error) {
+      session.signal.throwIfAborted();
+      if (error instanceof StepFailure && !session.settings.strict && (await advance(task, treatment, error))) continue;
+
+      const failure = failureOf(error, task.folder.log, { workspace: session.workspace, pkg });
+      if (!attempt.reachedTests) return { ...outcome(), status: "failed", failure };
+      // The package itself is sound, so its dependants and its other tests go on.
+      return { ...outcome(), failure, unbuilt: await attempt.findUnbuilt() };
+    }
+  }
+}
+
+async function advance(task: Task, treatment: Treatment, { output }: StepFailure): Promise<boolean> {
+  const { session, pkg } = task;
+  const before = treatment.cures;
+  const goesOn = treatment.advance(await gatherEvidence(task, output));
+  if (treatment.cures !== before) rememberCures(pkg, treatment.cures);
+  session.observer.forget();
+  return goesOn;
+}

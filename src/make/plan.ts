@@ -1,0 +1,109 @@
+import { diagnosticsOf, fail } from "../system/diagnostic.js";
+import { dependantsOf, dependencyOrder, directDependencies } from "../workspace/dependency-graph.js";
+import { sourcePackages, type Package } from "../workspace/package.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { BLACKLISTED, recipeFor, type Recipe } from "./recipe.js";
+
+export interface Selection {
+  readonly cwd: string;
+  /** With none, the package around `cwd`, or else all below it. */
+  readonly names: readonly string[];
+  readonly all?: boolean;
+  /** Adds the packages that depend on the selected ones. */
+  readonly above?: boolean;
+  readonly noDeps?: boolean;
+  readonly skip?: readonly string[];
+  /** Lets a package with unresolvable dependencies fail alone, where it would stop the whole plan. */
+  readonly keepGoing?: boolean;
+}
+
+export interface PlannedPackage {
+  readonly pkg: Package;
+  /** False for a package that is here only as a dependency. */
+  readonly requested: boolean;
+  readonly recipe: Recipe;
+  /** The planned packages that must end first. */
+  readonly after: readonly Package[];
+}
+
+/** Dependencies come before their dependants. */
+export type Plan = readonly PlannedPackage[];
+
+const LEFT_OUT: Recipe = { kind: "prebuilt", reason: "--no-deps leaves it out" };
+
+/** The packages that the user means, and those of them that were named one by one. */
+export function selectPackages(workspace: Workspace, selection: Selection): { selected: Package[]; named: Package[] } {
+  const { cwd, names } = selection;
+  const around = names.length === 0 && !selection.all ? workspace.around(cwd) : undefined;
+  const named = around ? [around] : names.map((name) => workspace.require(name.replace(/\/+$/, "")));
+
+  let selected = named;
+  if (selection.all) selected = sourcePackages(workspace);
+  else if (named.length === 0) selected = workspace.below(cwd);
+  if (selected.length === 0) {
+    fail(`there is no package ${selection.all ? "on the package path" : "around or below this folder"}`, {
+      hint: "run this in a folder that has a manifest.xml, or above one, or name a package on ROS_PACKAGE_PATH",
+    });
+  }
+  if (selection.above) selected = [...selected, ...dependantsOf(workspace, selected)];
+  return { selected: [...new Set(selected)], named };
+}
+
+export function planBuild(workspace: Workspace, selection: Selection): Plan {
+  const { selected, named } = selectPackages(workspace, selection);
+  const skipped = new Set(selection.skip?.map((name) => workspace.require(name)));
+  const requested = new Set(selected);
+  const { order, unresolved } = resolveAll(
+    workspace,
+    selected.filter((pkg) => !skipped.has(pkg)),
+    selection.keepGoing,
+  );
+
+  const recipeOf = (pkg: Package): Recipe => {
+    if (skipped.has(pkg)) return { kind: "skipped", reason: "--skip names it" };
+    if (selection.noDeps && !requested.has(pkg) && pkg.origin === "source") return LEFT_OUT;
+    return recipeFor(pkg, named.includes(pkg));
+  };
+  const planned = new Set(order.filter((pkg) => pkg.origin !== "builtin"));
+  const barred = new Set<Package>();
+  const resolved = [...planned].map((pkg) => {
+    const after = pkg.origin === "source" ? directDependencies(workspace, pkg).filter((each) => planned.has(each)) : [];
+    const bar = after.find((each) => barred.has(each));
+    const recipe: Recipe = bar
+      ? { kind: "skipped", reason: `its dependency ${bar.name} is blacklisted` }
+      : recipeOf(pkg);
+    if (bar || recipe === BLACKLISTED) barred.add(pkg);
+    return { pkg, requested: requested.has(pkg), recipe, after };
+  });
+  const apart = selected
+    .filter((pkg) => !planned.has(pkg))
+    .map((pkg) => ({ pkg, requested: true, recipe: unresolved.get(pkg) ?? recipeOf(pkg), after: [] }));
+  return [...resolved, ...apart];
+}
+
+function resolveAll(
+  workspace: Workspace,
+  roots: readonly Package[],
+  keepGoing = false,
+): { order: Package[]; unresolved: Map<Package, Recipe> } {
+  const unresolved = new Map<Package, Recipe>();
+  try {
+    return { order: dependencyOrder(workspace, roots), unresolved };
+  } catch (error) {
+    if (!keepGoing) throw error;
+  }
+  for (const root of roots) {
+    try {
+      dependencyOrder(workspace, [root]);
+    } catch (error) {
+      unresolved.set(root, { kind: "impossible", diagnostics: diagnosticsOf(error) });
+    }
+  }
+  return {
+    order: dependencyOrder(
+      workspace,
+      roots.filter((root) => !unresolved.has(root)),
+    ),
+    unresolved,
+  };
+}

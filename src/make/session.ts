@@ -1,0 +1,59 @@
+import type { Detection } from "../cmake/detection.js";
+import { findToolchain, type Toolchain } from "../installed/toolchain.js";
+import type { Supervision } from "../system/action.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { buildEnvironment } from "./environment.js";
+import type { BuildEvent } from "./events.js";
+import type { JobBudget } from "./jobs.js";
+import { findLaunchers, type Launchers } from "./accelerators/launchers.js";
+import type { Plan } from "./plan.js";
+import { Observer } from "./freshness/probes.js";
+import { parentBuild, type BuildSettings, type ParentBuild } from "./build-settings.js";
+
+/** What the packages of one build share. The costly parts are made when first needed, so a no-op build has none. */
+export class Session implements Supervision<BuildEvent> {
+  readonly signal: AbortSignal;
+  readonly report: (event: BuildEvent) => void;
+  readonly env: NodeJS.ProcessEnv;
+  readonly observer: Observer;
+  readonly parent: ParentBuild | undefined;
+  readonly launchers: Launchers;
+  #toolchain: Toolchain | undefined;
+  #detection: Promise<Detection> | undefined;
+  #budget: Promise<JobBudget> | undefined;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly settings: BuildSettings,
+    { signal, report }: Supervision<BuildEvent>,
+    readonly plan: Plan = [],
+  ) {
+    this.signal = signal;
+    this.report = report;
+    this.env = buildEnvironment(workspace, settings.strict);
+    this.observer = new Observer(workspace, this.env);
+    this.launchers = findLaunchers(settings, this.env);
+    this.parent = parentBuild(workspace.env);
+  }
+
+  toolchain(): Toolchain {
+    return (this.#toolchain ??= findToolchain(this.env));
+  }
+
+  detection(): Promise<Detection> {
+    return (this.#detection ??= import("../cmake/detection.js").then(({ detectCompilers }) =>
+      detectCompilers(this.toolchain(), this.env, this.signal),
+    ));
+  }
+
+  budget(): Promise<JobBudget> {
+    const { parent, settings } = this;
+    return (this.#budget ??= import("./jobs.js").then(({ JobBudget }) =>
+      parent ? JobBudget.join(parent.jobPipe, settings.jobs) : JobBudget.create(settings.jobs),
+    ));
+  }
+
+  async close(): Promise<void> {
+    (await this.#budget?.catch(() => undefined))?.close();
+  }
+}

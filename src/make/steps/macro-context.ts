@@ -1,0 +1,126 @@
+import { delimiter, dirname, join } from "node:path";
+import { compileOption, type MacroContext } from "../../cmake/context-file.js";
+import { findGtest } from "../../installed/gtest.js";
+import { cureOptions, suppliedHeaders, type Cure } from "../../remedies/cure.js";
+import { findPrograms, isFile, isFolder } from "../../system/files.js";
+import { testResultsFolder } from "../../system/places.js";
+import { shellCommand } from "../../system/shell.js";
+import { exportedValues } from "../../workspace/flags/exports.js";
+import { dependencyFlags } from "../../workspace/flags/flags.js";
+import { dependencyOrder } from "../../workspace/dependency-graph.js";
+import { languagePlugins } from "../../workspace/language-plugins.js";
+import { memoised } from "../../system/memo.js";
+import type { Package } from "../../workspace/package.js";
+import { buildFolder } from "../build-folder.js";
+import { NATIVE_LANGUAGES } from "./message-languages.js";
+import type { Session } from "../session.js";
+
+/** What the macros are told, in groups whose names `--explain` gives when one changes. */
+export type ContextGroups = Readonly<Record<string, MacroContext>>;
+
+export async function contextGroups(session: Session, pkg: Package, cures: readonly Cure[]): Promise<ContextGroups> {
+  const { workspace, settings, env } = session;
+  const flags = await dependencyFlags(workspace, pkg);
+  const manifests = dependencyOrder(workspace, [pkg]).flatMap((each) =>
+    each.origin === "builtin" ? [] : each.manifest.file,
+  );
+  return {
+    "the list of its dependencies": { MANIFESTS: manifests },
+    "the flags that its dependencies export": {
+      INCLUDE_DIRS: flags.includeDirs.filter((folder) => !holdsOutdatedHeaders(folder)),
+      CFLAGS_OTHER: shellCommand(flags.compileFlags),
+      LIBRARY_DIRS: flags.libraryDirs,
+      LIBRARIES: flags.libraries,
+      LDFLAGS_OTHER: shellCommand(flags.linkFlags),
+    },
+    "the build type": { BUILD_TYPE: settings.buildType ?? "" },
+    "the remedies or extra flags": { STRICT: settings.strict, ...lastFlags(session, pkg, cures) },
+    "the place of gtest, Boost or Python": toolPlaces(session, undefined),
+    "ROS_ROOT or the folder for test results": {
+      CONFIG_FOLDERS: configFolders(env, pkg),
+      TEST_RESULTS_DIR: testResultsFolder(env),
+    },
+  };
+}
+
+const toolPlaces = memoised((session: Session): MacroContext => {
+  const { settings, env } = session;
+  const gtest = findGtest(session.toolchain(), env);
+  const pythons = findPrograms(settings.python ?? "python3", { PATH: ["/usr/bin", env.PATH].join(delimiter) });
+  return {
+    GTEST_INCLUDE_DIRS: gtest?.includeDirs ?? [],
+    GTEST_LIBRARIES: gtest?.libraries ?? [],
+    BOOST_ROOT: env.ROS_BOOST_ROOT ?? env.BOOST_ROOT ?? "",
+    PYTHON: pythons[0] ?? "python3",
+  };
+});
+
+/** Where `rosconfig.cmake` and `rostoolchain.cmake` may lie. The later one wins. */
+export function configFolders(env: NodeJS.ProcessEnv, pkg: Package): string[] {
+  return [env.TSBUILD_USER_ROS_ROOT ?? [], pkg.dir].flat();
+}
+
+/** Before ROS 1.2, headers were generated into `msg/cpp`. Manifests still export it, and some have it committed. */
+function holdsOutdatedHeaders(folder: string): boolean {
+  return /\/(msg|srv)\/cpp\/?$/.test(folder) && isFolder(folder) && isFile(`${dirname(folder)}_gen/generated`);
+}
+
+/** Holds the headers and linker scripts that stand in for those that no longer exist. */
+export function standInFolder(pkg: Package): string {
+  return join(buildFolder(pkg.dir).root, "stand-ins");
+}
+
+function lastFlags({ workspace }: Session, pkg: Package, cures: readonly Cure[]): MacroContext {
+  const { std, cxxFlags, linkFlags } = workspace.settings;
+  const own = [...(std ? [`-std=${std}`] : []), ...cxxFlags];
+  return {
+    LAST_COMPILE_OPTIONS: [
+      ...(suppliedHeaders(cures).length > 0 ? [compileOption([`-I${standInFolder(pkg)}`])] : []),
+      ...cureOptions(cures).map(({ words, language }) => compileOption(words, language)),
+      ...(own.length > 0 ? [compileOption(own, "CXX")] : []),
+    ],
+    LAST_LINK_ITEMS: [
+      ...(cures.some((cure) => cure.kind === "replace-library")
+        ? [shellCommand([`-L${standInFolder(pkg)}`]).replace(/^'-L/, "-L'")]
+        : []),
+      ...cures.flatMap((cure) => (cure.kind === "link" ? cure.library : [])),
+      ...(linkFlags.length > 0 ? [shellCommand(linkFlags)] : []),
+    ],
+    // Only so that a new stand-in counts as a change.
+    STAND_INS: [
+      ...suppliedHeaders(cures),
+      ...cures.flatMap((cure) => (cure.kind === "replace-library" ? cure.name : [])),
+    ],
+  };
+}
+
+/** The whole context. What this adds to the groups follows from manifests, so it is read only for a configure. */
+export async function macroContext({ workspace }: Session, pkg: Package, groups: ContextGroups): Promise<MacroContext> {
+  const exported = async (
+    packages: readonly Package[],
+    tag: string,
+    attribute: string,
+  ): Promise<[string, string][]> => {
+    const found: [string, string][] = [];
+    for (const each of packages.filter(({ origin }) => origin !== "builtin")) {
+      for (const value of await exportedValues(workspace, each, tag, attribute)) found.push([each.name, value]);
+    }
+    return found;
+  };
+  const dependencies = dependencyOrder(workspace, [pkg]).filter((each) => each !== pkg);
+  const languages = languagePlugins(workspace).filter(({ name }) => !NATIVE_LANGUAGES.includes(name));
+  const plugins = [
+    ...(await exported(languages, "roslang", "cmake")),
+    ...(await exported(dependencies, "rosbuild", "cmake")),
+  ];
+  const modules = await exported(dependencies, "rosbuild", "cmake_directory");
+  return {
+    PACKAGE_NAME: pkg.name,
+    PACKAGE_DIR: pkg.dir,
+    DEPENDENCIES: dependencies.map(({ name }) => name),
+    ...Object.fromEntries(Object.values(groups).flatMap((group) => Object.entries(group))),
+    PLUGINS: plugins.map(([, file]) => file),
+    MODULE_PACKAGES: modules.map(([name]) => name),
+    MODULE_FOLDERS: modules.map(([, folder]) => folder),
+  };
+}

@@ -1,0 +1,117 @@
+import { appendFileSync, writeFileSync } from "node:fs";
+import { StringDecoder } from "node:string_decoder";
+import { stripVTControlCharacters } from "node:util";
+import { runAction, type Action, type Step } from "../system/action.js";
+import { withLock } from "../system/lock.js";
+import { extendPath } from "../system/paths.js";
+import { describeExit, isSuccess, runProcess } from "../system/process/process.js";
+import { shellCommand } from "../system/shell.js";
+import { diagnostic } from "../system/diagnostic.js";
+import type { Package } from "../workspace/package.js";
+import { pythonPath } from "../workspace/programs/python.js";
+import { StepFailure } from "./failure.js";
+import { buildFolder, createBuildFolder, type BuildFolder } from "./build-folder.js";
+import type { JobBudget } from "./jobs.js";
+import type { Session } from "./session.js";
+import type { ParentBuild } from "./build-settings.js";
+
+/** How much of a step's output is kept to find its errors in. The log has all of it. */
+const KEPT_CHARACTERS = 2 * 1024 * 1024;
+const PROGRESS = /^\[ *(\d+\/\d+|\d+%)\] .*/gm;
+
+/** The work on one package, for as long as it holds the package's lock and one job. */
+export class Task {
+  readonly folder: BuildFolder;
+  readonly #env: NodeJS.ProcessEnv;
+
+  private constructor(
+    readonly session: Session,
+    readonly pkg: Package,
+    private readonly budget: JobBudget,
+  ) {
+    const { workspace, settings, env } = session;
+    const parent: ParentBuild = { settings, packageDir: pkg.dir, jobPipe: budget.pipe };
+    this.folder = buildFolder(pkg.dir);
+    this.#env = {
+      ...env,
+      PYTHONPATH: extendPath(pythonPath(workspace, [pkg]), env.PYTHONPATH),
+      MAKEFLAGS: budget.makeFlags,
+      TSBUILD_PARENT: JSON.stringify(parent),
+    };
+  }
+
+  static async perform<T>(session: Session, pkg: Package, work: (task: Task) => Promise<T>): Promise<T> {
+    const { signal, report } = session;
+    const budget = await session.budget();
+    const task = new Task(session, pkg, budget);
+    const begin = (): Promise<T> =>
+      budget.run(signal, async () => {
+        createBuildFolder(task.folder);
+        session.observer.forget();
+        return work(task).finally(() => session.observer.forget());
+      });
+    if (task.isNested) return begin();
+    const waiting = diagnostic("note", `waiting for another tsbuild to finish with ${pkg.name}`);
+    return withLock(pkg.dir, { signal, onWait: () => report({ kind: "diagnostic", diagnostic: waiting }) }, begin);
+  }
+
+  /** Whether this package's own Makefile started us, under a tsbuild that holds the lock and keeps the log. */
+  get isNested(): boolean {
+    return this.session.parent?.packageDir === this.pkg.dir;
+  }
+
+  startLog(): void {
+    if (!this.isNested) writeFileSync(this.folder.log, "");
+  }
+
+  /** Does a step of the work in this process. */
+  async step<T>(
+    step: Step,
+    label: string | undefined,
+    work: (action: Action, signal: AbortSignal) => Promise<T>,
+  ): Promise<T> {
+    const action = { pkg: this.pkg.name, step, label };
+    const { value } = await runAction(action, this.session, (signal) => work(action, signal));
+    return value;
+  }
+
+  /** Runs a command as a step. Returns its output, or throws that in a `StepFailure`. */
+  run(step: Step, argv: readonly string[], cwd = this.pkg.dir, variables: NodeJS.ProcessEnv = {}): Promise<string> {
+    return this.step(step, undefined, async (action, signal) => {
+      const decoder = new StringDecoder();
+      let output = "";
+      const onOutput = (chunk: Buffer): void => {
+        const text = decoder.write(chunk);
+        // The first error is near the start, and a linker's is at the end.
+        if (output.length > KEPT_CHARACTERS)
+          output = output.slice(0, KEPT_CHARACTERS / 2) + output.slice(-KEPT_CHARACTERS / 4);
+        output += text;
+        this.#log(action, text);
+        const progress = text.match(PROGRESS)?.at(-1);
+        if (progress !== undefined) this.session.report({ kind: "action-progress", action, text: progress });
+      };
+      this.#log(action, `$ ${shellCommand(argv)}\n`);
+      const exit = await runProcess({
+        argv,
+        cwd,
+        env: { ...this.#env, ...variables },
+        signal,
+        onOutput,
+        descriptors: this.budget.descriptors,
+      });
+      signal.throwIfAborted();
+      output = stripVTControlCharacters(output).replace(/[‘’]/g, "'");
+      if (!isSuccess(exit)) throw new StepFailure(step, `${output}${argv[0]} ${describeExit(exit)}\n`);
+      return output;
+    });
+  }
+
+  #log(action: Action, text: string): void {
+    this.session.report({ kind: "action-output", action, text });
+    try {
+      if (!this.isNested) appendFileSync(this.folder.log, text);
+    } catch {
+      // On a full disk the step itself is about to fail, with a better message.
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import { extname } from "node:path";
+import { ABSENT, subjectOf, type Probe } from "../freshness/probes.js";
+
+export interface Change {
+  readonly probe: Probe;
+  readonly before: string;
+  readonly after: string;
+}
+
+const SOURCE =
+  /(\.(c|cc|cpp|cxx|cu|h|hh|hpp|hxx|inl|ipp|tcc|i|py|ts|js|sh|lisp|asd|msg|srv|action|cfg|cmake|mk|in|launch|test|yaml|yml|urdf|xacro)|\/(CMakeLists\.txt|Makefile|manifest\.xml|package\.xml|tsbuild\.json))$/;
+
+/** How many runs in a row a file may set off by changing during the run before. */
+const PATIENCE = { personal: 12, source: 3, other: 1, product: 0 } as const;
+
+/**
+ * Tells edits from outputs among the files that change while a command runs. Makefiles and tests write files that no
+ * ledger lists, and the system does not say who wrote a file. But an edit stops coming, and an output comes every time.
+ */
+export class Authorship {
+  /** What was seen to change while nothing ran, or to be a source that a run leaves alone. */
+  readonly #personal = new Set<Probe>();
+  readonly #products = new Set<Probe>();
+  #streaks = new Map<string, number>();
+
+  /** Notes changes that no command of ours can have made. */
+  edited(changes: readonly Change[]): void {
+    for (const { probe, before, after } of changes) {
+      this.#streaks.delete(probe);
+      // Cleaning, or another build, removes and restores outputs.
+      if (before === ABSENT || after === ABSENT) continue;
+      const wasProduct = this.#products.delete(probe);
+      if (!wasProduct) this.#personal.add(probe);
+    }
+  }
+
+  /** Judges all that changed during one run. `dropped` are files that were taken for edits until now. */
+  judge(changes: readonly Change[], surveyed: Iterable<Probe>): { edits: Change[]; dropped: Change[] } {
+    const streaks = new Map<string, number>();
+    const edits: Change[] = [];
+    const dropped: Change[] = [];
+    for (const change of changes) {
+      const { probe, before, after } = change;
+      // A name may be new each time, as when it holds a date, so files that come or go are counted by their kind.
+      const isPassing = probe.startsWith("file:") && (before === ABSENT || after === ABSENT);
+      const key = isPassing ? `*${extname(subjectOf(probe))}` : probe;
+      if (isPassing && !isSource(probe) && !this.#personal.has(probe)) this.#products.add(probe);
+      const streak = (this.#streaks.get(key) ?? 0) + 1;
+      streaks.set(key, streak);
+      const patience = this.#patienceWith(probe);
+      if (streak <= patience) edits.push(change);
+      else if (patience > 0) dropped.push(change);
+    }
+    for (const { probe } of dropped) this.#products.add(probe);
+    this.#streaks = streaks;
+
+    const changed = new Set(changes.map(({ probe }) => probe));
+    for (const probe of surveyed) if (isSource(probe) && !changed.has(probe)) this.#personal.add(probe);
+    return { edits, dropped };
+  }
+
+  #patienceWith(probe: Probe): number {
+    if (this.#products.has(probe)) return PATIENCE.product;
+    if (this.#personal.has(probe)) return PATIENCE.personal;
+    return isSource(probe) ? PATIENCE.source : PATIENCE.other;
+  }
+}
+
+/** A probe of any other kind than `file` is one that a build itself asked. */
+function isSource(probe: Probe): boolean {
+  return !probe.startsWith("file:") || SOURCE.test(probe);
+}

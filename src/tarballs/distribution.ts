@@ -1,0 +1,98 @@
+import { readdirSync } from "node:fs";
+import { basename, join } from "node:path";
+import { parseCMake } from "../cmake/syntax.js";
+import { fail } from "../system/diagnostic.js";
+import { isFile } from "../system/files.js";
+import { readText } from "../system/text.js";
+import { stackVersion, type Stack } from "../workspace/stacks.js";
+import { writtenFiles } from "../make/freshness/ledger.js";
+
+export interface Distribution {
+  readonly version: string;
+  /** The stack's sources, relative to it, each folder before its content. */
+  readonly paths: string[];
+}
+
+/** What a stack's CMakeLists.txt says of its distribution. */
+interface Declared {
+  readonly version?: string;
+  readonly ignored: readonly RegExp[];
+}
+
+const NEVER_SOURCE = /^(\.git|\.svn|\.hg|\.bzr|CVS|__pycache__|\.#.*|.*~|.*\.pyc)$/;
+const OUTPUT_FOLDERS = ["build", "msg_gen", "srv_gen"];
+
+/** Leaves out all that builds have made, so that the answer is the same before and after one. */
+export function planDistribution(stack: Stack): Distribution {
+  const lists = join(stack.dir, "CMakeLists.txt");
+  const declared: Declared = isFile(lists) ? readDeclared(lists) : { ignored: [] };
+  const version = declared.version ?? stackVersion(stack);
+  if (version === undefined || !/^\w[\w.+~-]*$/.test(version)) {
+    fail(version === undefined ? "the stack states no version" : `"${version}" cannot be a version`, {
+      file: isFile(lists) ? lists : stack.manifest.file,
+      hint: "call rosbuild_make_distribution(1.0.0) in its CMakeLists.txt, or put <version> in its stack.xml",
+    });
+  }
+  // `--out` may have put an earlier tarball among the sources.
+  const isTarball = (name: string): boolean => name === `${stack.name}-${version}.tar.gz`;
+  const isIgnored = (path: string, isFolder: boolean): boolean =>
+    declared.ignored.some((pattern) => pattern.test(`/${stack.name}/${path}${isFolder ? "/" : ""}`)) ||
+    isTarball(basename(path));
+  return { version, paths: sourcesOf(stack.dir, isIgnored) };
+}
+
+function sourcesOf(root: string, isIgnored: (path: string, isFolder: boolean) => boolean): string[] {
+  const outputs = new Set<string>();
+  const visit = (folder: string): string[] => {
+    const dir = join(root, folder);
+    const entries = readdirSync(dir, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    if (entries.some(({ name }) => name === "manifest.xml" || name === "stack.xml")) {
+      for (const file of [...writtenFiles(dir), ...OUTPUT_FOLDERS.map((name) => join(dir, name))]) outputs.add(file);
+    }
+    return entries.flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (NEVER_SOURCE.test(entry.name) || outputs.has(join(root, path)) || isIgnored(path, entry.isDirectory()))
+        return [];
+      if (!entry.isDirectory()) return entry.isFile() || entry.isSymbolicLink() ? [path] : [];
+      // A folder that holds only outputs would not be there in a fresh checkout.
+      const content = visit(path);
+      return content.length > 0 ? [path, ...content] : [];
+    });
+  };
+  return visit("");
+}
+
+/** A stack's CMakeLists.txt is a few plain calls, so following set() and list(APPEND) is enough to read it. */
+function readDeclared(file: string): Declared {
+  const variables = new Map<string, string[]>();
+  const expand = (text: string): string[] =>
+    text
+      .replace(/^"(.*)"$/s, "$1")
+      .replace(
+        /\\(\W)|\$\{(\w+)\}/g,
+        (whole, escaped?: string, name = "") => escaped ?? variables.get(name)?.join(";") ?? whole,
+      )
+      .split(";")
+      .filter(Boolean);
+  let version: string | undefined;
+  for (const command of parseCMake(readText(file), file).commands) {
+    const name = command.name.toLowerCase();
+    const [first = "", second = "", ...rest] = command.args.flatMap(({ text }) => expand(text));
+    if (name === "set") variables.set(first, [second, ...rest].filter(Boolean));
+    if (name === "list" && first === "APPEND") variables.set(second, [...(variables.get(second) ?? []), ...rest]);
+    if (/^ros(build|pack)_make_distribution$/.test(name) && first !== "" && !first.includes("$")) version = first;
+  }
+  const ignored = (variables.get("CPACK_SOURCE_IGNORE_FILES") ?? []).map((pattern) => toRegExp(pattern, file));
+  return { version, ignored };
+}
+
+function toRegExp(pattern: string, file: string): RegExp {
+  try {
+    return new RegExp(pattern);
+  } catch {
+    return fail(`"${pattern}" in CPACK_SOURCE_IGNORE_FILES is not a regular expression`, {
+      file,
+      hint: "write a path such as /experimental/",
+    });
+  }
+}

@@ -1,0 +1,38 @@
+import { join, resolve } from "node:path";
+import { fail } from "../../system/diagnostic.js";
+import { isFile } from "../../system/files.js";
+import { rosRoot } from "../../system/places.js";
+import { readText } from "../../system/text.js";
+import { installHint } from "../../installed/debian.js";
+import { choosePython } from "../../workspace/programs/python.js";
+import type { TestContext } from "../planned-test.js";
+import { runTestProgram } from "./test-program.js";
+import type { Results } from "../results/results.js";
+
+/** Runs a Python test file so that it obeys `--gtest_output`, whether it uses rosunit, rostest or plain unittest. */
+export function unittestCommand(python: string, file: string): string[] {
+  return [python, join(rosRoot, "python", "run_unittest.py"), file];
+}
+
+export async function runPyunit(
+  test: { readonly file: string; readonly timeout: number },
+  context: TestContext,
+): Promise<Results> {
+  const { pkg, env } = context;
+  const command = await commandFor(resolve(pkg.dir, test.file), context);
+  return runTestProgram(
+    { name: test.file, argv: (outputFlag) => [...command, outputFlag], cwd: pkg.dir, env, timeout: test.timeout },
+    context,
+  );
+}
+
+async function commandFor(file: string, { workspace, pkg, python: override }: TestContext): Promise<string[]> {
+  if (!isFile(file)) fail("the file does not exist", { file, hint: "check its name where the test is declared" });
+  // rosunit runs a script in any language, and some packages rely on that.
+  if (!file.endsWith(".py") && /^#!(?!.*python)/.test(readText(file))) return [file];
+  const python = await choosePython(workspace, pkg, override, file);
+  if (python === undefined) {
+    fail("there is no Python on PATH", { hint: `${installHint("python3")}, or name one with --python` });
+  }
+  return unittestCommand(python, file);
+}

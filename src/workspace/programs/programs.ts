@@ -1,0 +1,48 @@
+import { realpathSync } from "node:fs";
+import { basename, join, relative, resolve, sep } from "node:path";
+import { fail } from "../../system/diagnostic.js";
+import { filesBelow, isExecutable, isFile } from "../../system/files.js";
+import { didYouMean } from "../../system/suggest.js";
+import type { Package } from "../package.js";
+import { scriptLanguage } from "./scripts.js";
+import type { Workspace } from "../workspace.js";
+
+/** Where catkin puts a package's programs, apart from its other files. */
+export function libexecFolders(workspace: Workspace, pkg: Package): string[] {
+  // A rosbuild package must not be mistaken for an installed one of its name.
+  if (pkg.origin === "source" && pkg.manifest.format === "rosbuild") return [];
+  return workspace.prefixes.flatMap((prefix) => ["lib", "libexec"].map((name) => join(prefix, name, pkg.name)));
+}
+
+/** A package's programs of this name or relative path, best first. Scripts count even without their execute bit. */
+export function findPackagePrograms(workspace: Workspace, pkg: Package, name: string): string[] {
+  const candidates = name.includes(sep)
+    ? [resolve(pkg.dir, name)]
+    : packageFiles(workspace, pkg).filter((file) => basename(file) === name);
+  // A build folder can hold stale copies.
+  const rank = (file: string): number =>
+    2 * Number(relative(pkg.dir, file).startsWith(`build${sep}`)) + Number(!isExecutable(file));
+  const programs = candidates.filter(isProgram).sort((a, b) => rank(a) - rank(b));
+  const targets = programs.map((file) => realpathSync(file));
+  return programs.filter((file, index) => targets.indexOf(realpathSync(file)) === index);
+}
+
+/** Fails for a program that `findPackagePrograms` did not find, with the likely reason. */
+export function refuseMissingProgram(workspace: Workspace, pkg: Package, name: string): never {
+  const files = packageFiles(workspace, pkg);
+  const namesake = files.find((file) => basename(file) === name && isFile(file));
+  if (namesake) fail(`${namesake} is not executable`, { hint: `give it its execute bit, with "chmod +x"` });
+  const programs = files.filter(isExecutable).map((file) => basename(file));
+  const unbuilt = `if it is compiled, build it with "tsbuild make ${pkg.name}", or with "tsbuild test" for a test`;
+  return fail(`the package ${pkg.name} has no program "${name}"`, {
+    hint: didYouMean(name, programs) ?? (pkg.origin === "source" ? unbuilt : undefined),
+  });
+}
+
+function packageFiles(workspace: Workspace, pkg: Package): string[] {
+  return [...libexecFolders(workspace, pkg), pkg.dir].flatMap((folder) => filesBelow(folder));
+}
+
+function isProgram(file: string): boolean {
+  return isExecutable(file) || (isFile(file) && scriptLanguage(file) !== undefined);
+}
