@@ -22,6 +22,7 @@ const layers = [
   "messages",
   "workspace",
   "installed",
+  "listfiles",
   "manifest",
   "system",
 ];

@@ -5,7 +5,7 @@ import type { PackageResult } from "./make/events.js";
 import { planBuild } from "./make/plan.js";
 import { defaultSettings, type BuildSettings } from "./make/build-settings.js";
 import { emit, type Generated } from "./generate/generate.js";
-import type { Format } from "./generate/origin.js";
+import type { Format } from "./generate/input.js";
 import type { PackageModel } from "./model/model.js";
 import { buildJson, type BuildReport } from "./report/build-summary.js";
 import { DiagnosticError, diagnostic } from "./system/diagnostic.js";

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { writeIfChanged } from "../system/files.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { allAnswers } from "./answers.js";
-import { cmakeArgument } from "./syntax.js";
+import { cmakeArgument } from "../listfiles/syntax.js";
 
 /** What tsbuild tells the macros about one package. Each key becomes a variable with `TSBUILD_` in front. */
 export type MacroContext = Readonly<Record<string, string | boolean | readonly string[]>>;

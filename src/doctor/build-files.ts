@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from "node:path";
-import { parseCMake } from "../cmake/syntax.js";
+import { parseCMake } from "../listfiles/syntax.js";
 import { type Diagnostic, diagnosticsOf } from "../system/diagnostic.js";
 import { isFile, isWithin } from "../system/files.js";
 import { realPath } from "../system/paths.js";

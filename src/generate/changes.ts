@@ -5,10 +5,10 @@ import { diagnostic, fail, type Diagnostic } from "../system/diagnostic.js";
 import { isFile, remove, writeIfChanged } from "../system/files.js";
 import { decodeText } from "../system/text.js";
 import type { PackagePlan } from "./generate.js";
-import { packagePath } from "./listfiles/listfiles.js";
-import { findDeclarations } from "./listfiles/targets.js";
-import { unquote } from "./listfiles/variables.js";
-import { nextBackup } from "./originals.js";
+import { packagePath } from "../listfiles/listfiles.js";
+import { findDeclarations } from "./migrate/targets.js";
+import { unquote } from "../listfiles/variables.js";
+import { nextBackup } from "./backups.js";
 import { firstBytes } from "./package-files.js";
 
 /** A file that is missing from the destination, or differs there. */

@@ -8,14 +8,14 @@ import { memoised } from "../system/memo.js";
 import type { Package } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { findCarried } from "./migrate/carried.js";
-import { CMAKE_LISTS, type Listfiles } from "./listfiles/listfiles.js";
+import { CMAKE_LISTS, type Listfiles } from "../listfiles/listfiles.js";
 import { migrate } from "./migrate/migrate.js";
-import { surveyTargets } from "./infer/neighbours.js";
-import { inferPackage, modelOrigin, readOrigin, type Format, type Origin } from "./origin.js";
-import { MIGRATED_MARK } from "./originals.js";
+import { surveyTargets } from "./migrate/workspace-targets.js";
+import { inferPackage, modelOrigin, readOrigin, type Format, type Origin } from "./input.js";
+import { MIGRATED_MARK } from "./backups.js";
 import { listPackageFiles } from "./package-files.js";
-import { MAKEFILE, refreshRosbuild } from "./emit/refresh.js";
-import { SPEC_FILE } from "./spec.js";
+import { MAKEFILE, refreshRosbuild } from "./migrate/refresh-rosbuild.js";
+import { SPEC_FILE } from "./read-spec.js";
 
 export interface Generated {
   /** The text of each file, by its path in the package. */

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { parseCMake } from "../cmake/syntax.js";
+import { parseCMake } from "../listfiles/syntax.js";
 import { fail } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 import { readText } from "../system/text.js";

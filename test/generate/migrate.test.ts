@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import t from "tap";
-import { parseCMake } from "../../src/cmake/syntax.js";
-import { rewrite } from "../../src/generate/listfiles/rewrite.js";
+import { parseCMake } from "../../src/listfiles/syntax.js";
+import { rewrite } from "../../src/generate/emit/rewrite.js";
 import { cmakeLists, manifest, rig } from "../support/rig.js";
 import { cmakeInstall, generateAll } from "./stock-tools.js";
 

@@ -1,5 +1,5 @@
 import t from "tap";
-import { readSpec } from "../../src/generate/spec.js";
+import { readSpec } from "../../src/generate/read-spec.js";
 import { manifest, rig } from "../support/rig.js";
 import { catkinMake, cmakeInstall, generateAll, succeeds } from "./stock-tools.js";
 

@@ -5,7 +5,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { selectPackages } from "../../make/plan.js";
 import { applyChange, copiedChanges, copyWarnings, plannedChanges, type Change } from "../../generate/changes.js";
 import { planPackage, planSpec } from "../../generate/generate.js";
-import { formats, type Format } from "../../generate/origin.js";
+import { formats, type Format } from "../../generate/input.js";
 import { listPackageFiles } from "../../generate/package-files.js";
 import { Terminal } from "../../report/terminal.js";
 import { diagnostic, DiagnosticError, diagnosticsOf, displayPath, type Diagnostic } from "../../system/diagnostic.js";

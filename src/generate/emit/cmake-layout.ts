@@ -1,5 +1,5 @@
 // Writes CMake commands as a person lays them out.
-import { cmakeArgument } from "../../cmake/syntax.js";
+import { cmakeArgument } from "../../listfiles/syntax.js";
 
 const WIDTH = 100;
 

@@ -3,11 +3,11 @@ import { DEFAULT_TEST_TIMEOUT, emptyModel, type Binary, type PackageModel } from
 import { fail } from "../../system/diagnostic.js";
 import { escapeXml } from "../../system/xml.js";
 import { fileText } from "./cmake-layout.js";
-import { CMAKE_LISTS } from "../listfiles/listfiles.js";
-import { MAKEFILE } from "./refresh.js";
+import { CMAKE_LISTS } from "../../listfiles/listfiles.js";
+import { MAKEFILE } from "../migrate/refresh-rosbuild.js";
 import { emitRosbuild } from "./rosbuild.js";
 import { emitSpec } from "./spec-text.js";
-import { SPEC_FILE } from "../spec.js";
+import { SPEC_FILE } from "../read-spec.js";
 
 export interface NewPackage {
   readonly name: string;

@@ -1,6 +1,6 @@
 // Writes a package model as a rosbuild CMakeLists. The other formats are translated from this text.
 import { isAbsolute, join, parse } from "node:path";
-import { cmakeArgument } from "../../cmake/syntax.js";
+import { cmakeArgument } from "../../listfiles/syntax.js";
 import { DEFAULT_TEST_TIMEOUT } from "../../model/model.js";
 import type { Binary, Executable, Library, PackageModel, Test } from "../../model/model.js";
 import { fail } from "../../system/diagnostic.js";

@@ -1,6 +1,6 @@
 // What builds of a package, and the workspace's settings, have shown that it needs, so that it builds without tsbuild.
 import { basename } from "node:path";
-import { cmakeArgument } from "../../cmake/syntax.js";
+import { cmakeArgument } from "../../listfiles/syntax.js";
 import { cureOptions, rememberedCures, suppliedHeaders } from "../../remedies/cure.js";
 import { suppliedText } from "../../remedies/supplied-headers.js";
 import type { WorkspaceSettings } from "../../workspace/workspace-settings.js";

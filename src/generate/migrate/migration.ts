@@ -1,8 +1,8 @@
 // What is known of a package that is leaving rosbuild, and what a format must supply to receive it.
 import type { Diagnostic } from "../../system/diagnostic.js";
 import type { Interfaces } from "../infer/interfaces.js";
-import type { Listfiles, Statement } from "../listfiles/listfiles.js";
-import type { Target, TargetKind } from "../listfiles/targets.js";
+import type { Listfiles, Statement } from "../../listfiles/listfiles.js";
+import type { Target, TargetKind } from "./targets.js";
 import type { Carried } from "./carried.js";
 import type { Usage } from "../infer/usage.js";
 import type { Contents } from "./contents.js";

@@ -1,9 +1,9 @@
 // Brings a rosbuild command up to date, whatever format it then goes to: old macro names and known decay.
-import type { Command } from "../../cmake/syntax.js";
+import type { Command } from "../../listfiles/syntax.js";
 import type { Carried } from "./carried.js";
-import type { Statement } from "../listfiles/listfiles.js";
-import { mapArguments, respell } from "../listfiles/rewrite.js";
-import { unquote } from "../listfiles/variables.js";
+import type { Statement } from "../../listfiles/listfiles.js";
+import { mapArguments, respell } from "../emit/rewrite.js";
+import { unquote } from "../../listfiles/variables.js";
 
 /** Boost components that no longer exist as libraries. */
 const goneFromBoost = ["signals"];

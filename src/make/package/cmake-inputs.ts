@@ -62,7 +62,7 @@ function named(parts: Readonly<Record<string, unknown>>): Record<Probe, string> 
 
 async function describe(pkg: Package): Promise<string> {
   const [{ readSpec }, { emitRosbuild }] = await Promise.all([
-    import("../../generate/spec.js"),
+    import("../../generate/read-spec.js"),
     import("../../generate/emit/rosbuild.js"),
   ]);
   return emitRosbuild(await readSpec(pkg), { root: pkg.dir });

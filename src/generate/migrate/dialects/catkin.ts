@@ -1,6 +1,6 @@
 // The catkin format.
 import { basename } from "node:path";
-import { cmakeArgument } from "../../../cmake/syntax.js";
+import { cmakeArgument } from "../../../listfiles/syntax.js";
 import { isFolder } from "../../../system/files.js";
 import {
   call,

@@ -1,7 +1,7 @@
 // What a package offers to those that depend on it, once the libraries in its manifest are matched with its targets.
 import { join } from "node:path";
-import type { Listfiles } from "../../listfiles/listfiles.js";
-import { isConstant, type Target } from "../../listfiles/targets.js";
+import type { Listfiles } from "../../../listfiles/listfiles.js";
+import { isConstant, type Target } from "../targets.js";
 import { linkNameOf, type Usage } from "../../infer/usage.js";
 
 export interface OwnLibrary {

@@ -1,6 +1,6 @@
 // The cmake format: targets that carry their own requirements, CTest, and a package config.
 import { basename, join } from "node:path";
-import { cmakeArgument } from "../../../cmake/syntax.js";
+import { cmakeArgument } from "../../../listfiles/syntax.js";
 import { call, callWith, ifBlock, paragraphs, section } from "../../emit/cmake-layout.js";
 import { installData, installFiles, installHeaders, installTargets, prebuiltLibraries } from "./install.js";
 import { calls, compiles, hasMessages, type Dialect, type GtestCall, type Migration } from "../migration.js";

@@ -1,10 +1,10 @@
 // CMake's own commands, where they lean on rosbuild or on CMake 2.4.
-import { cmakeArgument } from "../../../cmake/syntax.js";
+import { cmakeArgument } from "../../../listfiles/syntax.js";
 import { shellWords } from "../../../system/shell.js";
 import { call, ifBlock } from "../../emit/cmake-layout.js";
-import { CMAKE_LISTS } from "../../listfiles/listfiles.js";
-import { insertArguments, mapArguments } from "../../listfiles/rewrite.js";
-import { argumentTexts, hasVariable, unquote } from "../../listfiles/variables.js";
+import { CMAKE_LISTS } from "../../../listfiles/listfiles.js";
+import { insertArguments, mapArguments } from "../../emit/rewrite.js";
+import { argumentTexts, hasVariable, unquote } from "../../../listfiles/variables.js";
 import type { Migration } from "../migration.js";
 import { GENERATOR_INCLUDE } from "./query-rules.js";
 import { findTarget } from "./references.js";

@@ -1,9 +1,9 @@
 // What targets link. rosbuild linked each one against all of its package's dependencies.
 import { callWith, pathBelow } from "../../emit/cmake-layout.js";
-import { follows, type Statement } from "../../listfiles/listfiles.js";
-import { insertArguments, mapArguments } from "../../listfiles/rewrite.js";
-import { nameIndex, type Target } from "../../listfiles/targets.js";
-import { hasVariable, unquote } from "../../listfiles/variables.js";
+import { follows, type Statement } from "../../../listfiles/listfiles.js";
+import { insertArguments, mapArguments } from "../../emit/rewrite.js";
+import { nameIndex, type Target } from "../targets.js";
+import { hasVariable, unquote } from "../../../listfiles/variables.js";
 import { modernise } from "../modernise.js";
 import type { Migration } from "../migration.js";
 import { findTarget, isAssigned, spell } from "./references.js";

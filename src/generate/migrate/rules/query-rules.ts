@@ -1,8 +1,8 @@
 // The macros that ask about packages and the machine, and those that have no counterpart.
-import { cmakeArgument } from "../../../cmake/syntax.js";
+import { cmakeArgument } from "../../../listfiles/syntax.js";
 import { call } from "../../emit/cmake-layout.js";
-import { respell } from "../../listfiles/rewrite.js";
-import { unquote } from "../../listfiles/variables.js";
+import { respell } from "../../emit/rewrite.js";
+import { unquote } from "../../../listfiles/variables.js";
 import { drop, giveUp, type Rule, type Rules, type Site } from "./rule.js";
 
 /** The CMake files of actionlib and dynamic_reconfigure that only rosbuild can read. */

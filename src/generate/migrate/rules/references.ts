@@ -1,9 +1,9 @@
 // Rewrites the arguments that refer to a target which changes its name, or to a variable of rosbuild's.
-import type { Command } from "../../../cmake/syntax.js";
-import type { Statement } from "../../listfiles/listfiles.js";
-import { mapArguments } from "../../listfiles/rewrite.js";
-import { nameIndex, type Target } from "../../listfiles/targets.js";
-import { argumentTexts } from "../../listfiles/variables.js";
+import type { Command } from "../../../listfiles/syntax.js";
+import type { Statement } from "../../../listfiles/listfiles.js";
+import { mapArguments } from "../../emit/rewrite.js";
+import { nameIndex, type Target } from "../targets.js";
+import { argumentTexts } from "../../../listfiles/variables.js";
 import type { Dialect, Migration } from "../migration.js";
 
 const startWithTarget = [

@@ -1,5 +1,5 @@
-import type { Command } from "../../../cmake/syntax.js";
-import type { Statement } from "../../listfiles/listfiles.js";
+import type { Command } from "../../../listfiles/syntax.js";
+import type { Statement } from "../../../listfiles/listfiles.js";
 import type { Dialect, Migration } from "../migration.js";
 
 /** One command on its way to another format. */

@@ -2,10 +2,10 @@
 import { basename } from "node:path";
 import { shellWords } from "../../../system/shell.js";
 import { call, callWith, optionItems } from "../../emit/cmake-layout.js";
-import type { Statement } from "../../listfiles/listfiles.js";
-import { insertArguments, mapArguments, respell } from "../../listfiles/rewrite.js";
-import { isConstant, nameIndex, type Target } from "../../listfiles/targets.js";
-import { hasVariable, unquote } from "../../listfiles/variables.js";
+import type { Statement } from "../../../listfiles/listfiles.js";
+import { insertArguments, mapArguments, respell } from "../../emit/rewrite.js";
+import { isConstant, nameIndex, type Target } from "../targets.js";
+import { hasVariable, unquote } from "../../../listfiles/variables.js";
 import { commonLinks, linkedLater, linkTo } from "./link-rules.js";
 import type { Migration } from "../migration.js";
 import { isAssigned } from "./references.js";

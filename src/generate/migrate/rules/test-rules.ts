@@ -1,8 +1,8 @@
 // The macros that declare tests, and the data that builds and tests fetch.
 import { dirname } from "node:path";
 import { call, ifBlock, section } from "../../emit/cmake-layout.js";
-import { packagePath } from "../../listfiles/listfiles.js";
-import { unquote } from "../../listfiles/variables.js";
+import { packagePath } from "../../../listfiles/listfiles.js";
+import { unquote } from "../../../listfiles/variables.js";
 import { labelCondition } from "../../emit/rosbuild.js";
 import type { Dialect } from "../migration.js";
 import { findTarget, spell } from "./references.js";

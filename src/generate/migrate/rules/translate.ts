@@ -1,10 +1,10 @@
 // Takes each CMake file of a package through the rules, and puts the format's own parts among the results.
-import type { Command } from "../../../cmake/syntax.js";
+import type { Command } from "../../../listfiles/syntax.js";
 import { fileText, paragraphs } from "../../emit/cmake-layout.js";
-import { CMAKE_LISTS, follows, type Statement } from "../../listfiles/listfiles.js";
-import { isConstant } from "../../listfiles/targets.js";
-import { rewrite, type Replacement } from "../../listfiles/rewrite.js";
-import { argumentTexts } from "../../listfiles/variables.js";
+import { CMAKE_LISTS, follows, type Statement } from "../../../listfiles/listfiles.js";
+import { isConstant } from "../targets.js";
+import { rewrite, type Replacement } from "../../emit/rewrite.js";
+import { argumentTexts } from "../../../listfiles/variables.js";
 import { modernise } from "../modernise.js";
 import { cmakeRules, MINIMUM_CMAKE } from "./cmake-rules.js";
 import { linkRules } from "./link-rules.js";
@@ -13,8 +13,8 @@ import { queryRules } from "./query-rules.js";
 import { spell, targetsIn, withNewReferences } from "./references.js";
 import { giveUp, keep, type Rule } from "./rule.js";
 import { isInstalled, needsPrecompile, precompileTarget, targetRules } from "./target-rules.js";
-import { withoutTemplateComments } from "../template-comments.js";
-import { helpersFor } from "../dialects/templates.js";
+import { withoutTemplateComments } from "./template-comments.js";
+import { helpersFor } from "../dialects/helper-files.js";
 import { dataRules, testRules } from "./test-rules.js";
 
 const rules = new Map(

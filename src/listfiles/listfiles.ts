@@ -1,7 +1,7 @@
 // A package's CMake files, read from its CMakeLists.txt down through `include` and `add_subdirectory`.
 import { dirname, join, normalize } from "node:path";
-import { parseCMake, type Command, type Script } from "../../cmake/syntax.js";
-import { fail } from "../../system/diagnostic.js";
+import { parseCMake, type Command, type Script } from "./syntax.js";
+import { fail } from "../system/diagnostic.js";
 import { argumentTexts, possibleValues, unquote, type Values } from "./variables.js";
 
 export const CMAKE_LISTS = "CMakeLists.txt";

@@ -1,9 +1,9 @@
 // The rosbuild format: the package's CMake files as they are, with old names replaced and remedies written in.
-import { carriedFlags, type Carried } from "../migrate/carried.js";
-import { callWith, paragraphs, propertyItem } from "./cmake-layout.js";
-import type { Listfiles } from "../listfiles/listfiles.js";
-import { rewrite } from "../listfiles/rewrite.js";
-import { modernise } from "../migrate/modernise.js";
+import { carriedFlags, type Carried } from "./carried.js";
+import { callWith, paragraphs, propertyItem } from "../emit/cmake-layout.js";
+import type { Listfiles } from "../../listfiles/listfiles.js";
+import { rewrite } from "../emit/rewrite.js";
+import { modernise } from "./modernise.js";
 
 export const MAKEFILE = "include $(shell rospack find mk)/cmake.mk\n";
 

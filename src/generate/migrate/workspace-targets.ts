@@ -3,9 +3,9 @@ import { basename } from "node:path";
 import { DiagnosticError, isSystemError } from "../../system/diagnostic.js";
 import { sourcePackages, type Package } from "../../workspace/package.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import type { Listfiles } from "../listfiles/listfiles.js";
-import { findDeclarations, nameTargets, type Target, type TargetKind } from "../listfiles/targets.js";
-import { readOrigin, writtenListfiles, type Format } from "../origin.js";
+import type { Listfiles } from "../../listfiles/listfiles.js";
+import { findDeclarations, nameTargets, type Target, type TargetKind } from "./targets.js";
+import { readOrigin, writtenListfiles, type Format } from "../input.js";
 import { listPackageFiles } from "../package-files.js";
 import { projectName } from "../emit/target-names.js";
 

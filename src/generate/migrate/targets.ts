@@ -1,8 +1,8 @@
 // The targets that a package's CMake files declare, and the names that they get outside rosbuild.
 import { basename } from "node:path";
 import { reservedTargets, targetName } from "../emit/target-names.js";
-import { follows, type Listfiles, type Statement } from "./listfiles.js";
-import { hasVariable, unquote } from "./variables.js";
+import { follows, type Listfiles, type Statement } from "../../listfiles/listfiles.js";
+import { hasVariable, unquote } from "../../listfiles/variables.js";
 
 export type TargetKind = "library" | "module" | "program" | "gtest" | "other";
 

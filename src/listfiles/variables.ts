@@ -1,5 +1,5 @@
 // What an argument can stand for, as far as the text tells. No condition is tested and no command is run.
-import type { Command } from "../../cmake/syntax.js";
+import type { Command } from "./syntax.js";
 
 /** Every text that an argument can become. A variable that the package does not set stays as `${name}`. */
 export type Values = (argument: string) => readonly string[];

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import t from "tap";
-import { cmakeArgument, parseCMake } from "../../src/cmake/syntax.js";
+import { cmakeArgument, parseCMake } from "../../src/listfiles/syntax.js";
 import { rig } from "../support/rig.js";
 
 const parse = (text) => parseCMake(text, "CMakeLists.txt");

@@ -5,10 +5,10 @@ import { diagnostic, fail, type Diagnostic } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 import type { Package } from "../workspace/package.js";
 import { inferModel } from "./infer/infer.js";
-import { callsRosbuild, CMAKE_LISTS, readListfiles, type Listfiles } from "./listfiles/listfiles.js";
-import { GENERATED_MARK, generatedMark, MIGRATED_MARK, readOriginal } from "./originals.js";
+import { callsRosbuild, CMAKE_LISTS, readListfiles, type Listfiles } from "../listfiles/listfiles.js";
+import { GENERATED_MARK, generatedMark, MIGRATED_MARK, readOriginal } from "./backups.js";
 import { emitRosbuild } from "./emit/rosbuild.js";
-import { readSpec, SPEC_FILE } from "./spec.js";
+import { readSpec, SPEC_FILE } from "./read-spec.js";
 import { readUsage, type Usage } from "./infer/usage.js";
 
 export const formats = ["rosbuild", "cmake", "catkin"] as const;

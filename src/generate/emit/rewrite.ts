@@ -1,6 +1,6 @@
 // Replaces commands in a CMake file, and keeps the comments and the layout around them.
-import type { Argument, Command, Script } from "../../cmake/syntax.js";
-import { indent } from "../emit/cmake-layout.js";
+import type { Argument, Command, Script } from "../../listfiles/syntax.js";
+import { indent } from "./cmake-layout.js";
 
 export interface Replacement {
   /** What stands in the command's place, an item for each command. None removes it. */
