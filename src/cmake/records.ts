@@ -7,7 +7,7 @@ import { shellWords } from "../system/shell.js";
 /** What the macros wrote down while CMake configured a package. */
 export interface Records {
   readonly model: PackageModel;
-  /** The cures that the macros applied, a line each. */
+  /** The remedies that the macros applied, a line each. */
   readonly remedies: readonly string[];
   /** Whether some target must be built before messages are generated. */
   readonly hasPregeneration: boolean;

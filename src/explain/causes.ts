@@ -2,8 +2,8 @@ import { resolve } from "node:path";
 import type { Diagnostic } from "../system/diagnostic.js";
 import { debianPackagesFor, installHint } from "../installed/debian.js";
 import { boostPackage, libraryNamed, libraryWithModule } from "../installed/known-libraries.js";
-import { explainMissingFile, explainMissingHeader, findIt, type Scene } from "./missing.js";
-import { briefly, recognise, type Sign } from "./patterns.js";
+import { explainMissingFile, explainMissingHeader, findIt, type FailedPackage } from "./missing.js";
+import { briefly, recognise, type MessageRule } from "./patterns.js";
 
 function installLibrary(name: string): string {
   const boost = name.startsWith("boost_") ? boostPackage(name.slice("boost_".length)) : undefined;
@@ -11,8 +11,8 @@ function installLibrary(name: string): string {
   return debian ? installHint(debian) : `install its development package: "apt-cache search ${name}" lists candidates`;
 }
 
-/** Failures that no remedy cures, and whose cause the tool's own words leave unclear. */
-const causes: readonly Sign<Scene | undefined>[] = [
+/** Failures that no remedy answers, and whose cause the tool's own words leave unclear. */
+const causes: readonly MessageRule<FailedPackage | undefined>[] = [
   {
     pattern:
       /Killed signal terminated program|terminated with signal 9|out of memory allocating|virtual memory exhausted|unable to execute command: Killed/g,
@@ -28,7 +28,7 @@ const causes: readonly Sign<Scene | undefined>[] = [
   {
     pattern:
       /^(?<file>[^:\n]+):(?<line>\d+):\d+: fatal error: '?(?<header>[^:'\n]+)(?:: No such file or directory|' file not found)/gm,
-    explain: ({ header = "" }, scene) => explainMissingHeader(header, scene),
+    explain: ({ header = "" }, failed) => explainMissingHeader(header, failed),
   },
   {
     pattern: /(?:^CMake Error at (?<file>.+):(?<line>\d+) .*\n\s*)?Cannot find source file:\s+(?<source>.+)/gm,
@@ -40,7 +40,7 @@ const causes: readonly Sign<Scene | undefined>[] = [
   {
     pattern:
       /ninja: error: '(?<file1>[^']+)', needed by .* no known rule|No rule to make target '(?<file2>[^']+)', needed by/g,
-    explain: ({ file1, file2 = "" }, scene) => explainMissingFile(file1 ?? file2, scene),
+    explain: ({ file1, file2 = "" }, failed) => explainMissingFile(file1 ?? file2, failed),
   },
   {
     pattern: /(?:^(?<file>\/[^:\n]+):(?<line>\d+): )?undefined reference to [`'](?<symbol>.+)'/gm,
@@ -106,8 +106,8 @@ const causes: readonly Sign<Scene | undefined>[] = [
   },
 ];
 
-export function causesOf(output: string, scene?: Scene): Diagnostic[] {
-  const found = briefly(recognise(causes, "error", output, scene), ({ message }) => message);
+export function causesOf(output: string, failed?: FailedPackage): Diagnostic[] {
+  const found = briefly(recognise(causes, "error", output, failed), ({ message }) => message);
   // CMake gives a listfile's path from the package's folder.
-  return found.map((each) => (each.file && scene ? { ...each, file: resolve(scene.pkg.dir, each.file) } : each));
+  return found.map((each) => (each.file && failed ? { ...each, file: resolve(failed.pkg.dir, each.file) } : each));
 }

@@ -1,8 +1,8 @@
 import type { Diagnostic } from "../system/diagnostic.js";
-import { briefly, recognise, type Sign } from "./patterns.js";
+import { briefly, recognise, type MessageRule } from "./patterns.js";
 
 /** Warnings after which a program that built is likely to crash. */
-const omens: readonly Sign<undefined>[] = [
+const warnings: readonly MessageRule<undefined>[] = [
   {
     pattern: /warning: (?<wanted>\S+), needed by (?<user>.+), may conflict with (?<other>\S+)/g,
     explain: ({ wanted, user, other }) => ({
@@ -20,8 +20,8 @@ const omens: readonly Sign<undefined>[] = [
   },
 ];
 
-export function omensIn(output: string): Diagnostic[] {
-  return briefly(recognise(omens, "warning", output, undefined), ({ file, line, message }) =>
+export function crashWarningsIn(output: string): Diagnostic[] {
+  return briefly(recognise(warnings, "warning", output, undefined), ({ file, line, message }) =>
     [file, line, message].join(),
   );
 }

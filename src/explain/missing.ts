@@ -10,7 +10,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import type { Explanation } from "./patterns.js";
 
 /** Where a failure happened. */
-export interface Scene {
+export interface FailedPackage {
   readonly workspace: Workspace;
   readonly pkg: Package;
 }
@@ -25,11 +25,11 @@ const LIBRARY_OF_FOLDER = new Map([
 
 export const findIt = (file: string): string => `"apt-file search ${file}" names the Debian package that has it`;
 
-export function explainMissingHeader(header: string, scene?: Scene): Explanation {
+export function explainMissingHeader(header: string, failed?: FailedPackage): Explanation {
   const folder = header.split("/")[0] ?? "";
   const debian = wrappedLibrary(LIBRARY_OF_FOLDER.get(folder) ?? folder)?.debian ?? debianPackagesFor(folder);
   return (
-    (scene && explainFromWorkspace(header, scene)) ?? {
+    (failed && explainFromWorkspace(header, failed)) ?? {
       message: `the header ${header} is neither in the workspace nor installed`,
       hint: debian
         ? installHint(debian)
@@ -38,7 +38,7 @@ export function explainMissingHeader(header: string, scene?: Scene): Explanation
   );
 }
 
-function explainFromWorkspace(header: string, { workspace, pkg }: Scene): Explanation | undefined {
+function explainFromWorkspace(header: string, { workspace, pkg }: FailedPackage): Explanation | undefined {
   const sources = sourcePackages(workspace);
   const owner =
     sources.find(({ dir }) => isFile(join(dir, "include", header))) ??
@@ -71,12 +71,12 @@ function explainFromWorkspace(header: string, { workspace, pkg }: Scene): Explan
       };
 }
 
-export function explainMissingFile(file: string, scene?: Scene): Explanation {
+export function explainMissingFile(file: string, failed?: FailedPackage): Explanation {
   const message = `${displayPath(file)} is missing, and no rule of the package makes it`;
   // Bundled libraries often have a build of their own, which a README asks to be run first.
-  for (let dir = dirname(file); scene && dir !== scene.pkg.dir && isWithin(scene.pkg.dir, dir); dir = dirname(dir)) {
+  for (let dir = dirname(file); failed && dir !== failed.pkg.dir && isWithin(failed.pkg.dir, dir); dir = dirname(dir)) {
     if (["CMakeLists.txt", "Makefile"].some((name) => isFile(join(dir, name)))) {
-      return { message, hint: `${relative(scene.pkg.dir, dir)} has a build of its own: run that first` };
+      return { message, hint: `${relative(failed.pkg.dir, dir)} has a build of its own: run that first` };
     }
   }
   return { message, hint: "build or install it first, or correct its path in the CMakeLists" };

@@ -6,20 +6,20 @@ export interface Explanation extends Partial<Place> {
 }
 
 /** A tool's words, and what they mean. The groups `file` and `line` give the place. */
-export interface Sign<Scene> {
+export interface MessageRule<Context> {
   readonly pattern: RegExp;
-  readonly explain: (found: Readonly<Partial<Record<string, string>>>, scene: Scene) => Explanation;
+  readonly explain: (found: Readonly<Partial<Record<string, string>>>, context: Context) => Explanation;
 }
 
-export function recognise<Scene>(
-  signs: readonly Sign<Scene>[],
+export function recognise<Context>(
+  rules: readonly MessageRule<Context>[],
   severity: Diagnostic["severity"],
   output: string,
-  scene: Scene,
+  context: Context,
 ): Diagnostic[] {
-  return signs.flatMap(({ pattern, explain }) =>
+  return rules.flatMap(({ pattern, explain }) =>
     [...output.matchAll(pattern)].map(({ groups = {} }) => {
-      const { message, ...details } = explain(groups, scene);
+      const { message, ...details } = explain(groups, context);
       return diagnostic(severity, message, { file: groups.file, line: Number(groups.line) || undefined, ...details });
     }),
   );

@@ -1,5 +1,5 @@
 import { causesOf } from "../explain/causes.js";
-import type { Scene } from "../explain/missing.js";
+import type { FailedPackage } from "../explain/missing.js";
 import type { Step } from "../system/action.js";
 import { diagnosticsOf, displayPath, formatDiagnostic } from "../system/diagnostic.js";
 import { rosRoot } from "../system/places.js";
@@ -57,10 +57,10 @@ function atUsersLine(output: string): string {
   });
 }
 
-export function failureOf(error: unknown, log: string, scene?: Scene): Failure {
+export function failureOf(error: unknown, log: string, failed?: FailedPackage): Failure {
   if (!(error instanceof StepFailure)) return { diagnostics: diagnosticsOf(error) };
   const output = atUsersLine(error.output);
-  return { step: error.step, excerpt: firstError(output), diagnostics: causesOf(output, scene), log };
+  return { step: error.step, excerpt: firstError(output), diagnostics: causesOf(output, failed), log };
 }
 
 /** A failure as plain lines, for a report. */

@@ -46,6 +46,6 @@ export function ownPackages(): Package[] {
 }
 
 /** These are used where no package has their name. */
-export function standIns(): Package[] {
+export function replacedTools(): Package[] {
   return REPLACED_TOOLS.map((name) => builtinPackage(name, `tsbuild's stand-in for ${name}`));
 }

@@ -2,7 +2,7 @@ import { dirname, resolve } from "node:path";
 import { type Diagnostic, diagnostic, fail } from "../system/diagnostic.js";
 import { isWithin } from "../system/files.js";
 import { foldersUpFrom, realPath } from "../system/paths.js";
-import { ownPackages, standIns } from "./builtin-packages.js";
+import { ownPackages, replacedTools } from "./builtin-packages.js";
 import { discover, type Discovery } from "./crawl/discover.js";
 import { missingPackageHint } from "./hints.js";
 import { byName, type Package } from "./package.js";
@@ -111,7 +111,7 @@ function choosePackages(
   for (const pkg of [...ownPackages(), ...candidates.filter(({ dir }) => dir === current), ...candidates]) {
     if (!packages.has(pkg.name)) packages.set(pkg.name, pkg);
   }
-  for (const pkg of standIns()) {
+  for (const pkg of replacedTools()) {
     if (!packages.has(pkg.name)) packages.set(pkg.name, installedWithoutManifest(prefixes, pkg.name) ?? pkg);
   }
   return { packages, shadowed: candidates.filter((pkg) => packages.get(pkg.name) !== pkg) };

@@ -14,7 +14,7 @@ import { writeContext } from "../../cmake/context-file.js";
 import { readRecords } from "../../cmake/records.js";
 import { fetchFile } from "../../downloads/download.js";
 import { unpackArchive } from "../../tarballs/unpack-archive.js";
-import { rememberedCures } from "../../remedies/cure.js";
+import { rememberedRemedies } from "../../remedies/remedy.js";
 import { succeeded } from "../../report/build-summary.js";
 import { fail } from "../../system/diagnostic.js";
 import type { Package } from "../../workspace/package.js";
@@ -28,7 +28,7 @@ const hooks: Readonly<Record<string, Run>> = {
   /** `context TREE`: what the macros need when someone runs cmake by hand. */
   async context(invocation) {
     const { session, pkg } = open(invocation);
-    const context = await macroContext(session, pkg, await contextGroups(session, pkg, rememberedCures(pkg)));
+    const context = await macroContext(session, pkg, await contextGroups(session, pkg, rememberedRemedies(pkg)));
     writeContext(invocation.args[0] ?? "", context, session.workspace);
     return exitStatus.success;
   },

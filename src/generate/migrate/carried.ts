@@ -1,7 +1,7 @@
 // What builds of a package, and the workspace's settings, have shown that it needs, so that it builds without tsbuild.
 import { basename } from "node:path";
 import { cmakeArgument } from "../../listfiles/syntax.js";
-import { cureOptions, rememberedCures, suppliedHeaders } from "../../remedies/cure.js";
+import { rememberedRemedies, remedyOptions, suppliedHeaders } from "../../remedies/remedy.js";
 import { suppliedText } from "../../remedies/supplied-headers.js";
 import type { WorkspaceSettings } from "../../workspace/workspace-settings.js";
 import { callWith, inExpression, optionItems } from "../emit/cmake-layout.js";
@@ -25,11 +25,11 @@ export function findCarried(
   files: readonly string[],
   settings: WorkspaceSettings,
 ): Carried {
-  const cures = rememberedCures(pkg);
-  const std = settings.std ?? cures.findLast((cure) => cure.kind === "standard")?.standard;
+  const remedies = rememberedRemedies(pkg);
+  const std = settings.std ?? remedies.findLast((remedy) => remedy.kind === "standard")?.standard;
   const options = [
     ...(std === undefined ? [] : [{ words: [`-std=${std}`], language: "CXX" }]),
-    ...cureOptions(cures.filter((cure) => cure.kind !== "standard")),
+    ...remedyOptions(remedies.filter((remedy) => remedy.kind !== "standard")),
     ...(settings.cxxFlags.length > 0 ? [{ words: settings.cxxFlags, language: "CXX" }] : []),
   ];
   const hasC = files.some((file) => file.endsWith(".c"));
@@ -37,20 +37,20 @@ export function findCarried(
   return {
     std,
     options: options.map(({ words, language }) => ({ words, language: hasC ? language : undefined })),
-    headers: suppliedHeaders(cures),
+    headers: suppliedHeaders(remedies),
     linkFlags: settings.linkFlags.filter((flag) => !isLibrary(flag)),
     libraries: [
-      ...cures.flatMap((cure) => (cure.kind === "link" ? [cure.library] : [])),
+      ...remedies.flatMap((remedy) => (remedy.kind === "link" ? [remedy.library] : [])),
       ...settings.linkFlags.filter(isLibrary),
     ].map((each) => each.replace(/^-l(?!:)/, "")),
     successors: new Map(
-      cures.flatMap((cure) => (cure.kind === "replace-library" ? [[cure.name, cure.successor]] : [])),
+      remedies.flatMap((remedy) => (remedy.kind === "replace-library" ? [[remedy.name, remedy.successor]] : [])),
     ),
     findsEigen: files.some((file) => basename(file) === "FindEigen.cmake"),
   };
 }
 
-const STAND_INS = "${CMAKE_CURRENT_BINARY_DIR}/stand-ins";
+const SUPPLIED = "${CMAKE_CURRENT_BINARY_DIR}/stand-ins";
 const CARRIED_COMMENT = "# What this code needs from today's compilers and libraries.";
 
 /** The commands that give the carried flags to every target, with any `others` that serve the same end. */
@@ -62,9 +62,9 @@ export function carriedFlags({ options, headers, linkFlags }: Carried, others: r
   );
   const lines = [
     ...headers.map(
-      (header) => `file(GENERATE OUTPUT "${STAND_INS}/${header}" CONTENT ${cmakeArgument(suppliedText(header))})`,
+      (header) => `file(GENERATE OUTPUT "${SUPPLIED}/${header}" CONTENT ${cmakeArgument(suppliedText(header))})`,
     ),
-    ...(headers.length > 0 ? [`include_directories("${STAND_INS}")`] : []),
+    ...(headers.length > 0 ? [`include_directories("${SUPPLIED}")`] : []),
     ...callWith("add_compile_options", [], items),
     ...callWith("add_link_options", [], optionItems(linkFlags)),
     ...others,

@@ -18,7 +18,7 @@ export function modernise({ command, name }: Statement, carried: Carried): Comma
   if (name !== command.name.toLowerCase())
     result = respell(command, name, name === "rosbuild_init" ? [] : command.args);
   if (!carried.findsEigen) result = mapArguments(result, (text, index) => toEigen3(text, name, index));
-  result = mapArguments(result, (text) => withCuredFlags(text, carried));
+  result = mapArguments(result, (text) => withCarriedFlags(text, carried));
 
   const namesBoost = name === "rosbuild_link_boost" || (name === "find_package" && command.args[0]?.text === "Boost");
   if (namesBoost)
@@ -38,7 +38,7 @@ function toEigen3(text: string, command: string, index: number): string {
 }
 
 /** The package's own flags would come after the carried ones, and undo them. */
-function withCuredFlags(text: string, { std, options }: Carried): string {
+function withCarriedFlags(text: string, { std, options }: Carried): string {
   const standard = std === undefined ? text : text.replace(/-std=(c|gnu)\+\+\w+|-ansi\b/g, () => `-std=${std}`);
   const forgives = options.some(({ words }) => words.includes("-Wno-error"));
   return forgives ? standard.replace(/-Werror(?![=\w-])/g, "-Wno-error") : standard;

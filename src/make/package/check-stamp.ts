@@ -1,4 +1,4 @@
-import { rememberedCures, type Cure } from "../../remedies/cure.js";
+import { rememberedRemedies, type Remedy } from "../../remedies/remedy.js";
 import { loadState } from "../../system/state.js";
 import { cmakeInputs, type CMakeRequest } from "./cmake-inputs.js";
 import type { Outcome } from "../events.js";
@@ -6,15 +6,15 @@ import { buildFolder } from "../build-folder.js";
 import type { Session } from "../session.js";
 import { NEVER_BUILT, stalenessOf, type Stamp } from "../freshness/stamp.js";
 
-export function startingCures({ settings }: Session, { pkg }: CMakeRequest): Cure[] {
-  return settings.strict ? [] : rememberedCures(pkg);
+export function startingRemedies({ settings }: Session, { pkg }: CMakeRequest): Remedy[] {
+  return settings.strict ? [] : rememberedRemedies(pkg);
 }
 
 /** Decides, without a lock or a process, whether a CMake package needs work. Returns its outcome if it needs none. */
 export async function checkCMakePackage(session: Session, request: CMakeRequest): Promise<Outcome> {
   const stamp = loadState<Stamp>(buildFolder(request.pkg.dir).stamp);
   if (stamp === undefined) return { status: "would-build", reasons: [NEVER_BUILT] };
-  const inputs = await cmakeInputs(session, request, startingCures(session, request));
+  const inputs = await cmakeInputs(session, request, startingRemedies(session, request));
   const { reasons } = stalenessOf(stamp, inputs, session.observer);
   return { status: reasons.length === 0 ? "up-to-date" : "would-build", reasons, model: stamp.records?.model };
 }

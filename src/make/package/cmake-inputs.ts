@@ -1,5 +1,5 @@
 import type { Generator } from "../../installed/toolchain.js";
-import type { Cure } from "../../remedies/cure.js";
+import type { Remedy } from "../../remedies/remedy.js";
 import { statOf } from "../../system/files.js";
 import { selfCommand } from "../../system/places.js";
 import type { Package } from "../../workspace/package.js";
@@ -21,7 +21,7 @@ export interface CMakeInputs extends Inputs {
   readonly generator: Generator;
   readonly args: readonly string[];
   readonly groups: ContextGroups;
-  readonly cures: readonly Cure[];
+  readonly remedies: readonly Remedy[];
   /** The CMakeLists that a `tsbuild.json` comes to. */
   readonly description?: string;
 }
@@ -30,14 +30,14 @@ export interface CMakeInputs extends Inputs {
 export async function cmakeInputs(
   session: Session,
   { pkg, recipe, targets }: CMakeRequest,
-  cures: readonly Cure[],
+  remedies: readonly Remedy[],
 ): Promise<CMakeInputs> {
   const toolchain = session.toolchain();
-  const usesNinja = toolchain.ninja !== undefined && !cures.some((cure) => cure.kind === "use-make");
+  const usesNinja = toolchain.ninja !== undefined && !remedies.some((remedy) => remedy.kind === "use-make");
   const generator = usesNinja ? "Ninja" : "Unix Makefiles";
   const args = [...recipe.args, ...session.settings.cmakeArgs];
   const launchers = usesNinja ? launcherArguments(session.launchers) : [];
-  const groups = await contextGroups(session, pkg, cures);
+  const groups = await contextGroups(session, pkg, remedies);
   const description = recipe.kind === "described" ? await describe(pkg) : undefined;
 
   const foundation = named({
@@ -53,7 +53,7 @@ export async function cmakeInputs(
     "the use of ccache or --distribute": [launchers, session.settings.distribute],
     "tsbuild.json, or a file that its globs match,": description ?? "",
   });
-  return { foundation, settings, targets, generator, args: [...launchers, ...args], groups, cures, description };
+  return { foundation, settings, targets, generator, args: [...launchers, ...args], groups, remedies, description };
 }
 
 function named(parts: Readonly<Record<string, unknown>>): Record<Probe, string> {

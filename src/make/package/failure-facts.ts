@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import { edgesFor, readNinjaGraph } from "../../cmake/ninja-graph.js";
 import { findSystemLibrary } from "../../installed/system-folders.js";
-import type { Evidence } from "../../remedies/remedy.js";
+import type { FailureFacts } from "../../remedies/rule.js";
 import { isFile, listFolder } from "../../system/files.js";
 import { dependencyFlags } from "../../workspace/flags/flags.js";
 import { dependencyOrder } from "../../workspace/dependency-graph.js";
 import type { Task } from "../task.js";
 
 /** What the remedies may know about a failed step. */
-export async function gatherEvidence({ session, pkg, folder }: Task, output: string): Promise<Evidence> {
+export async function failureFacts({ session, pkg, folder }: Task, output: string): Promise<FailureFacts> {
   const { workspace, env } = session;
   const { includeDirs } = await dependencyFlags(workspace, pkg);
   const headerFolders = [join(pkg.dir, "include"), ...includeDirs, ...systemHeaderFolders()];

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { findMake } from "../../installed/toolchain.js";
 import { emptyModel } from "../../model/model.js";
-import { omensIn } from "../../explain/crash-warnings.js";
+import { crashWarningsIn } from "../../explain/crash-warnings.js";
 import { remove } from "../../system/files.js";
 import { loadState, saveState } from "../../system/state.js";
 import { buildCMakePackage } from "./retry.js";
@@ -34,7 +34,7 @@ export async function buildMakePackage(task: Task, targets: readonly string[]): 
     status: "built",
     reasons: [MAKEFILE_REASON],
     model: emptyModel(pkg.name),
-    warnings: omensIn(output),
+    warnings: crashWarningsIn(output),
   };
   const recipe = loadState<CMakeRecipe>(handoverFile(pkg.dir));
   if (recipe === undefined) return outcome;

@@ -1,23 +1,23 @@
-import { describeCures, rememberCures } from "../../remedies/cure.js";
-import { omensIn } from "../../explain/crash-warnings.js";
-import { Treatment } from "../../remedies/treatment.js";
+import { describeRemedies, rememberRemedies } from "../../remedies/remedy.js";
+import { crashWarningsIn } from "../../explain/crash-warnings.js";
+import { RemedySearch } from "../../remedies/remedy-search.js";
 import { remedyNotes } from "../../workspace/remedy-notes.js";
 import { Attempt } from "./attempt.js";
-import { startingCures } from "./check-stamp.js";
+import { startingRemedies } from "./check-stamp.js";
 import { cmakeInputs, type CMakeRequest } from "./cmake-inputs.js";
 import type { Outcome } from "../events.js";
-import { gatherEvidence } from "./failure-facts.js";
+import { failureFacts } from "./failure-facts.js";
 import { StepFailure, failureOf } from "../failure.js";
 import type { Task } from "../task.js";
 
 /** Builds a CMake package, and tries again for as long as a remedy answers its failure. */
 export async function buildCMakePackage(task: Task, request: CMakeRequest): Promise<Outcome> {
   const { session, pkg } = task;
-  const treatment = new Treatment(startingCures(session, request));
+  const search = new RemedySearch(startingRemedies(session, request));
   let reasons: readonly string[] | undefined;
 
   for (;;) {
-    const attempt = new Attempt(task, await cmakeInputs(session, request, treatment.cures));
+    const attempt = new Attempt(task, await cmakeInputs(session, request, search.remedies));
     // Another tsbuild may have done the work while we waited for the lock.
     reasons ??= attempt.staleness.reasons;
     const outcome = (): Outcome => ({
@@ -27,17 +27,17 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
       remedies: [
         ...remedyNotes(session.workspace, pkg),
         ...(attempt.records?.remedies ?? []),
-        ...describeCures(treatment.cures),
+        ...describeRemedies(search.remedies),
         ...new Set(attempt.compiler.output.match(/(?<=^tsbuild remedy: ).*/gm)),
       ],
-      warnings: omensIn(attempt.compiler.output),
+      warnings: crashWarningsIn(attempt.compiler.output),
     });
     try {
       if (reasons.length > 0) await attempt.run();
       return outcome();
     } catch (error) {
       session.signal.throwIfAborted();
-      if (error instanceof StepFailure && !session.settings.strict && (await advance(task, treatment, error))) continue;
+      if (error instanceof StepFailure && !session.settings.strict && (await advance(task, search, error))) continue;
 
       const failure = failureOf(error, task.folder.log, { workspace: session.workspace, pkg });
       if (!attempt.reachedTests) return { ...outcome(), status: "failed", failure };
@@ -47,11 +47,11 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
   }
 }
 
-async function advance(task: Task, treatment: Treatment, { output }: StepFailure): Promise<boolean> {
+async function advance(task: Task, search: RemedySearch, { output }: StepFailure): Promise<boolean> {
   const { session, pkg } = task;
-  const before = treatment.cures;
-  const goesOn = treatment.advance(await gatherEvidence(task, output));
-  if (treatment.cures !== before) rememberCures(pkg, treatment.cures);
+  const before = search.remedies;
+  const goesOn = search.advance(await failureFacts(task, output));
+  if (search.remedies !== before) rememberRemedies(pkg, search.remedies);
   session.observer.forget();
   return goesOn;
 }

@@ -7,14 +7,14 @@ import { readRecords, type Records } from "../../cmake/records.js";
 import { systemLibraryFolders } from "../../installed/system-folders.js";
 import { findMake, type Generator } from "../../installed/toolchain.js";
 import { readConfigureInputs, traceFile, type ConfigureInputs } from "../../cmake/trace.js";
-import { suppliedHeaders } from "../../remedies/cure.js";
+import { suppliedHeaders } from "../../remedies/remedy.js";
 import { suppliedText } from "../../remedies/supplied-headers.js";
 import { displayPath, fail } from "../../system/diagnostic.js";
 import { isFile, isWithin, remove, writeIfChanged } from "../../system/files.js";
 import { pathEntries } from "../../system/paths.js";
 import type { CMakeInputs } from "../package/cmake-inputs.js";
 import { keepOtherWorkLocal } from "../accelerators/remote-compiles.js";
-import { configFolders, macroContext, standInFolder } from "./macro-context.js";
+import { configFolders, macroContext, suppliedFolder } from "./macro-context.js";
 import type { Fingerprint, Probe } from "../freshness/probes.js";
 import type { Task } from "../task.js";
 
@@ -49,11 +49,11 @@ export async function configure(
   }
   const context = await macroContext(session, pkg, inputs.groups);
   writeContext(folder.tree, { ...context, DESCRIBED: described }, session.workspace);
-  for (const header of suppliedHeaders(inputs.cures))
-    writeIfChanged(join(standInFolder(pkg), header), suppliedText(header));
-  for (const cure of inputs.cures.filter((each) => each.kind === "replace-library")) {
-    const script = cure.successor ? `INPUT(-l${cure.successor})\n` : "/* Its code is elsewhere now. */\n";
-    writeIfChanged(join(standInFolder(pkg), `lib${cure.name}.so`), script);
+  for (const header of suppliedHeaders(inputs.remedies))
+    writeIfChanged(join(suppliedFolder(pkg), header), suppliedText(header));
+  for (const remedy of inputs.remedies.filter((each) => each.kind === "replace-library")) {
+    const script = remedy.successor ? `INPUT(-l${remedy.successor})\n` : "/* Its code is elsewhere now. */\n";
+    writeIfChanged(join(suppliedFolder(pkg), `lib${remedy.name}.so`), script);
   }
 
   const toolchain = session.toolchain();

@@ -1,7 +1,7 @@
 import { delimiter, dirname, join } from "node:path";
 import { compileOption, type MacroContext } from "../../cmake/context-file.js";
 import { findGtest } from "../../installed/gtest.js";
-import { cureOptions, suppliedHeaders, type Cure } from "../../remedies/cure.js";
+import { remedyOptions, suppliedHeaders, type Remedy } from "../../remedies/remedy.js";
 import { findPrograms, isFile, isFolder } from "../../system/files.js";
 import { testResultsFolder } from "../../system/places.js";
 import { shellCommand } from "../../system/shell.js";
@@ -18,7 +18,11 @@ import type { Session } from "../session.js";
 /** What the macros are told, in groups whose names `--explain` gives when one changes. */
 export type ContextGroups = Readonly<Record<string, MacroContext>>;
 
-export async function contextGroups(session: Session, pkg: Package, cures: readonly Cure[]): Promise<ContextGroups> {
+export async function contextGroups(
+  session: Session,
+  pkg: Package,
+  remedies: readonly Remedy[],
+): Promise<ContextGroups> {
   const { workspace, settings, env } = session;
   const flags = await dependencyFlags(workspace, pkg);
   const manifests = dependencyOrder(workspace, [pkg]).flatMap((each) =>
@@ -34,7 +38,7 @@ export async function contextGroups(session: Session, pkg: Package, cures: reado
       LDFLAGS_OTHER: shellCommand(flags.linkFlags),
     },
     "the build type": { BUILD_TYPE: settings.buildType ?? "" },
-    "the remedies or extra flags": { STRICT: settings.strict, ...lastFlags(session, pkg, cures) },
+    "the remedies or extra flags": { STRICT: settings.strict, ...lastFlags(session, pkg, remedies) },
     "the place of gtest, Boost or Python": toolPlaces(session, undefined),
     "ROS_ROOT or the folder for test results": {
       CONFIG_FOLDERS: configFolders(env, pkg),
@@ -66,30 +70,30 @@ function holdsOutdatedHeaders(folder: string): boolean {
 }
 
 /** Holds the headers and linker scripts that stand in for those that no longer exist. */
-export function standInFolder(pkg: Package): string {
+export function suppliedFolder(pkg: Package): string {
   return join(buildFolder(pkg.dir).root, "stand-ins");
 }
 
-function lastFlags({ workspace }: Session, pkg: Package, cures: readonly Cure[]): MacroContext {
+function lastFlags({ workspace }: Session, pkg: Package, remedies: readonly Remedy[]): MacroContext {
   const { std, cxxFlags, linkFlags } = workspace.settings;
   const own = [...(std ? [`-std=${std}`] : []), ...cxxFlags];
   return {
     LAST_COMPILE_OPTIONS: [
-      ...(suppliedHeaders(cures).length > 0 ? [compileOption([`-I${standInFolder(pkg)}`])] : []),
-      ...cureOptions(cures).map(({ words, language }) => compileOption(words, language)),
+      ...(suppliedHeaders(remedies).length > 0 ? [compileOption([`-I${suppliedFolder(pkg)}`])] : []),
+      ...remedyOptions(remedies).map(({ words, language }) => compileOption(words, language)),
       ...(own.length > 0 ? [compileOption(own, "CXX")] : []),
     ],
     LAST_LINK_ITEMS: [
-      ...(cures.some((cure) => cure.kind === "replace-library")
-        ? [shellCommand([`-L${standInFolder(pkg)}`]).replace(/^'-L/, "-L'")]
+      ...(remedies.some((remedy) => remedy.kind === "replace-library")
+        ? [shellCommand([`-L${suppliedFolder(pkg)}`]).replace(/^'-L/, "-L'")]
         : []),
-      ...cures.flatMap((cure) => (cure.kind === "link" ? cure.library : [])),
+      ...remedies.flatMap((remedy) => (remedy.kind === "link" ? remedy.library : [])),
       ...(linkFlags.length > 0 ? [shellCommand(linkFlags)] : []),
     ],
     // Only so that a new stand-in counts as a change.
-    STAND_INS: [
-      ...suppliedHeaders(cures),
-      ...cures.flatMap((cure) => (cure.kind === "replace-library" ? cure.name : [])),
+    SUPPLIED: [
+      ...suppliedHeaders(remedies),
+      ...remedies.flatMap((remedy) => (remedy.kind === "replace-library" ? remedy.name : [])),
     ],
   };
 }

@@ -1,8 +1,8 @@
 import { dirname, join } from "node:path";
 import { isFile } from "../system/files.js";
-import type { Cure } from "./cure.js";
-import { headerDeclaring } from "./headers.js";
 import type { Remedy } from "./remedy.js";
+import { headerDeclaring } from "./headers.js";
+import type { Rule } from "./rule.js";
 import { suppliedWith } from "./supplied-headers.js";
 
 /** Where Debian keeps headers that used to lie on the standard path, or on one that ROS gave. */
@@ -11,7 +11,7 @@ const MOVED_HEADERS = ["eigen3", "opencv4", "bullet", "suitesparse", "xmlrpcpp",
 const MISSING_HEADER = /fatal error: '?(?<header>[\w./+-]+)(?:: No such file or directory|' file not found)/g;
 
 /** Has every source begin with one of tsbuild's own headers. */
-export function prelude(name: string, problem: string): Cure[] {
+export function includeFirst(name: string, problem: string): Remedy[] {
   const header = `tsbuild/${name}`;
   return [
     { kind: "supply", header, problem },
@@ -30,10 +30,10 @@ function isUndeclaredVariable(name: string, output: string): boolean {
 }
 
 /** Headers that have moved or are gone, and names that headers no longer bring with them. */
-export const headerRemedies: readonly Remedy[] = [
+export const headerRules: readonly Rule[] = [
   {
-    signs: [/error: (?:'_\d' was not declared|use of undeclared identifier '_\d'|'::_\d' has not been declared)/g],
-    cure: () => {
+    patterns: [/error: (?:'_\d' was not declared|use of undeclared identifier '_\d'|'::_\d' has not been declared)/g],
+    remedies: () => {
       const problem = "boost::bind's _1 is no longer global";
       return [
         { kind: "include", header: "boost/bind.hpp", problem },
@@ -42,7 +42,7 @@ export const headerRemedies: readonly Remedy[] = [
     },
   },
   {
-    signs: [
+    patterns: [
       /error: '(?:::)?(?<name>[\w:]+)' (?:was not declared|has not been declared|does not name a type)/g,
       /error: '(?<name>\w+)' (?:is not a member of|in namespace) '(?<scope>[\w:]+)'/g,
       /error: there are no arguments to '(?<name>\w+)' that depend on a template parameter/g,
@@ -52,7 +52,7 @@ export const headerRemedies: readonly Remedy[] = [
       /error: no (?:member|type|template) named '(?<name>\w+)' in namespace '(?<scope>[\w:]+)'/g,
       /note: '(?<name>[\w:]+)' is defined in header '<(?<header>[\w./]+)>'/g,
     ],
-    cure: ({ name = "", scope, header: suggested }, { hasHeader, output }) => {
+    remedies: ({ name = "", scope, header: suggested }, { hasHeader, output }) => {
       if (scope === undefined && isUndeclaredVariable(name, output)) return [];
       const symbol = scope ? `${scope}::${name}` : name;
       const header =
@@ -63,8 +63,8 @@ export const headerRemedies: readonly Remedy[] = [
     },
   },
   {
-    signs: [MISSING_HEADER],
-    cure: ({ header = "" }) => {
+    patterns: [MISSING_HEADER],
+    remedies: ({ header = "" }) => {
       // Debian has some libraries one level down, as in pluginlib/pluginlib/.
       const moved = [...MOVED_HEADERS, header.split("/")[0] ?? ""]
         .map((name) => join("/usr/include", name))
@@ -74,29 +74,31 @@ export const headerRemedies: readonly Remedy[] = [
     },
   },
   {
-    signs: [MISSING_HEADER],
-    cure: ({ header = "" }, { hasHeader }) => {
+    patterns: [MISSING_HEADER],
+    remedies: ({ header = "" }, { hasHeader }) => {
       const problem = header.includes("/") ? `the old headers of ${dirname(header)}/ are gone` : `<${header}> is gone`;
       return suppliedWith(header, hasHeader).map((each) => ({ kind: "supply", header: each, problem }));
     },
   },
   {
     // Some releases still have the header, but not these macros.
-    signs: [/error: .*\n.*\bPLUGINLIB_(?:DECLARE|REGISTER)_CLASS\b/g],
-    cure: () => [
+    patterns: [/error: .*\n.*\bPLUGINLIB_(?:DECLARE|REGISTER)_CLASS\b/g],
+    remedies: () => [
       { kind: "supply", header: "pluginlib/class_list_macros.h", problem: "pluginlib's old macros are gone" },
     ],
   },
   {
-    signs: [/error: .*'shared_(?:dynamic|static)_cast'/g],
-    cure: () => prelude("shared_casts.h", "Boost has renamed its pointer casts"),
+    patterns: [/error: .*'shared_(?:dynamic|static)_cast'/g],
+    remedies: () => includeFirst("shared_casts.h", "Boost has renamed its pointer casts"),
   },
   {
-    signs: [
+    patterns: [
       /error: 'bt(?:Scalar|Vector3|Quaternion|Matrix3x3|Transform)' (?:was not declared|has not been declared|does not name)/g,
       /error: (?:use of undeclared identifier|unknown type name) 'bt(?:Scalar|Vector3|Quaternion|Matrix3x3|Transform)'/g,
     ],
-    cure: (_, { dependsOn }) =>
-      dependsOn("tf") && !dependsOn("bullet") ? prelude("tf_bullet_names.h", "tf no longer uses Bullet's types") : [],
+    remedies: (_, { dependsOn }) =>
+      dependsOn("tf") && !dependsOn("bullet")
+        ? includeFirst("tf_bullet_names.h", "tf no longer uses Bullet's types")
+        : [],
   },
 ];

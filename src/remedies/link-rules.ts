@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Remedy } from "./remedy.js";
+import type { Rule } from "./rule.js";
 
 /** Libraries whose code moved into headers or into the C library. */
 const GONE_LIBRARIES = /^(boost_(signals2?|system)|nsl)$/;
@@ -23,10 +23,10 @@ const NAMESPACE_LIBRARIES = new Map(
 );
 
 /** Libraries that are gone, and those that no longer come along with others. */
-export const linkRemedies: readonly Remedy[] = [
+export const linkRules: readonly Rule[] = [
   {
-    signs: [/(?:cannot find|unable to find library) -l(?<name>[\w.+-]+)/g],
-    cure: ({ name = "" }, { hasLibrary }) => {
+    patterns: [/(?:cannot find|unable to find library) -l(?<name>[\w.+-]+)/g],
+    remedies: ({ name = "" }, { hasLibrary }) => {
       const plain = name.replace(/(-gcc\d+)?-mt$/, "");
       const pythons = Array.from({ length: 20 }, (_, minor) => `boost_python3${20 - minor}`);
       const successor = (/^boost_python\d*$/.test(plain) ? pythons : [plain]).find(hasLibrary);
@@ -35,18 +35,18 @@ export const linkRemedies: readonly Remedy[] = [
     },
   },
   {
-    signs: [/ (?<file>\/[^:\n]+): error adding symbols: DSO missing from command line/g],
-    cure: ({ file = "" }, { hasLibrary }) => {
+    patterns: [/ (?<file>\/[^:\n]+): error adding symbols: DSO missing from command line/g],
+    remedies: ({ file = "" }, { hasLibrary }) => {
       const name = /^lib(.+?)\.so/.exec(basename(file))?.[1] ?? "";
       const library = hasLibrary(name) ? `-l${name}` : file;
       return [{ kind: "link", library, problem: `${basename(file)} was linked only through another library` }];
     },
   },
   {
-    signs: [
+    patterns: [
       /undefined reference to [`'](?:(?:vtable|typeinfo) for )?(?<scope>(?:boost::|ros::)?[A-Za-z]\w*?)(?:_\d+)?(?:::|<)/g,
     ],
-    cure: ({ scope = "" }, { hasLibrary }) => {
+    remedies: ({ scope = "" }, { hasLibrary }) => {
       const name = scope.startsWith("TiXml") ? "tinyxml" : (NAMESPACE_LIBRARIES.get(scope) ?? scope.replace("::", "_"));
       const problem = `${scope} used to be linked by a dependency`;
       return hasLibrary(name) ? [{ kind: "link", library: `-l${name}`, problem }] : [];

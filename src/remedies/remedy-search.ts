@@ -1,0 +1,63 @@
+import { effectOf, type Remedy } from "./remedy.js";
+import { failsInSystemHeader, type FailureFacts } from "./rule.js";
+import { remediesFor } from "./rules.js";
+
+/** Chooses remedies for one build of one package, failure by failure. It tries no remedy twice, so it ends. */
+export class RemedySearch {
+  readonly #tried: Set<string>;
+  /** An older language standard that the last round brought in, which today's headers may not bear. */
+  #onTrial: Remedy | undefined;
+
+  readonly #remembered: readonly Remedy[];
+
+  constructor(public remedies: readonly Remedy[]) {
+    this.#remembered = remedies;
+    this.#tried = new Set(remedies.map(effectOf));
+  }
+
+  /** Changes `remedies` in the light of a failure. Returns false when nothing is left to try. */
+  advance(facts: FailureFacts): boolean {
+    const trial = this.#onTrial;
+    this.#onTrial = undefined;
+    if (trial !== undefined && failsInSystemHeader(facts.output)) {
+      this.remedies = this.remedies.filter((remedy) => remedy !== trial);
+      return true;
+    }
+
+    const untried = new Map<string, Remedy>();
+    const wanted = remediesFor(facts);
+    for (const remedy of wanted) {
+      if (!this.#tried.has(effectOf(remedy)) && !untried.has(effectOf(remedy))) untried.set(effectOf(remedy), remedy);
+    }
+    const chosen = choose([...untried.values()]);
+    if (chosen.length === 0) {
+      this.#dropUseless(wanted, facts);
+      return false;
+    }
+    for (const remedy of chosen) this.#tried.add(effectOf(remedy));
+    this.#onTrial = chosen.find((remedy) => remedy.kind === "standard" && remedy.older);
+    this.remedies = [...this.remedies, ...chosen];
+    return true;
+  }
+
+  /** A new remedy whose symptom is still there has met a plain bug, and must not stay with the package. */
+  #dropUseless(wanted: readonly Remedy[], { output }: FailureFacts): void {
+    const unanswered = new Set(wanted.map(effectOf));
+    const isUseless = (remedy: Remedy): boolean =>
+      unanswered.has(effectOf(remedy)) || (remedy.kind === "standard" && !remedy.older && failsInSystemHeader(output));
+    const kept = this.remedies.filter((remedy) => this.#remembered.includes(remedy) || !isUseless(remedy));
+    if (kept.length < this.remedies.length) this.remedies = kept;
+  }
+}
+
+/**
+ * A standard that is too old breaks headers in every way at once, so it is dealt with first and alone. Going back to an
+ * older standard is the last resort.
+ */
+function choose(remedies: readonly Remedy[]): Remedy[] {
+  const standards = remedies.filter((remedy) => remedy.kind === "standard");
+  const newer = standards.find((remedy) => !remedy.older);
+  if (newer !== undefined) return [newer];
+  const mild = remedies.filter((remedy) => remedy.kind !== "standard");
+  return mild.length > 0 ? mild : standards.slice(0, 1);
+}

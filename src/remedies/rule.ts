@@ -1,0 +1,23 @@
+import type { Remedy } from "./remedy.js";
+
+/** What a rule may look at besides the line that it matched. */
+export interface FailureFacts {
+  /** All that the failed step printed, with plain quotes. */
+  readonly output: string;
+  readonly hasLibrary: (name: string) => boolean;
+  readonly hasHeader: (name: string) => boolean;
+  readonly dependsOn: (name: string) => boolean;
+  /** Whether the build runs custom commands, which may write files that they do not declare. */
+  readonly runsCommands: () => boolean;
+}
+
+export interface Rule {
+  /** How GCC, Clang, the linker, Ninja or CMake words this kind of decay. */
+  readonly patterns: readonly RegExp[];
+  /** Gets the named groups of a pattern that matched. */
+  readonly remedies: (found: Readonly<Partial<Record<string, string>>>, facts: FailureFacts) => Remedy[];
+}
+
+export function failsInSystemHeader(output: string): boolean {
+  return /^\/(usr|opt)\/\S+: (fatal )?error: /m.test(output);
+}
