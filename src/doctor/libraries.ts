@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { findSystemLibrary } from "../installed/system-folders.js";
+import { findSystemLibrary, SYSTEM_PREFIXES, systemCMakeFolders } from "../installed/system-folders.js";
 import { type Diagnostic, diagnostic, type Place } from "../system/diagnostic.js";
 import { findProgram, isFile, listFolder } from "../system/files.js";
 import { debianPackagesFor, installHint } from "../installed/debian.js";
@@ -89,7 +89,7 @@ function boostLack({ env }: Workspace, component: string): Lack[] {
 
 function packageLack(workspace: Workspace, pkg: Package, name: string): Lack[] {
   const what = `the CMake package ${name}`;
-  const everywhere = { env: workspace.env, prefixes: [...workspace.prefixes, "/usr/local", "/usr"] };
+  const everywhere = { env: workspace.env, prefixes: [...workspace.prefixes, ...SYSTEM_PREFIXES] };
   if (workspace.env[`${name}_DIR`] || workspace.packages.has(name) || findCMakeConfig(everywhere, name)) return [];
   const library = libraryNamed(name);
   if (library !== undefined) return isPresent(workspace, library) ? [] : [{ what, debian: library.debian }];
@@ -99,11 +99,8 @@ function packageLack(workspace: Workspace, pkg: Package, name: string): Lack[] {
 
 function hasFindModule(pkg: Package, name: string): boolean {
   const subfolders = (folder: string): string[] => listFolder(folder).map((each) => join(folder, each));
-  const ofCMake = ["/usr/share", "/usr/local/share"]
-    .flatMap(subfolders)
-    .filter((folder) => /\/cmake[^/]*$/.test(folder));
   const near = [pkg.dir, join(pkg.dir, ".."), ...subfolders(pkg.dir), ...subfolders(join(pkg.dir, ".."))];
-  return [...ofCMake, ...near]
+  return [...systemCMakeFolders(), ...near]
     .flatMap((folder) => ["", "Modules", "cmake", "cmake/Modules"].map((part) => join(folder, part)))
     .some((folder) => isFile(join(folder, `Find${name}.cmake`)));
 }

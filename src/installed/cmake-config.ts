@@ -9,6 +9,7 @@ import { captureProcess, describeExit, isSuccess } from "../system/process/proce
 import { shellWords } from "../system/shell.js";
 import { loadState, saveState } from "../system/state.js";
 import type { Installation, LibraryFlags } from "./pkg-config.js";
+import { SYSTEM_BIN, SYSTEM_INCLUDE } from "./system-folders.js";
 
 interface Answer extends LibraryFlags {
   /** The files that CMake read and their folders, each with what `stampOf` gave for it. */
@@ -27,7 +28,7 @@ interface Reply {
 }
 
 /** The configs of ament packages run Python, and need the one that they were installed for. */
-const SYSTEM_PYTHON = "/usr/bin/python3";
+const SYSTEM_PYTHON = join(SYSTEM_BIN, "python3");
 
 /** The flags that a package's CMake config gives. CMake is asked again only when a file that it read has changed. */
 export async function cmakeConfigFlags(
@@ -92,7 +93,7 @@ function flagsIn({ compileGroups, link }: Reply): LibraryFlags {
   const words = ({ fragment }: { fragment: string }): string[] => shellWords(fragment);
   return {
     cflags: [
-      ...includes.filter(({ path }) => path !== "/usr/include").map(({ path }) => `-I${path}`),
+      ...includes.filter(({ path }) => path !== SYSTEM_INCLUDE).map(({ path }) => `-I${path}`),
       ...defines.map(({ define }) => `-D${define}`),
       ...compileCommandFragments.flatMap(words),
     ],

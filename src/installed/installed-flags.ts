@@ -4,6 +4,7 @@ import { isFile, isFolder } from "../system/files.js";
 import { memoised } from "../system/memo.js";
 import { type Installation, joinFlags, type LibraryFlags, moduleFlags } from "./pkg-config.js";
 import { libraryFolders } from "./prefixes.js";
+import { SYSTEM_INCLUDE } from "./system-folders.js";
 
 interface CatkinPackage {
   readonly name: string;
@@ -74,7 +75,7 @@ const configFlags = memoised(async (installation: Installation, config: ConfigIn
 function conventionalFlags({ name, prefix }: ConfigInPlace): LibraryFlags {
   const includes = [join(prefix, "include", name, name), join(prefix, "include", name)].filter(isFolder).map(dirname);
   return {
-    cflags: includes.filter((folder) => folder !== "/usr/include").map((folder) => `-I${folder}`),
+    cflags: includes.filter((folder) => folder !== SYSTEM_INCLUDE).map((folder) => `-I${folder}`),
     libs: libraryFolders(prefix)
       .map((folder) => join(folder, `lib${name}.so`))
       .filter(isFile),

@@ -4,6 +4,7 @@ import { pathEntries } from "../system/paths.js";
 import { memoised } from "../system/memo.js";
 import { type PcFile, readPcFile } from "./pc-file.js";
 import { libraryFolders } from "./prefixes.js";
+import { SYSTEM_INCLUDE, SYSTEM_PREFIX, SYSTEM_PREFIXES } from "./system-folders.js";
 
 // The files are read here because a build with nothing to do has no time to start pkg-config, which may not be there.
 
@@ -26,8 +27,6 @@ export interface ModuleFlags extends LibraryFlags {
 
 /** Options whose value is the next word, and stays with them. */
 const TAKES_VALUE = /^-(isystem|idirafter|iquote|include|framework|Xlinker|[ILlDU])$/;
-
-const SYSTEM_PREFIXES = ["/usr/local", "/usr"];
 
 /** A PKG_CONFIG_PATH that reaches the installed prefixes, as if they had been sourced. */
 export function pkgConfigPath({ env, prefixes }: Installation): string[] {
@@ -99,11 +98,11 @@ function withoutRepeats(all: readonly string[]): string[] {
 /** Leaves out the folders that the compiler searches anyway, and moves the rest into the sysroot. */
 function forThisSystem(all: readonly string[], env: NodeJS.ProcessEnv): string[] {
   const includes = [
-    ...pathEntries(env.PKG_CONFIG_SYSTEM_INCLUDE_PATH ?? "/usr/include"),
+    ...pathEntries(env.PKG_CONFIG_SYSTEM_INCLUDE_PATH ?? SYSTEM_INCLUDE),
     ...[env.CPATH, env.C_INCLUDE_PATH, env.CPLUS_INCLUDE_PATH].flatMap(pathEntries),
   ];
   const libraries = [
-    ...pathEntries(env.PKG_CONFIG_SYSTEM_LIBRARY_PATH ?? ["/", "/usr"].flatMap(libraryFolders).join(":")),
+    ...pathEntries(env.PKG_CONFIG_SYSTEM_LIBRARY_PATH ?? ["/", SYSTEM_PREFIX].flatMap(libraryFolders).join(":")),
     ...pathEntries(env.LIBRARY_PATH),
   ];
   const implied = new Set([

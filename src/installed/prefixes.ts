@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { isFile, isFolder, isWithin, listFolder } from "../system/files.js";
 import { pathEntries, realPath } from "../system/paths.js";
+import { SYSTEM_PREFIX } from "./system-folders.js";
 
 const DISTRIBUTIONS = "/opt/ros";
 
@@ -9,7 +10,7 @@ const DISTRIBUTIONS = "/opt/ros";
 export function installedPrefixes(env: NodeJS.ProcessEnv): string[] {
   const candidates =
     env.TSBUILD_PREFIXES === undefined
-      ? [...pathEntries(env.CMAKE_PREFIX_PATH), ...distributions(env), "/usr"]
+      ? [...pathEntries(env.CMAKE_PREFIX_PATH), ...distributions(env), SYSTEM_PREFIX]
       : pathEntries(env.TSBUILD_PREFIXES);
   return [...new Set(candidates.map((prefix) => resolve(prefix)))].filter(isFolder);
 }
@@ -20,11 +21,11 @@ export function prefixOfEntry(entry: string, prefixes: readonly string[]): strin
   if (basename(folder) !== "share") return undefined;
   const prefix = dirname(folder);
   const known = prefixes.find((each) => realPath(each) === prefix);
-  return known ?? (isSystemFolder(folder) || isFile(join(prefix, ".catkin")) ? prefix : undefined);
+  return known ?? (holdsInstalledPackages(folder) || isFile(join(prefix, ".catkin")) ? prefix : undefined);
 }
 
-/** Whether a folder belongs to the system's package manager. */
-export function isSystemFolder(folder: string): boolean {
+/** Whether a folder is, or lies in, one where the system's package manager puts ROS packages. */
+export function holdsInstalledPackages(folder: string): boolean {
   return /^(\/usr\/share|\/opt\/ros\/[^/]+\/(share|stacks|ros))(\/|$)/.test(folder);
 }
 

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { isFile } from "../system/files.js";
 import { hasModule, type Installation, joinFlags, type LibraryFlags, moduleFlags } from "./pkg-config.js";
+import { SYSTEM_PREFIX, SYSTEM_PREFIXES } from "./system-folders.js";
 
 /** A library that old manifests reach through a wrapper package or a `<rosdep>`, and that the system now supplies. */
 export interface SystemLibrary {
@@ -91,10 +92,10 @@ export function libraryFlags(installation: Installation, library: SystemLibrary)
   }
 
   const { header, libraries = [] } = library;
-  const prefixes = [...installation.prefixes, "/usr/local", "/usr"];
+  const prefixes = [...installation.prefixes, ...SYSTEM_PREFIXES];
   const prefix = header && prefixes.find((each) => isFile(join(each, "include", header)));
   if (!prefix) return undefined;
   const libs = libraries.map((name) => `-l${name}`);
-  if (prefix === "/usr") return { cflags: [], libs };
+  if (prefix === SYSTEM_PREFIX) return { cflags: [], libs };
   return { cflags: [`-I${join(prefix, "include")}`], libs: [`-L${join(prefix, "lib")}`, ...libs] };
 }

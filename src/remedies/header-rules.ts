@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { SYSTEM_INCLUDE } from "../installed/system-folders.js";
 import { isFile } from "../system/files.js";
 import type { Remedy } from "./remedy.js";
 import { headerDeclaring } from "./headers.js";
@@ -67,7 +68,7 @@ export const headerRules: readonly Rule[] = [
     remedies: ({ header = "" }) => {
       // Debian has some libraries one level down, as in pluginlib/pluginlib/.
       const moved = [...MOVED_HEADERS, header.split("/")[0] ?? ""]
-        .map((name) => join("/usr/include", name))
+        .map((name) => join(SYSTEM_INCLUDE, name))
         .find((folder) => isFile(join(folder, header)));
       if (moved === undefined) return [];
       return [{ kind: "flag", flag: `-isystem${moved}`, problem: `<${header}> has moved` }];

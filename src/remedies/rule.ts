@@ -1,3 +1,4 @@
+import { isInstalledPath } from "../installed/system-folders.js";
 import type { Remedy } from "./remedy.js";
 
 /** What a rule may look at besides the line that it matched. */
@@ -19,5 +20,5 @@ export interface Rule {
 }
 
 export function failsInSystemHeader(output: string): boolean {
-  return /^\/(usr|opt)\/\S+: (fatal )?error: /m.test(output);
+  return (output.match(/^\S+(?=: (?:fatal )?error: )/gm) ?? []).some(isInstalledPath);
 }

@@ -1,6 +1,9 @@
 import { realpathSync } from "node:fs";
 import { delimiter, dirname, resolve } from "node:path";
 
+/** The PATH that finds the standard utilities of any POSIX system, as `getconf PATH` gives it. */
+export const POSIX_PATH = "/usr/bin:/bin";
+
 /** With symbolic links resolved; merely absolute when nothing is there. */
 export function realPath(path: string): string {
   try {

@@ -1,4 +1,5 @@
 import { basename, dirname, relative, sep } from "node:path";
+import { requirePython } from "../../installed/interpreters.js";
 import { Option } from "commander";
 import { fullName, refuseIfFaulty, type LaunchConfig } from "../../launch/config.js";
 import { loadLaunchFile } from "../../launch/load.js";
@@ -14,7 +15,6 @@ import { resultsName } from "../../testing/kinds/declared.js";
 import { chooseResultsFolder } from "../../testing/results/results-folder.js";
 import { runLaunchTests } from "../../testing/kinds/rostest.js";
 import { runTests } from "../../testing/runner.js";
-import { requirePython } from "../../workspace/programs/python.js";
 import { defineCommand, exitStatus, wholeNumber, type Run } from "../command.js";
 
 interface Options {

@@ -1,3 +1,4 @@
+import { requirePython } from "../../installed/interpreters.js";
 import { build } from "../../make/make.js";
 import { type Plan, planBuild, selectPackages } from "../../make/plan.js";
 import { printTroubles } from "../../report/build-summary.js";
@@ -16,7 +17,6 @@ import { unmatchedFilters } from "../../testing/selection.js";
 import { affectedSince, narrowPlan } from "../../testing/since.js";
 import { type Built, clearResults, planSuite, type Suite } from "../../testing/suite.js";
 import type { Package } from "../../workspace/package.js";
-import { requirePython } from "../../workspace/programs/python.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { selectionFrom, settingsFrom } from "../build-options.js";
 import { buildAndShow, openForBuild, repeatCommand } from "../building.js";

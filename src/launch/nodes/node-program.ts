@@ -1,4 +1,5 @@
 import { delimiter, join } from "node:path";
+import { requirePython } from "../../installed/interpreters.js";
 import { DiagnosticError, fail } from "../../system/diagnostic.js";
 import { findProgram } from "../../system/files.js";
 import { extendPath } from "../../system/paths.js";
@@ -6,7 +7,7 @@ import { rosRoot, selfCommand } from "../../system/places.js";
 import { installHint } from "../../installed/debian.js";
 import type { Package } from "../../workspace/package.js";
 import { findPackagePrograms, refuseMissingProgram } from "../../workspace/programs/programs.js";
-import { choosePython, pythonPath, requirePython } from "../../workspace/programs/python.js";
+import { choosePython, pythonPath } from "../../workspace/programs/python.js";
 import { programCommand, scriptLanguage } from "../../workspace/programs/scripts.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { LaunchNode } from "../config.js";

@@ -5,6 +5,7 @@
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { findProgram } from "../files.js";
+import { POSIX_PATH } from "../paths.js";
 import { processFile, sendSignal, youngerProcesses } from "./process-table.js";
 
 /** Where /proc shows a process's marks. */
@@ -30,7 +31,7 @@ export function withMark({ argv, env, cwd }: Launch): Launch {
 function lockLimit(mark: string, { argv: [program = ""], env, cwd = "." }: Launch): string[] {
   // A program that cannot start is left unwrapped, so that the reason reaches us as an error code.
   if (!findProgram(program.includes("/") ? resolve(cwd, program) : program, env)) return [];
-  const prlimit = findProgram("prlimit", { PATH: "/usr/bin:/bin" });
+  const prlimit = findProgram("prlimit", { PATH: POSIX_PATH });
   const allowed = /^Max file locks +\S+ +unlimited/m.test(processFile("self", "limits"));
   return prlimit && allowed ? [prlimit, `--locks=${mark}:`, "--"] : [];
 }

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import type { Socket } from "node:net";
+import { POSIX_PATH } from "../paths.js";
 import { MARKED_FILES } from "./strays.js";
 
 // Each line that we send replaces the lists of what is alive. The input ends when tsbuild does, even by SIGKILL.
@@ -42,7 +43,7 @@ function startWatchdog(): Socket {
     stdio: ["pipe", "ignore", "ignore"],
     detached: true,
     cwd: "/",
-    env: { PATH: `/usr/bin:/bin:${process.env.PATH ?? ""}` },
+    env: { PATH: `${POSIX_PATH}:${process.env.PATH ?? ""}` },
   });
   const input = child.stdin as Socket;
   // Work can go on without its watchdog.

@@ -5,7 +5,7 @@ import { isFolder, isWithin, statOf } from "../../system/files.js";
 import { foldersUpFrom, pathEntries, realPath } from "../../system/paths.js";
 import { manifestIn } from "./crawl.js";
 import { nameBeforeDownload } from "./download-names.js";
-import { isSystemFolder, prefixOfEntry } from "../../installed/prefixes.js";
+import { holdsInstalledPackages, prefixOfEntry } from "../../installed/prefixes.js";
 import { SETTINGS_FILE } from "../workspace-settings.js";
 
 /** A folder to crawl. */
@@ -22,7 +22,7 @@ const REPOSITORY_MARKERS = ["stack.xml", ".git", ".hg", ".svn", ".bzr", ".rosins
 export function searchRoots(cwd: string, env: NodeJS.ProcessEnv, prefixes: readonly string[]): Root[] {
   const rootAt = (path: string, kind: Root["kind"]): Root => {
     if (prefixOfEntry(path, prefixes) !== undefined) return { path, kind: "prefix", origin: "installed" };
-    return { path, kind, origin: isSystemFolder(realPath(path)) ? "installed" : "source" };
+    return { path, kind, origin: holdsInstalledPackages(realPath(path)) ? "installed" : "source" };
   };
   const onPath = pathEntries(env.ROS_PACKAGE_PATH).map((entry) => rootAt(resolve(cwd, entry), "path"));
   const nearby = nearbyFolders(realPath(cwd), env).map((folder) => rootAt(folder, "nearby"));

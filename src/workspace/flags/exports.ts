@@ -2,6 +2,7 @@ import { delimiter, join } from "node:path";
 import type { Export } from "../../manifest/manifest.js";
 import { fail } from "../../system/diagnostic.js";
 import { isFile } from "../../system/files.js";
+import { POSIX_PATH } from "../../system/paths.js";
 import { rosRoot } from "../../system/places.js";
 import { captureProcess, describeExit, isSuccess } from "../../system/process/process.js";
 import { below } from "../crawl/crawl.js";
@@ -74,7 +75,7 @@ const runScript = memoised((context: ExportContext, call: string) => {
 
 function commandEnv(context: ExportContext): NodeJS.ProcessEnv {
   const { env } = context;
-  const [ours, theirs] = [join(rosRoot, "bin"), env.PATH ?? "/usr/bin:/bin"];
+  const [ours, theirs] = [join(rosRoot, "bin"), env.PATH ?? POSIX_PATH];
   const shared = { ...env, PKG_CONFIG_PATH: pkgConfigPath(context).join(delimiter), TSBUILD_NODE: process.execPath };
   if (!isWorkspace(context)) return { ...shared, PATH: [theirs, ours].join(delimiter) };
   return {

@@ -50,7 +50,7 @@ function readShebang(file: string): { words: string[]; clean: boolean } | undefi
   return { words: line[1].trim().split(/\s+/), clean: bytes.toString().startsWith(`${line[0]}\n`) };
 }
 
-/** The interpreter that a script names, and its options, less any `/usr/bin/env` before them. */
+/** The interpreter that a script names, and its options, less any `env` before them. */
 function interpreterOf(file: string): string[] {
   const words = readShebang(file)?.words ?? [];
   return basename(words[0] ?? "") === "env" ? words.slice(words[1] === "-S" ? 2 : 1) : words;

@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { SYSTEM_PREFIX, SYSTEM_SHARE } from "../../installed/system-folders.js";
 import { type Diagnostic, diagnostic } from "../../system/diagnostic.js";
 import { pathEntries, realPath } from "../../system/paths.js";
 import { didYouMean } from "../../system/suggest.js";
@@ -31,21 +32,22 @@ export interface View {
   hintFor(missingName: string): string;
 }
 
-const SYSTEM_SHARE = "/usr/share";
-
 export function manifestNameOf(kind: Kind): ManifestName {
   return kind === "package" ? "manifest.xml" : "stack.xml";
 }
 
-/** Debian's rospack searches only the top of /usr/share. */
+/** Debian's rospack searches only the top of the system's share folder. */
 export function crawlOptionsFor(root: string): CrawlOptions {
   return realPath(root) === SYSTEM_SHARE ? { depth: 1 } : {};
 }
 
-/** What rospack or rosstack sees on ROS_PACKAGE_PATH. Debian's add /usr/share to any path. */
+/** What rospack or rosstack sees on ROS_PACKAGE_PATH. Debian's add the system's share folder to any path. */
 export function pathView(kind: Kind, cwd: string, env: NodeJS.ProcessEnv, signal?: AbortSignal): View {
   const prefixes = installedPrefixes(env);
-  const roots = [...pathEntries(env.ROS_PACKAGE_PATH), ...(prefixes.includes("/usr") ? [`${SYSTEM_SHARE}/`] : [])];
+  const roots = [
+    ...pathEntries(env.ROS_PACKAGE_PATH),
+    ...(prefixes.includes(SYSTEM_PREFIX) ? [`${SYSTEM_SHARE}/`] : []),
+  ];
   const onPath = roots.filter((root) => prefixOfEntry(root, prefixes)).map((root) => dirname(realPath(root)));
   const context = { env, signal, prefixes: [...new Set([...onPath, ...prefixes])] };
   return { ...crawledView(kind, roots, context), warnings: pathWarnings(cwd, env) };
@@ -68,7 +70,7 @@ export function crawledView(kind: Kind, roots: readonly string[], context: Expor
   return { kind, context, roots, shadowed, warnings: [], ...byManifestsAlone(kind, entries) };
 }
 
-/** What a build sees: packages near the current folder, installed ones, stand-ins, aliases and remedies too. */
+/** What a build sees: packages near the current folder, installed ones, built-in ones, aliases and remedies too. */
 export function buildView(kind: Kind, workspace: Workspace): View {
   const shared = { kind, workspace, context: workspace, roots: workspace.searchPath, warnings: workspace.warnings };
   if (kind === "stack") return { ...shared, shadowed: [], ...byManifestsAlone(kind, workspace.stacks) };
