@@ -3,7 +3,6 @@ import { fail } from "../system/diagnostic.js";
 import { readText } from "../system/text.js";
 import { parseXml, type XmlElement } from "../system/xml.js";
 import { conditionHolds } from "./condition.js";
-import { parsePlainXml } from "./plain-xml.js";
 import { flattenProse } from "./prose.js";
 
 export interface Dependency {
@@ -46,8 +45,7 @@ const CATKIN_RUN_TAGS = ["run_depend", "exec_depend", "depend"];
 
 /** `env` supplies the variables of a package.xml's conditions. */
 export function readManifest(file: string, env: NodeJS.ProcessEnv): Manifest {
-  const text = flattenProse(readText(file));
-  const root = parsePlainXml(text) ?? parseXml(text, file, { rawAttributes: true });
+  const root = parseXml(flattenProse(readText(file)), file, { rawAttributes: true });
   const fileName = basename(file);
   const kind = fileName === "stack.xml" ? "stack" : "package";
   const format = fileName === "package.xml" ? "catkin" : "rosbuild";

@@ -1,5 +1,6 @@
-import { Parser, type ParserOptions } from "xml2js/lib/parser.js";
+import type { ParserOptions } from "xml2js";
 import { type Diagnostic, diagnostic, DiagnosticError, fail } from "./diagnostic.js";
+import { loadParser } from "./load-xml2js.cjs";
 import { readText } from "./text.js";
 
 export interface XmlElement {
@@ -19,10 +20,11 @@ interface Node {
   readonly "#text"?: string;
 }
 
-/** The tokenizer inside xml2js, which alone knows positions and open tags. */
-interface Tokenizer {
-  readonly startTagPosition: number;
-  readonly tags: readonly { readonly name: string }[];
+/** A tag, comment or declaration. xml2js tells no positions, so they are looked up in the text. */
+interface Markup {
+  readonly offset: number;
+  readonly line: number;
+  readonly isStartTag: boolean;
 }
 
 const MAX_DEPTH = 200;
@@ -45,34 +47,41 @@ export function readXml(file: string): XmlElement {
 /** XML reads a line break or tab in an attribute's value as a space; `rawAttributes` keeps it, as rospack does. */
 export function parseXml(text: string, file: string, { rawAttributes = false } = {}): XmlElement {
   const source = mend(text, rawAttributes);
-  const lineAt = lineCounter(source);
-  const startLines: number[] = [];
-  const openLines: number[] = [];
+  const markup = findMarkup(source);
+  const startLines = markup.filter(({ isStartTag }) => isStartTag).map(({ line }) => line);
+  const upcomingLines = startLines.values();
+  const open: { name: string; line?: number }[] = [];
   let root: Node | undefined;
   let problem: Diagnostic | undefined;
 
   // xml2js swallows what its listeners throw, so the problem is kept aside and the throw only stops the parse.
-  const stop = (message: string, hint = "is it the right file?"): never => {
-    problem ??= diagnostic("error", message, { file, line: lineAt(tokenizer.startTagPosition), hint });
+  const stop = (message: string, line = 1, hint = "is it the right file?"): never => {
+    problem ??= diagnostic("error", message, { file, line, hint });
     throw new DiagnosticError([problem]);
   };
-  const noteStartTag = (name: string): string => {
-    const depth = tokenizer.tags.length;
-    if (depth > MAX_DEPTH && root === undefined) stop(`elements are nested deeper than the limit of ${MAX_DEPTH}`);
-    openLines[depth] = lineAt(tokenizer.startTagPosition);
-    startLines.push(openLines[depth]);
+  const onStartTag = (name: string): string => {
+    const line = upcomingLines.next().value;
+    if (open.push({ name, line }) > MAX_DEPTH && root === undefined) {
+      stop(`elements are nested deeper than the limit of ${MAX_DEPTH}`, line);
+    }
     return name;
   };
-  const parser = new Parser({ ...ORDERED_TREE, tagNameProcessors: [noteStartTag] });
-  const tokenizer = (parser as unknown as { saxParser: Tokenizer }).saxParser;
+  const onEndTag = (_path: string, _siblings: unknown, node: Node): Node => {
+    open.pop();
+    return node;
+  };
+  const Parser = loadParser();
+  const parser = new Parser({ ...ORDERED_TREE, tagNameProcessors: [onStartTag], validator: onEndTag });
   parser.on("end", (node: Node | null) => (root ??= node ?? undefined));
   parser.on("error", (error: Error) => {
     // ROS's own readers ignore what follows the root element.
     if (root !== undefined || problem !== undefined) return;
-    const open = tokenizer.tags.at(-1);
+    const { reason, offset } = readError(error, source);
+    const inner = open.at(-1);
     stop(
-      `this is not well-formed XML: ${error.message.split("\n")[0]?.replace(/\.$/, "").toLowerCase()}`,
-      open && `check the tags and quotes after <${open.name}>, opened on line ${openLines[tokenizer.tags.length]}`,
+      `this is not well-formed XML: ${reason}`,
+      markup.findLast((each) => each.offset < offset)?.line,
+      inner && `check the tags and quotes after <${inner.name}>, opened on line ${inner.line}`,
     );
   });
   parser.parseString(source);
@@ -80,6 +89,13 @@ export function parseXml(text: string, file: string, { rawAttributes = false } =
   if (problem !== undefined) throw new DiagnosticError([problem]);
   if (root === undefined) return fail("the file holds no XML element", { file, hint: "is it the right file?" });
   return toElement(root, startLines.values());
+}
+
+/** xml2js gives the place of the offending character only in its message, counting lines from 0 and columns from 1. */
+function readError({ message }: Error, source: string): { reason: string; offset: number } {
+  const [, reason = "", line = 0, column = 0] = /^(.*?)\.?$(?:\nLine: (\d+)\nColumn: (\d+))?/m.exec(message) ?? [];
+  const lineStart = source.split("\n", Number(line)).reduce((sum, { length }) => sum + length + 1, 0);
+  return { reason: reason.toLowerCase(), offset: lineStart + Number(column) - 1 };
 }
 
 export function escapeXml(text: string): string {
@@ -113,14 +129,16 @@ function mend(text: string, rawAttributes: boolean): string {
   });
 }
 
-/** Gives the line of each of a rising series of offsets. */
-function lineCounter(text: string): (offset: number) => number {
+const MARKUP =
+  /<\s*!\[CDATA\[.*?(?:\]\]>|$)|<\s*!--.*?(?:-->|$)|<\s*\?.*?(?:\?>|$)|<(?:[^<>"']+|"[^"]*"?|'[^']*'?){0,1000}/gis;
+
+function findMarkup(text: string): Markup[] {
   let line = 1;
   let nextBreak = text.indexOf("\n");
-  return (offset) => {
+  return Array.from(text.matchAll(MARKUP), ({ 0: piece, index: offset }) => {
     for (; nextBreak !== -1 && nextBreak < offset; line++) nextBreak = text.indexOf("\n", nextBreak + 1);
-    return line;
-  };
+    return { offset, line, isStartTag: !/^<\s*[!?/]/.test(piece) };
+  });
 }
 
 /** `lines` yields the line of each start tag, in document order. */

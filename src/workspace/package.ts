@@ -1,4 +1,5 @@
-import { type Manifest, readManifest } from "../manifest/manifest.js";
+import { cachedManifest } from "../manifest/manifest-cache.js";
+import type { Manifest } from "../manifest/manifest.js";
 import { DiagnosticError } from "../system/diagnostic.js";
 import { readText } from "../system/text.js";
 
@@ -24,7 +25,7 @@ export class PackageOnDisk implements Package {
   ) {}
 
   get manifest(): Manifest {
-    return (this.#manifest ??= readManifest(this.source.file, this.source.env));
+    return (this.#manifest ??= cachedManifest(this.source.file, this.source.env));
   }
 
   mayMention(word: string): boolean {

@@ -2,8 +2,6 @@ import fc from "fast-check";
 import t from "tap";
 import { conditionHolds } from "../../src/manifest/condition.js";
 import { readManifest } from "../../src/manifest/manifest.js";
-import { parsePlainXml } from "../../src/manifest/plain-xml.js";
-import { parseXml } from "../../src/system/xml.js";
 import { rig } from "../support/rig.js";
 
 const clean = `<package>
@@ -87,39 +85,4 @@ for each in sys.argv[1:]: print(str(evaluate_condition(each, ${JSON.stringify(en
     conditions.map((each) => String(conditionHolds(each, env, { file: "f" }))),
     stdout.split("\n"),
   );
-});
-
-t.test("the quick reader gives what the full one gives, or nothing", async (t) => {
-  const pieces = [
-    ...[
-      "<a>",
-      "</a>",
-      '<b x="1\n>" y="\'">',
-      "</b>",
-      '<c x="1" x="2"/>',
-      "<c\n/>",
-      '<d constructor=""/>',
-      "text",
-      " ",
-      "\n",
-    ],
-    ...[
-      "<!-- <a> -- -->",
-      '<?xml version="1.0"?>',
-      '<?xml-model href="m"?>',
-      "&amp;",
-      "<![CDATA[<]]>",
-      "<c x='1'/>",
-      "<",
-      ">",
-      '"',
-    ],
-  ];
-  const documents = fc.array(fc.constantFrom(...pieces), { maxLength: 7 }).map((inner) => `\n<r>${inner.join("")}</r>`);
-  const accepted = fc.sample(documents, { seed: 1, numRuns: 3000 }).filter(parsePlainXml);
-  t.ok(accepted.length > 500);
-  const differing = accepted.filter(
-    (text) => JSON.stringify(parsePlainXml(text)) !== JSON.stringify(parseXml(text, "f", { rawAttributes: true })),
-  );
-  t.strictSame(differing, []);
 });

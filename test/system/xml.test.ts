@@ -13,6 +13,14 @@ t.test("elements keep their order, text and lines", async (t) => {
   t.equal(root.text.trim(), "R&D&amp;<");
 });
 
+t.test("what only looks like a tag shifts no line", async (t) => {
+  const text = '<?pi <x> ?>\n<!DOCTYPE a [<!ENTITY e "<x>">]>\n<a y="<x>">\n<![CDATA[<x>]]>\n< b/>\n<é/>';
+  const root = parseXml(`${text}</a>`, "f");
+  t.strictSame([root.line, ...root.children.map(({ line }) => line)], [3, 5, 6]);
+  t.throws(() => parseXml(`${text}\n<c\nd="1"\n<e/></a>`, "f"), /f:7: error: .*\n.*<a>, opened on line 3/);
+  t.throws(() => parseXml('<a>\n<b c="1/>\n<d/>\n</a>', "f"), /f:2: error: .*unclosed root tag/);
+});
+
 t.test("escaped text reads back as itself", async (t) => {
   const texts = fc.sample(fc.string({ unit: fc.constantFrom(..."a &<>\"'];#é😀-!") }), { seed: 1, numRuns: 300 });
   const readBack = texts.map((text) => parseXml(`<a b="${escapeXml(text)}">${escapeXml(text)}</a>`, "f"));

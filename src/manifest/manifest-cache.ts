@@ -1,0 +1,113 @@
+// Keeps parsed manifests between runs, in one file for each search path. Parsing thousands would take seconds.
+import type { Stats } from "node:fs";
+import { dirname, join } from "node:path";
+import { isSystemError } from "../system/diagnostic.js";
+import { listFolder, remove, statOf } from "../system/files.js";
+import { memoised } from "../system/memo.js";
+import { cacheFolder, selfCommand } from "../system/places.js";
+import { checksum, loadState, saveState } from "../system/state.js";
+import { type Manifest, readManifest } from "./manifest.js";
+
+interface Entry {
+  /** Of the file, taken before it was read. */
+  readonly stamp: string;
+  /** The variables that its conditions read, with the values that they had. */
+  readonly variables: readonly (readonly [name: string, value: string | null])[];
+  readonly manifest: Manifest;
+}
+
+interface Saved {
+  /** The stamp of the tsbuild that saved them. Another may read the same file differently. */
+  readonly program: string;
+  /** Oldest first. */
+  readonly entries: readonly Entry[];
+}
+
+const MAX_ENTRIES = 20_000;
+const MAX_FILES = 64;
+
+class ManifestCache {
+  readonly #program = stampOf(statOf(selfCommand[1]));
+  readonly #entries = new Map<string, Entry>();
+  #pendingSave: NodeJS.Immediate | undefined;
+
+  constructor(private readonly file: string) {
+    const saved = loadState<Saved>(file);
+    if (saved?.program !== this.#program) return;
+    for (const entry of saved.entries) this.#entries.set(entry.manifest.file, entry);
+  }
+
+  read(file: string, env: NodeJS.ProcessEnv): Manifest {
+    const stats = statOf(file);
+    const stamp = stampOf(stats);
+    const known = this.#entries.get(file);
+    if (known?.stamp === stamp && known.variables.every(([name, value]) => (env[name] ?? null) === value)) {
+      return known.manifest;
+    }
+    const mayKeep = stats !== undefined && isSettled(stats);
+    const names = new Set<string>();
+    const manifest = readManifest(file, notingReads(env, names));
+    if (mayKeep) {
+      this.#entries.delete(file);
+      this.#entries.set(file, { stamp, variables: [...names].map((name) => [name, env[name] ?? null]), manifest });
+      this.#pendingSave ??= setImmediate(() => this.#save());
+    }
+    return manifest;
+  }
+
+  /** The file is replaced in one step. Of two runs at once the later wins, and the other's work is done again. */
+  #save(): void {
+    this.#pendingSave = undefined;
+    const current = [...this.#entries.values()].filter(
+      ({ stamp, manifest }) => stamp === stampOf(statOf(manifest.file)),
+    );
+    try {
+      saveState(this.file, { program: this.#program, entries: current.slice(-MAX_ENTRIES) } satisfies Saved);
+      removeOldest(dirname(this.file));
+    } catch (error) {
+      // A cache that cannot be written costs only time.
+      if (!isSystemError(error)) throw error;
+    }
+  }
+}
+
+const caches = new Map<string, ManifestCache>();
+
+const cacheFor = memoised((env: NodeJS.ProcessEnv): ManifestCache => {
+  const name = checksum(Buffer.from(`${selfCommand[1]}\n${env.ROS_PACKAGE_PATH ?? ""}`));
+  const file = join(cacheFolder(env), "manifests", name);
+  const cache = caches.get(file) ?? new ManifestCache(file);
+  caches.set(file, cache);
+  return cache;
+});
+
+/** Gives what `readManifest` gives. */
+export function cachedManifest(file: string, env: NodeJS.ProcessEnv): Manifest {
+  return cacheFor(env, undefined).read(file, env);
+}
+
+/** Unlike the time of modification, the time of change cannot be set back. */
+function stampOf(stats: Stats | undefined): string {
+  return stats === undefined ? "" : `${stats.ctimeMs} ${stats.size} ${stats.ino}`;
+}
+
+/** A file can change twice within one tick of its file system's clock, and keep its stamp. Some tick in seconds. */
+function isSettled({ ctimeMs }: Stats): boolean {
+  const tickMs = ctimeMs % 1000 === 0 ? 2000 : 20;
+  return Date.now() > ctimeMs + tickMs;
+}
+
+function notingReads(env: NodeJS.ProcessEnv, names: Set<string>): NodeJS.ProcessEnv {
+  const get = (_: object, name: string): string | undefined => {
+    names.add(name);
+    return env[name];
+  };
+  return new Proxy({}, { get });
+}
+
+function removeOldest(folder: string): void {
+  const files = listFolder(folder).map((name) => join(folder, name));
+  if (files.length <= MAX_FILES) return;
+  const dated = files.map((file) => ({ file, written: statOf(file)?.mtimeMs ?? 0 }));
+  for (const { file } of dated.sort((a, b) => b.written - a.written).slice(MAX_FILES)) remove(file);
+}

@@ -1,0 +1,3 @@
+import type { Parser } from "xml2js";
+
+export function loadParser(): typeof Parser;
