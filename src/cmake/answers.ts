@@ -1,5 +1,6 @@
 import type { Workspace } from "../workspace/workspace.js";
-import { stackOf, stackVersion } from "../workspace/stacks.js";
+import { stackVersion } from "../workspace/stack-release.js";
+import { stackOf } from "../workspace/stacks.js";
 
 /** What the macros may ask about any name: a package's folder or its stack, and a stack's folder or version. */
 const topics = {

@@ -11,10 +11,11 @@ import { findCarried } from "./migrate/carried.js";
 import { CMAKE_LISTS, type Listfiles } from "../listfiles/listfiles.js";
 import { migrate } from "./migrate/migrate.js";
 import { surveyTargets } from "./migrate/workspace-targets.js";
-import { inferPackage, modelOrigin, readOrigin, type Format, type Origin } from "./input.js";
+import { inferPackage, modelInput, readInput, type Format, type Input } from "./input.js";
 import { MIGRATED_MARK } from "./backups.js";
 import { listPackageFiles } from "./package-files.js";
-import { MAKEFILE, refreshRosbuild } from "./migrate/refresh-rosbuild.js";
+import { MAKEFILE } from "./emit/rosbuild.js";
+import { refreshRosbuild } from "./migrate/refresh-rosbuild.js";
 import { SPEC_FILE } from "./read-spec.js";
 
 export interface Generated {
@@ -36,8 +37,8 @@ const targetsOf = memoised(surveyTargets);
 /** The build files for a model of one of the workspace's packages. */
 export async function emit(model: PackageModel, format: Format, workspace: Workspace): Promise<Generated> {
   const pkg = workspace.require(model.name);
-  const origin = modelOrigin(pkg, model, "a package model");
-  const { files, diagnostics } = await plan(workspace, pkg, listPackageFiles(pkg), origin, format);
+  const input = modelInput(pkg, model, "a package model");
+  const { files, diagnostics } = await plan(workspace, pkg, listPackageFiles(pkg), input, format);
   return { files, diagnostics };
 }
 
@@ -49,7 +50,7 @@ export async function planPackage(
   format: Format,
 ): Promise<PackagePlan> {
   requireRosbuild(pkg);
-  return plan(workspace, pkg, files, await readOrigin(pkg, files, format), format);
+  return plan(workspace, pkg, files, await readInput(pkg, files, format), format);
 }
 
 /** A tsbuild.json for a package, from its folders. */
@@ -84,10 +85,10 @@ async function plan(
   workspace: Workspace,
   pkg: Package,
   files: readonly string[],
-  origin: Origin,
+  input: Input,
   format: Format,
 ): Promise<PackagePlan> {
-  const { listfiles, mark } = origin;
+  const { listfiles, mark } = input;
   const carried = findCarried(pkg, files, workspace.settings);
   const makefile = readMakefile(join(pkg.dir, "Makefile"));
   const marked = (written: Map<string, string>, heading: string): Map<string, string> =>
@@ -97,7 +98,7 @@ async function plan(
     const written = marked(refreshRosbuild(listfiles, carried), mark ?? "");
     if (makefile.kind === "none") written.set("Makefile", MAKEFILE);
     const own = mark !== undefined && makefile.kind === "own" ? [makefile.warning] : [];
-    return { files: written, diagnostics: [...origin.diagnostics, ...own], obsolete: [], listfiles };
+    return { files: written, diagnostics: [...input.diagnostics, ...own], obsolete: [], listfiles };
   }
   const nameTargets = await targetsOf(workspace, format);
   const migrated = migrate({ workspace, pkg, files, listfiles, carried, nameTargets }, format);
@@ -109,7 +110,7 @@ async function plan(
   return {
     files: marked(migrated.files, mark ?? MIGRATED_MARK),
     diagnostics: [
-      ...origin.diagnostics,
+      ...input.diagnostics,
       ...migrated.diagnostics.map(placed),
       ...(makefile.kind === "own" ? [makefile.warning] : []),
     ],

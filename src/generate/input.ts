@@ -9,29 +9,17 @@ import { callsRosbuild, CMAKE_LISTS, readListfiles, type Listfiles } from "../li
 import { GENERATED_MARK, generatedMark, MIGRATED_MARK, readOriginal } from "./backups.js";
 import { emitRosbuild } from "./emit/rosbuild.js";
 import { readSpec, SPEC_FILE } from "./read-spec.js";
-import { readUsage, type Usage } from "./infer/usage.js";
+import { exportedUsage } from "./infer/usage.js";
 
 export const formats = ["rosbuild", "cmake", "catkin"] as const;
 
 export type Format = (typeof formats)[number];
 
-export interface Origin {
+export interface Input {
   readonly listfiles: Listfiles;
   /** Set when the CMake files were emitted from a model: the line that says where the model came from. */
   readonly mark?: string;
   readonly diagnostics: readonly Diagnostic[];
-}
-
-/** What a manifest exports for Linux, as written: nothing is expanded. */
-export function exportedText({ manifest }: Package, tag: string, attribute: string): string[] {
-  const given = manifest.exports.filter((each) => each.tag === tag && Object.hasOwn(each.attributes, attribute));
-  const forSystem = (os?: string): string[] =>
-    given.filter(({ attributes }) => attributes.os === os).map(({ attributes }) => attributes[attribute] ?? "");
-  return forSystem("linux").length > 0 ? forSystem("linux") : forSystem(undefined);
-}
-
-export function exportedUsage(pkg: Package): Usage {
-  return readUsage(exportedText(pkg, "cpp", "cflags").join(" "), exportedText(pkg, "cpp", "lflags").join(" "));
 }
 
 export function inferPackage(pkg: Package, files: readonly string[]): ReturnType<typeof inferModel> {
@@ -47,16 +35,16 @@ export function inferPackage(pkg: Package, files: readonly string[]): ReturnType
   return { model, diagnostics };
 }
 
-export function modelOrigin(
+export function modelInput(
   pkg: Package,
   model: PackageModel,
   source: string,
   diagnostics: readonly Diagnostic[] = [],
-): Origin {
+): Input {
   const text = emitRosbuild(model);
   const read = (file: string): string | undefined => (file === CMAKE_LISTS ? text : undefined);
   return {
-    listfiles: readListfiles({ name: pkg.name, dir: pkg.dir, read, others: [] }),
+    listfiles: readListfiles({ name: pkg.name, dir: pkg.dir, read }),
     mark: generatedMark(source),
     diagnostics,
   };
@@ -72,7 +60,7 @@ export function writtenListfiles({ name, dir }: Package, files: readonly string[
   });
 }
 
-export async function readOrigin(pkg: Package, files: readonly string[], format: Format): Promise<Origin> {
+export async function readInput(pkg: Package, files: readonly string[], format: Format): Promise<Input> {
   const file = join(pkg.dir, CMAKE_LISTS);
   const text = readOriginal(file) ?? "";
   const isGenerated = GENERATED_MARK.test(text);
@@ -82,7 +70,7 @@ export async function readOrigin(pkg: Package, files: readonly string[], format:
       : [diagnostic("warning", `this file is not translated: ${reason}`, { file, line: 1 })];
 
   if (isFile(join(pkg.dir, SPEC_FILE))) {
-    return modelOrigin(pkg, await readSpec(pkg), SPEC_FILE, passedOver(`${SPEC_FILE} describes the package`));
+    return modelInput(pkg, await readSpec(pkg), SPEC_FILE, passedOver(`${SPEC_FILE} describes the package`));
   }
   if (text.startsWith(MIGRATED_MARK)) {
     fail(`${pkg.name} has been migrated, and its original is not here`, {
@@ -96,7 +84,7 @@ export async function readOrigin(pkg: Package, files: readonly string[], format:
     if (listfiles.statements.some(({ name }) => name === "rosbuild_init")) return { listfiles, diagnostics: [] };
   }
   const { model, diagnostics } = inferPackage(pkg, files);
-  return modelOrigin(pkg, model, "the package's folders", [
+  return modelInput(pkg, model, "the package's folders", [
     ...passedOver("it does not call rosbuild_init()"),
     ...diagnostics,
   ]);

@@ -1,4 +1,4 @@
-// Between tsbuild.json and the package model.
+// Reads a tsbuild.json into the package model, and checks it against the package's files.
 import { existsSync } from "node:fs";
 import { join, normalize, resolve } from "node:path";
 import type { Binary, PackageModel, Test } from "../model/model.js";

@@ -1,12 +1,21 @@
 // A package's CMake files, read from its CMakeLists.txt down through `include` and `add_subdirectory`.
 import { dirname, join, normalize } from "node:path";
 import { parseCMake, type Command, type Script } from "./syntax.js";
-import { fail } from "../system/diagnostic.js";
+import { type Diagnostic, diagnosticsOf, fail } from "../system/diagnostic.js";
 import { argumentTexts, possibleValues, unquote, type Values } from "./variables.js";
 
 export const CMAKE_LISTS = "CMakeLists.txt";
 
-export interface Statement {
+/** How CMake gets to a command, through its own file and those that lead to it. */
+export interface Reach {
+  /** In a branch, a loop or a definition, or in a file that nothing names outright. */
+  readonly conditional: boolean;
+  readonly afterReturn: boolean;
+  /** In a subdirectory whose targets are built only on request. */
+  readonly excludedFromAll: boolean;
+}
+
+export interface Statement extends Reach {
   readonly command: Command;
   /** In lower case, and today's for a macro that was renamed in ROS 1.0. */
   readonly name: string;
@@ -15,8 +24,6 @@ export interface Statement {
   readonly file: string;
   /** The branches, loops and macro definitions around it in its file, outermost first. */
   readonly blocks: readonly Command[];
-  /** Whether every configuration runs it once and builds what it declares. */
-  readonly certain: boolean;
 }
 
 export interface Listfiles {
@@ -29,13 +36,18 @@ export interface Listfiles {
 export interface ListfileSource {
   readonly name: string;
   readonly dir: string;
-  /** The text of a file given relative to the package, if there is one. */
+  /** The text of a file given relative to the package. A file without one is passed over. */
   readonly read: (file: string) => string | undefined;
   /** Files that a variable, or another package, may lead CMake to. Those that call rosbuild are read too. */
-  readonly others: readonly string[];
+  readonly others?: readonly string[];
+  /** Hears why a file cannot be read, and lets the reading go on without it. */
+  readonly onProblems?: (problems: readonly Diagnostic[]) => void;
 }
 
 const MAX_NESTING = 200;
+
+const ALWAYS: Reach = { conditional: false, afterReturn: false, excludedFromAll: false };
+const PERHAPS: Reach = { ...ALWAYS, conditional: true };
 
 const renamedWithoutPrefix = ["genmsg", "gensrv", "find_ros_package", "find_ros_stack", "get_msgs", "get_srvs"];
 
@@ -49,41 +61,58 @@ export function callsRosbuild(text: string): boolean {
   return /^\s*(rosbuild_\w+|rospack\w*|genmsg|gensrv)\s*\(/im.test(text);
 }
 
-export function readListfiles({ name: pkg, dir, read, others }: ListfileSource): Listfiles {
+export function readListfiles({ name: pkg, dir, read, others = [], onProblems }: ListfileSource): Listfiles {
   const scripts = new Map<string, Script>();
   const statements: Statement[] = [];
 
-  const visit = (file: string, folder: string, certain: boolean): void => {
-    const text = scripts.has(file) || /^(\.\.)?\//.test(file) ? undefined : read(file);
-    if (text === undefined) return;
-    const script = parseCMake(text, join(dir, file));
-    scripts.set(file, script);
-    let blocks: readonly Command[] = [];
-    for (const command of script.commands) {
-      const name = currentName(command);
-      if (/^(else|elseif|end(if|foreach|while|macro|function))$/.test(name)) blocks = blocks.slice(0, -1);
-      const args = argumentTexts(command);
-      const statement = { command, name, args, file, blocks, certain: certain && blocks.length === 0 };
-      statements.push(statement);
-      if (/^(if|else|elseif|foreach|while|macro|function)$/.test(name)) blocks = [...blocks, command];
-      if (blocks.length > MAX_NESTING) {
-        fail(`this is nested over the limit of ${MAX_NESTING} levels`, { file: join(dir, file), line: command.line });
+  const visit = (file: string, folder: string, reach: Reach): void => {
+    try {
+      const text = scripts.has(file) || /^(\.\.)?\//.test(file) ? undefined : read(file);
+      if (text === undefined) return;
+      const script = parseCMake(text, join(dir, file));
+      scripts.set(file, script);
+      for (const statement of statementsOf(script, dir, file, reach)) {
+        statements.push(statement);
+        follow(statement, folder);
       }
-      const path = packagePath(unquote(args[0] ?? ""), folder);
-      if (name === "include") visit(path, folder, statement.certain);
-      if (name === "add_subdirectory" || name === "subdirs") {
-        visit(join(path, CMAKE_LISTS), path, statement.certain && !args.includes("EXCLUDE_FROM_ALL"));
-      }
+    } catch (error) {
+      if (onProblems === undefined) throw error;
+      onProblems(diagnosticsOf(error));
     }
   };
-  visit(CMAKE_LISTS, ".", true);
-  visit("rosconfig.cmake", ".", false);
+  const follow = (statement: Statement, folder: string): void => {
+    const { name, args } = statement;
+    const path = packagePath(unquote(args[0] ?? ""), folder);
+    if (name === "include") visit(path, folder, statement);
+    if (name === "add_subdirectory" || name === "subdirs") {
+      const excludedFromAll = statement.excludedFromAll || args.includes("EXCLUDE_FROM_ALL");
+      visit(join(path, CMAKE_LISTS), path, { ...statement, excludedFromAll });
+    }
+  };
+  visit(CMAKE_LISTS, ".", ALWAYS);
+  visit("rosconfig.cmake", ".", PERHAPS);
   for (const file of others) {
     const text = read(file) ?? "";
-    if (callsRosbuild(text) && !/^\s*(rosbuild_init|rospack)\s*\(/im.test(text)) visit(file, dirname(file), false);
+    if (callsRosbuild(text) && !/^\s*(rosbuild_init|rospack)\s*\(/im.test(text)) visit(file, dirname(file), PERHAPS);
   }
-  const commands = statements.map(({ command }) => command);
-  return { scripts, statements, values: possibleValues(commands, pkg) };
+  return { scripts, statements, values: possibleValues(statements, pkg) };
+}
+
+function* statementsOf({ commands }: Script, dir: string, file: string, reach: Reach): Generator<Statement> {
+  const { excludedFromAll } = reach;
+  let { afterReturn } = reach;
+  let blocks: readonly Command[] = [];
+  for (const command of commands) {
+    const name = currentName(command);
+    if (/^(else|elseif|end(if|foreach|while|macro|function))$/.test(name)) blocks = blocks.slice(0, -1);
+    const conditional = reach.conditional || blocks.length > 0;
+    yield { command, name, args: argumentTexts(command), file, blocks, conditional, afterReturn, excludedFromAll };
+    if (name === "return") afterReturn = true;
+    if (/^(if|else|elseif|foreach|while|macro|function)$/.test(name)) blocks = [...blocks, command];
+    if (blocks.length > MAX_NESTING) {
+      fail(`this is nested over the limit of ${MAX_NESTING} levels`, { file: join(dir, file), line: command.line });
+    }
+  }
 }
 
 /** A path written in `folder`, made relative to the package. */

@@ -4,6 +4,20 @@ import type { Command } from "./syntax.js";
 /** Every text that an argument can become. A variable that the package does not set stays as `${name}`. */
 export type Values = (argument: string) => readonly string[];
 
+/** A command by its name in lower case, with its arguments as written. */
+interface Call {
+  readonly name: string;
+  readonly args: readonly string[];
+}
+
+interface Assignment {
+  readonly variable: string;
+  readonly texts: readonly string[];
+  readonly appends: boolean;
+}
+
+const REFERENCE = /\$\{([\w.+-]+)\}/g;
+
 const MAX_VALUES = 500;
 const MAX_DEPTH = 32;
 
@@ -21,8 +35,8 @@ export function argumentTexts(command: Command): string[] {
   return command.args.map(({ text }) => text);
 }
 
-export function possibleValues(commands: readonly Command[], projectName: string): Values {
-  const assigned = assignments(commands);
+export function possibleValues(calls: readonly Call[], projectName: string): Values {
+  const assigned = assignments(calls);
   const known = new Map<string, readonly string[]>([["PROJECT_NAME", [projectName]]]);
 
   const ofVariable = (name: string, depth: number): readonly string[] => {
@@ -34,7 +48,7 @@ export function possibleValues(commands: readonly Command[], projectName: string
     return known.get(name) ?? [`\${${name}}`];
   };
   const ofText = (text: string, depth: number): string[] =>
-    text.split(/\$\{([\w.+-]+)\}/).reduce<string[]>(
+    text.split(REFERENCE).reduce<string[]>(
       (starts, part, index) => {
         const ends = index % 2 === 0 ? [part] : ofVariable(part, depth);
         return starts.flatMap((start) => ends.map((end) => start + end)).slice(0, MAX_VALUES);
@@ -44,20 +58,43 @@ export function possibleValues(commands: readonly Command[], projectName: string
   return (argument) => ofText(unquote(argument), 0);
 }
 
+/** The items that arguments stand for once these calls have run, if every one runs, and in this order. */
+export function valuesAfter(calls: readonly Call[]): (args: readonly string[]) => string[] {
+  const variables = new Map<string, readonly string[]>();
+  const expand = (args: readonly string[]): string[] =>
+    args
+      .map((text) => unquote(text).replace(REFERENCE, (whole, name: string) => variables.get(name)?.join(";") ?? whole))
+      .flatMap((list) => list.split(/\\?;/))
+      .filter(Boolean);
+  for (const { variable, texts, appends } of calls.flatMap((call) => assignmentIn(call) ?? [])) {
+    const [name = ""] = expand([variable]);
+    variables.set(name, [...(appends ? (variables.get(name) ?? []) : []), ...expand(texts)]);
+  }
+  return expand;
+}
+
+function assignmentIn({ name, args: [first = "", ...rest] }: Call): Assignment | undefined {
+  if (name === "list" && first === "APPEND") return { variable: rest[0] ?? "", texts: rest.slice(1), appends: true };
+  if (name !== "set") return undefined;
+  return {
+    variable: first,
+    texts: rest.includes("CACHE") ? rest.slice(0, rest.indexOf("CACHE")) : rest,
+    appends: false,
+  };
+}
+
 /** The arguments that each variable is given anywhere: by `set`, `list`, `foreach`, or a call to a macro. */
-function assignments(commands: readonly Command[]): Map<string, string[]> {
+function assignments(calls: readonly Call[]): Map<string, string[]> {
   const assigned = new Map<string, string[]>();
   const parameters = new Map<string, string[]>();
   const assign = (variable: string | undefined, texts: readonly string[]): void => {
     if (variable === undefined || texts.length === 0) return;
     assigned.set(variable, [...(assigned.get(variable) ?? []), ...texts]);
   };
-  for (const command of commands) {
-    const name = command.name.toLowerCase();
-    const args = argumentTexts(command);
+  for (const { name, args } of calls) {
     const [first = "", ...rest] = args;
-    if (name === "set") assign(first, rest.includes("CACHE") ? rest.slice(0, rest.indexOf("CACHE")) : rest);
-    else if (name === "list" && first === "APPEND") assign(rest[0], rest.slice(1));
+    const assignment = assignmentIn({ name, args });
+    if (assignment !== undefined) assign(assignment.variable, assignment.texts);
     else if (name === "foreach" && rest[0] !== "RANGE" && rest[0] !== "IN") assign(first, rest);
     else if (name === "macro" || name === "function") parameters.set(first.toLowerCase(), rest);
     else parameters.get(name)?.forEach((parameter, index) => assign(parameter, args.slice(index, index + 1)));

@@ -1,10 +1,11 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { parseCMake } from "../listfiles/syntax.js";
+import { CMAKE_LISTS } from "../listfiles/listfiles.js";
+import { hasVariable } from "../listfiles/variables.js";
 import { fail } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
-import { readText } from "../system/text.js";
-import { stackVersion, type Stack } from "../workspace/stacks.js";
+import { declaredRelease, stackVersion } from "../workspace/stack-release.js";
+import type { Stack } from "../workspace/stacks.js";
 import { writtenFiles } from "../make/freshness/ledger.js";
 
 export interface Distribution {
@@ -13,20 +14,16 @@ export interface Distribution {
   readonly paths: string[];
 }
 
-/** What a stack's CMakeLists.txt says of its distribution. */
-interface Declared {
-  readonly version?: string;
-  readonly ignored: readonly RegExp[];
-}
-
 const NEVER_SOURCE = /^(\.git|\.svn|\.hg|\.bzr|CVS|__pycache__|\.#.*|.*~|.*\.pyc)$/;
 const OUTPUT_FOLDERS = ["build", "msg_gen", "srv_gen"];
 
 /** Leaves out all that builds have made, so that the answer is the same before and after one. */
 export function planDistribution(stack: Stack): Distribution {
-  const lists = join(stack.dir, "CMakeLists.txt");
-  const declared: Declared = isFile(lists) ? readDeclared(lists) : { ignored: [] };
-  const version = declared.version ?? stackVersion(stack);
+  const lists = join(stack.dir, CMAKE_LISTS);
+  const declared = declaredRelease(stack);
+  const ignored = declared.ignored.map((pattern) => toRegExp(pattern, lists));
+  const version =
+    declared.version === undefined || hasVariable(declared.version) ? stackVersion(stack) : declared.version;
   if (version === undefined || !/^\w[\w.+~-]*$/.test(version)) {
     fail(version === undefined ? "the stack states no version" : `"${version}" cannot be a version`, {
       file: isFile(lists) ? lists : stack.manifest.file,
@@ -36,7 +33,7 @@ export function planDistribution(stack: Stack): Distribution {
   // `--out` may have put an earlier tarball among the sources.
   const isTarball = (name: string): boolean => name === `${stack.name}-${version}.tar.gz`;
   const isIgnored = (path: string, isFolder: boolean): boolean =>
-    declared.ignored.some((pattern) => pattern.test(`/${stack.name}/${path}${isFolder ? "/" : ""}`)) ||
+    ignored.some((pattern) => pattern.test(`/${stack.name}/${path}${isFolder ? "/" : ""}`)) ||
     isTarball(basename(path));
   return { version, paths: sourcesOf(stack.dir, isIgnored) };
 }
@@ -60,30 +57,6 @@ function sourcesOf(root: string, isIgnored: (path: string, isFolder: boolean) =>
     });
   };
   return visit("");
-}
-
-/** A stack's CMakeLists.txt is a few plain calls, so following set() and list(APPEND) is enough to read it. */
-function readDeclared(file: string): Declared {
-  const variables = new Map<string, string[]>();
-  const expand = (text: string): string[] =>
-    text
-      .replace(/^"(.*)"$/s, "$1")
-      .replace(
-        /\\(\W)|\$\{(\w+)\}/g,
-        (whole, escaped?: string, name = "") => escaped ?? variables.get(name)?.join(";") ?? whole,
-      )
-      .split(";")
-      .filter(Boolean);
-  let version: string | undefined;
-  for (const command of parseCMake(readText(file), file).commands) {
-    const name = command.name.toLowerCase();
-    const [first = "", second = "", ...rest] = command.args.flatMap(({ text }) => expand(text));
-    if (name === "set") variables.set(first, [second, ...rest].filter(Boolean));
-    if (name === "list" && first === "APPEND") variables.set(second, [...(variables.get(second) ?? []), ...rest]);
-    if (/^ros(build|pack)_make_distribution$/.test(name) && first !== "" && !first.includes("$")) version = first;
-  }
-  const ignored = (variables.get("CPACK_SOURCE_IGNORE_FILES") ?? []).map((pattern) => toRegExp(pattern, file));
-  return { version, ignored };
 }
 
 function toRegExp(pattern: string, file: string): RegExp {

@@ -2,7 +2,8 @@ import fs from "node:fs";
 import t from "tap";
 import { dependencyOrder } from "../../src/workspace/dependency-graph.js";
 import { languagePlugins } from "../../src/workspace/language-plugins.js";
-import { stackOf, stackVersion } from "../../src/workspace/stacks.js";
+import { stackVersion } from "../../src/workspace/stack-release.js";
+import { stackOf } from "../../src/workspace/stacks.js";
 import { openWorkspace } from "../../src/workspace/workspace.js";
 import { manifest, rig } from "../support/rig.js";
 

@@ -4,8 +4,7 @@ import { fail } from "../../system/diagnostic.js";
 import { escapeXml } from "../../system/xml.js";
 import { fileText } from "./cmake-layout.js";
 import { CMAKE_LISTS } from "../../listfiles/listfiles.js";
-import { MAKEFILE } from "../migrate/refresh-rosbuild.js";
-import { emitRosbuild } from "./rosbuild.js";
+import { emitRosbuild, MAKEFILE } from "./rosbuild.js";
 import { emitSpec } from "./spec-text.js";
 import { SPEC_FILE } from "../read-spec.js";
 

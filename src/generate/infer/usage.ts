@@ -1,6 +1,7 @@
 // A manifest's exported compile and link flags, read as text. No backquoted command is run.
 import { normalize } from "node:path";
 import { shellWords } from "../../system/shell.js";
+import type { Package } from "../../workspace/package.js";
 import { isBoostLibrary } from "../migrate/modernise.js";
 
 /** What using a package takes. Its own folders are relative to it. */
@@ -15,6 +16,18 @@ export interface Usage {
   readonly modules: string[];
   /** Any other backquoted command, and words that a shell or rospack would have filled in. */
   readonly unknown: string[];
+}
+
+/** What a manifest exports for Linux, as written: nothing is expanded. */
+export function exportedText({ manifest }: Package, tag: string, attribute: string): string[] {
+  const given = manifest.exports.filter((each) => each.tag === tag && Object.hasOwn(each.attributes, attribute));
+  const forSystem = (os?: string): string[] =>
+    given.filter(({ attributes }) => attributes.os === os).map(({ attributes }) => attributes[attribute] ?? "");
+  return forSystem("linux").length > 0 ? forSystem("linux") : forSystem(undefined);
+}
+
+export function exportedUsage(pkg: Package): Usage {
+  return readUsage(exportedText(pkg, "cpp", "cflags").join(" "), exportedText(pkg, "cpp", "lflags").join(" "));
 }
 
 export function readUsage(cflags: string, lflags: string): Usage {

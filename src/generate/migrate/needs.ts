@@ -2,13 +2,13 @@
 import type { Diagnostic } from "../../system/diagnostic.js";
 import { resolveDependencies } from "../../workspace/dependency-graph.js";
 import { readableManifest, type Package } from "../../workspace/package.js";
-import { stackOf, stackVersion } from "../../workspace/stacks.js";
+import { stackVersion } from "../../workspace/stack-release.js";
+import { stackOf } from "../../workspace/stacks.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { findInterfaces, type Interfaces } from "../infer/interfaces.js";
 import type { NameTargets } from "./workspace-targets.js";
-import { exportedText, exportedUsage } from "../input.js";
 import { projectName } from "../emit/target-names.js";
-import { exportedPath } from "../infer/usage.js";
+import { exportedPath, exportedText, exportedUsage } from "../infer/usage.js";
 import { sortDependencies } from "./dependencies.js";
 import { messagePackages } from "./message-packages.js";
 import { calls, hasMessages, type Dependency, type ForeignLibrary, type Needs } from "./migration.js";

@@ -5,8 +5,6 @@ import type { Listfiles } from "../../listfiles/listfiles.js";
 import { rewrite } from "../emit/rewrite.js";
 import { modernise } from "./modernise.js";
 
-export const MAKEFILE = "include $(shell rospack find mk)/cmake.mk\n";
-
 export function refreshRosbuild({ scripts, statements }: Listfiles, carried: Carried): Map<string, string> {
   const remedies = carriedFlags(carried, callWith("link_libraries", [], carried.libraries.map(propertyItem)));
   const commands = remedies.filter((line) => !line.startsWith("#"));

@@ -45,7 +45,7 @@ export function nameIndex({ name }: Statement): number {
 
 /** Whether every configuration has this target, under one name that the text tells. */
 export function isConstant({ statement, names }: Declaration): boolean {
-  return statement.certain && names.length === 1 && !names.some(hasVariable);
+  return !statement.conditional && !statement.excludedFromAll && names.length === 1 && !names.some(hasVariable);
 }
 
 /** Each target's first declaration. Old CMake let a second one add sources to it. */

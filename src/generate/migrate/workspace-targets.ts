@@ -5,7 +5,7 @@ import { sourcePackages, type Package } from "../../workspace/package.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Listfiles } from "../../listfiles/listfiles.js";
 import { findDeclarations, nameTargets, type Target, type TargetKind } from "./targets.js";
-import { readOrigin, writtenListfiles, type Format } from "../input.js";
+import { readInput, writtenListfiles, type Format } from "../input.js";
 import { listPackageFiles } from "../package-files.js";
 import { projectName } from "../emit/target-names.js";
 
@@ -39,7 +39,7 @@ export async function surveyTargets(workspace: Workspace, format: Format): Promi
 async function readQuietly(pkg: Package, format: Format): Promise<Listfiles | undefined> {
   try {
     if (pkg.manifest.format === "catkin") return writtenListfiles(pkg, []);
-    return (await readOrigin(pkg, listPackageFiles(pkg), format)).listfiles;
+    return (await readInput(pkg, listPackageFiles(pkg), format)).listfiles;
   } catch (error) {
     if (error instanceof DiagnosticError || isSystemError(error)) return undefined;
     throw error;

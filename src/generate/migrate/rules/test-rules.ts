@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { call, ifBlock, section } from "../../emit/cmake-layout.js";
 import { packagePath } from "../../../listfiles/listfiles.js";
 import { unquote } from "../../../listfiles/variables.js";
-import { labelCondition } from "../../emit/rosbuild.js";
+import { labelCondition } from "../../emit/rosbuild-macros.js";
 import type { Dialect } from "../migration.js";
 import { findTarget, spell } from "./references.js";
 import { giveUp, type Rule, type Rules, type Site } from "./rule.js";
