@@ -1,4 +1,5 @@
 import { delimiter, join } from "node:path";
+import { SYSTEM_PREFIX } from "../installed/system-folders.js";
 import { extendPath } from "../system/paths.js";
 import { rosRoot } from "../system/places.js";
 import { pkgConfigPath } from "../installed/pkg-config.js";
@@ -8,7 +9,7 @@ import type { Workspace } from "../workspace/workspace.js";
 /** The variables under which CMake and Make find tsbuild's macros and tools in place of ROS's own. */
 export function rosVariables({ env, searchPath, prefixes }: Workspace, strict = false): Record<string, string> {
   const userRoot = env.TSBUILD_USER_ROS_ROOT ?? (env.ROS_ROOT === rosRoot ? undefined : env.ROS_ROOT);
-  const otherPrefixes = prefixes.filter((prefix) => prefix !== "/usr");
+  const otherPrefixes = prefixes.filter((prefix) => prefix !== SYSTEM_PREFIX);
   return {
     ROS_ROOT: rosRoot,
     ROS_PACKAGE_PATH: searchPath.join(delimiter),

@@ -1,3 +1,4 @@
+// What a build reports: its events, and each package's outcome.
 import type { PackageModel } from "../model/model.js";
 import type { Step, WorkEvent } from "../system/action.js";
 import type { Diagnostic } from "../system/diagnostic.js";

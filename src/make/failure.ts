@@ -1,5 +1,6 @@
 import { causesOf } from "../explain/causes.js";
 import type { FailedPackage } from "../explain/missing.js";
+import { isCMakeModule, isSystemCMakeFile } from "../installed/system-folders.js";
 import type { Step } from "../system/action.js";
 import { diagnosticsOf, displayPath, formatDiagnostic } from "../system/diagnostic.js";
 import { rosRoot } from "../system/places.js";
@@ -46,13 +47,14 @@ export function firstError(output: string): string {
 
 const CMAKE_ERROR =
   /^CMake Error at (.+)\n((?:(?: .*)?\n)*?)Call Stack \(most recent call first\):\n((?: {2}\S.*\n?)+)/gm;
-const INSTALLED_MODULE = /^\/usr\/(lib|share)\/|\/share\/cmake[^/]*\/Modules\//;
 
 /** CMake reports an error where the command ran, which may be in tsbuild's macros or in an installed module. */
 function atUsersLine(output: string): string {
   return output.replace(CMAKE_ERROR, (whole: string, first: string, text: string, stack: string) => {
     const frames = [first.replace(/:$/, ""), ...stack.split("\n").map((frame) => frame.trim())];
-    const own = frames.find((frame) => frame !== "" && !frame.startsWith(rosRoot) && !INSTALLED_MODULE.test(frame));
+    const own = frames.find(
+      (frame) => frame !== "" && !frame.startsWith(rosRoot) && !isSystemCMakeFile(frame) && !isCMakeModule(frame),
+    );
     return own === undefined ? whole : `CMake Error at ${own}:\n${text}`;
   });
 }

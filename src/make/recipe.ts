@@ -1,3 +1,4 @@
+// Decides from a package's files how it gets built.
 import { join } from "node:path";
 import { diagnostic, type Diagnostic } from "../system/diagnostic.js";
 import { isWritable, listFolder } from "../system/files.js";

@@ -19,8 +19,8 @@ export async function runPlan(session: Session): Promise<PackageResult[]> {
   const take = async (planned: PlannedPackage): Promise<void> => {
     const began = performance.now();
     const before = planned.after.flatMap((pkg) => results.get(pkg) ?? []);
-    let outcome = hindrance(planned, before, stopped) ?? (await buildPackage(session, planned));
-    if (outcome.status === "up-to-date") outcome = dryRunKnockOn(before) ?? outcome;
+    let outcome = whyNotStarted(planned, before, stopped) ?? (await buildPackage(session, planned));
+    if (outcome.status === "up-to-date") outcome = afterDryRunOf(before) ?? outcome;
     if (outcome.status === "failed" && !settings.keepGoing) stopped = true;
     const result = {
       ...outcome,
@@ -50,7 +50,7 @@ export async function runPlan(session: Session): Promise<PackageResult[]> {
 }
 
 /** Why a package that could be built is not even tried. */
-function hindrance(
+function whyNotStarted(
   { recipe }: PlannedPackage,
   before: readonly PackageResult[],
   stopped: boolean,
@@ -67,7 +67,8 @@ function hindrance(
     : undefined;
 }
 
-function dryRunKnockOn(before: readonly PackageResult[]): Outcome | undefined {
+/** A dry run cannot tell what building a dependency would change. */
+function afterDryRunOf(before: readonly PackageResult[]): Outcome | undefined {
   const changing = before.find(({ status }) => status === "would-build");
   return changing && { status: "would-build", reasons: [`${changing.pkg.name} may change what it is built from`] };
 }

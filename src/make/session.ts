@@ -1,10 +1,11 @@
+// The state of one run of `make`, shared by its packages.
 import type { Detection } from "../cmake/detection.js";
 import { findToolchain, type Toolchain } from "../installed/toolchain.js";
 import type { Supervision } from "../system/action.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { buildEnvironment } from "./environment.js";
 import type { BuildEvent } from "./events.js";
-import type { JobBudget } from "./jobs.js";
+import type { JobBudget } from "./job-budget.js";
 import { findLaunchers, type Launchers } from "./accelerators/launchers.js";
 import type { Plan } from "./plan.js";
 import { Observer } from "./freshness/probes.js";
@@ -48,7 +49,7 @@ export class Session implements Supervision<BuildEvent> {
 
   budget(): Promise<JobBudget> {
     const { parent, settings } = this;
-    return (this.#budget ??= import("./jobs.js").then(({ JobBudget }) =>
+    return (this.#budget ??= import("./job-budget.js").then(({ JobBudget }) =>
       parent ? JobBudget.join(parent.jobPipe, settings.jobs) : JobBudget.create(settings.jobs),
     ));
   }

@@ -1,3 +1,4 @@
+// Runs one package's steps, with its lock, its job, its environment and its log.
 import { appendFileSync, writeFileSync } from "node:fs";
 import { StringDecoder } from "node:string_decoder";
 import { stripVTControlCharacters } from "node:util";
@@ -11,7 +12,7 @@ import type { Package } from "../workspace/package.js";
 import { pythonPath } from "../workspace/programs/python.js";
 import { StepFailure } from "./failure.js";
 import { buildFolder, createBuildFolder, type BuildFolder } from "./build-folder.js";
-import type { JobBudget } from "./jobs.js";
+import type { JobBudget } from "./job-budget.js";
 import type { Session } from "./session.js";
 import type { ParentBuild } from "./build-settings.js";
 

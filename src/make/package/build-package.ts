@@ -1,3 +1,4 @@
+// A package's way through a build starts here: check-stamp.ts, then, if there is work, rebuild.ts, retry.ts, attempt.ts.
 import { emptyModel } from "../../model/model.js";
 import { checkCMakePackage } from "./check-stamp.js";
 import type { Outcome } from "../events.js";
@@ -37,8 +38,8 @@ async function follow(session: Session, { pkg, recipe, requested }: PlannedPacka
   if (check.status === "up-to-date" || settings.dryRun) return check;
 
   // Only a build that has work to do pays for loading the code that does it.
-  const { doWork } = await import("./rebuild.js");
-  return doWork(session, { pkg, recipe, targets, preClean });
+  const { rebuildPackage } = await import("./rebuild.js");
+  return rebuildPackage(session, { pkg, recipe, targets, preClean });
 }
 
 function targetsFor({ settings: { goal, target } }: Session, requested: boolean): string[] {

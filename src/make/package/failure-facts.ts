@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { edgesFor, readNinjaGraph } from "../../cmake/ninja-graph.js";
-import { findSystemLibrary } from "../../installed/system-folders.js";
+import { findSystemLibrary, systemHeaderFoldersAndBelow } from "../../installed/system-folders.js";
 import type { FailureFacts } from "../../remedies/rule.js";
-import { isFile, listFolder } from "../../system/files.js";
+import { isFile } from "../../system/files.js";
 import { dependencyFlags } from "../../workspace/flags/flags.js";
 import { dependencyOrder } from "../../workspace/dependency-graph.js";
 import type { Task } from "../task.js";
@@ -11,7 +11,7 @@ import type { Task } from "../task.js";
 export async function failureFacts({ session, pkg, folder }: Task, output: string): Promise<FailureFacts> {
   const { workspace, env } = session;
   const { includeDirs } = await dependencyFlags(workspace, pkg);
-  const headerFolders = [join(pkg.dir, "include"), ...includeDirs, ...systemHeaderFolders()];
+  const headerFolders = [join(pkg.dir, "include"), ...includeDirs, ...systemHeaderFoldersAndBelow()];
   return {
     output,
     hasLibrary: (name) => findSystemLibrary(name, env) !== undefined,
@@ -20,12 +20,4 @@ export async function failureFacts({ session, pkg, folder }: Task, output: strin
     runsCommands: () =>
       [...edgesFor(readNinjaGraph(folder.tree), folder.tree, ["all", "tests"])].some(({ kind }) => kind === "command"),
   };
-}
-
-/** With the folders one level down, where Debian has Eigen, OpenCV and what depends on the machine. */
-function systemHeaderFolders(): string[] {
-  return ["/usr/local/include", "/usr/include"].flatMap((dir) => [
-    dir,
-    ...listFolder(dir).map((name) => join(dir, name)),
-  ]);
 }

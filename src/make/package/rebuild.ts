@@ -1,3 +1,4 @@
+// The work on a package that is not up to date: under its lock, by its own Makefile or through CMake.
 import type { Package } from "../../workspace/package.js";
 import { cleanPackage } from "../clean.js";
 import { buildCMakePackage } from "./retry.js";
@@ -15,7 +16,7 @@ interface Work {
   readonly preClean: boolean;
 }
 
-export function doWork(session: Session, { pkg, recipe, targets, preClean }: Work): Promise<Outcome> {
+export function rebuildPackage(session: Session, { pkg, recipe, targets, preClean }: Work): Promise<Outcome> {
   return Task.perform(session, pkg, async (task) => {
     if (preClean) {
       await cleanPackage(task, recipe.kind === "make");

@@ -4,7 +4,7 @@ import type { PackageModel } from "../../model/model.js";
 import { writeIfChanged } from "../../system/files.js";
 import { dependencyOrder } from "../../workspace/dependency-graph.js";
 import { mergeFingerprints, runConfigScripts, type Generated } from "./config-scripts.js";
-import { isLanguageEnabled } from "./message-languages.js";
+import { isLanguageEnabled } from "../../workspace/language-plugins.js";
 import { Ledger, contentSum } from "../freshness/ledger.js";
 import { lispFiles } from "./lisp-messages.js";
 import type { Probe } from "../freshness/probes.js";

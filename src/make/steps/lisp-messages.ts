@@ -8,7 +8,7 @@ import { rosRoot } from "../../system/places.js";
 import { loadState, saveState } from "../../system/state.js";
 import { choosePython } from "../../workspace/programs/python.js";
 import { StepFailure } from "../failure.js";
-import { isLanguageEnabled } from "./message-languages.js";
+import { isLanguageEnabled } from "../../workspace/language-plugins.js";
 import { contentSum } from "../freshness/ledger.js";
 import type { Task } from "../task.js";
 

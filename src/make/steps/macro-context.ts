@@ -2,17 +2,17 @@ import { delimiter, dirname, join } from "node:path";
 import { compileOption, type MacroContext } from "../../cmake/context-file.js";
 import { findGtest } from "../../installed/gtest.js";
 import { remedyOptions, suppliedHeaders, type Remedy } from "../../remedies/remedy.js";
+import { SYSTEM_BIN } from "../../installed/system-folders.js";
 import { findPrograms, isFile, isFolder } from "../../system/files.js";
 import { testResultsFolder } from "../../system/places.js";
 import { shellCommand } from "../../system/shell.js";
 import { exportedValues } from "../../workspace/flags/exports.js";
 import { dependencyFlags } from "../../workspace/flags/flags.js";
 import { dependencyOrder } from "../../workspace/dependency-graph.js";
-import { languagePlugins } from "../../workspace/language-plugins.js";
+import { languagePlugins, NATIVE_LANGUAGES } from "../../workspace/language-plugins.js";
 import { memoised } from "../../system/memo.js";
 import type { Package } from "../../workspace/package.js";
 import { buildFolder } from "../build-folder.js";
-import { NATIVE_LANGUAGES } from "./message-languages.js";
 import type { Session } from "../session.js";
 
 /** What the macros are told, in groups whose names `--explain` gives when one changes. */
@@ -50,7 +50,7 @@ export async function contextGroups(
 const toolPlaces = memoised((session: Session): MacroContext => {
   const { settings, env } = session;
   const gtest = findGtest(session.toolchain(), env);
-  const pythons = findPrograms(settings.python ?? "python3", { PATH: ["/usr/bin", env.PATH].join(delimiter) });
+  const pythons = findPrograms(settings.python ?? "python3", { PATH: [SYSTEM_BIN, env.PATH].join(delimiter) });
   return {
     GTEST_INCLUDE_DIRS: gtest?.includeDirs ?? [],
     GTEST_LIBRARIES: gtest?.libraries ?? [],
@@ -69,9 +69,9 @@ function holdsOutdatedHeaders(folder: string): boolean {
   return /\/(msg|srv)\/cpp\/?$/.test(folder) && isFolder(folder) && isFile(`${dirname(folder)}_gen/generated`);
 }
 
-/** Holds the headers and linker scripts that stand in for those that no longer exist. */
+/** Holds the headers and linker scripts that are supplied in place of those that no longer exist. */
 export function suppliedFolder(pkg: Package): string {
-  return join(buildFolder(pkg.dir).root, "stand-ins");
+  return join(buildFolder(pkg.dir).root, "supplied");
 }
 
 function lastFlags({ workspace }: Session, pkg: Package, remedies: readonly Remedy[]): MacroContext {
@@ -90,7 +90,7 @@ function lastFlags({ workspace }: Session, pkg: Package, remedies: readonly Reme
       ...remedies.flatMap((remedy) => (remedy.kind === "link" ? remedy.library : [])),
       ...(linkFlags.length > 0 ? [shellCommand(linkFlags)] : []),
     ],
-    // Only so that a new stand-in counts as a change.
+    // Only so that a newly supplied file counts as a change.
     SUPPLIED: [
       ...suppliedHeaders(remedies),
       ...remedies.flatMap((remedy) => (remedy.kind === "replace-library" ? remedy.name : [])),

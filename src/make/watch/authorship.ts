@@ -11,7 +11,7 @@ const SOURCE =
   /(\.(c|cc|cpp|cxx|cu|h|hh|hpp|hxx|inl|ipp|tcc|i|py|ts|js|sh|lisp|asd|msg|srv|action|cfg|cmake|mk|in|launch|test|yaml|yml|urdf|xacro)|\/(CMakeLists\.txt|Makefile|manifest\.xml|package\.xml|tsbuild\.json))$/;
 
 /** How many runs in a row a file may set off by changing during the run before. */
-const PATIENCE = { personal: 12, source: 3, other: 1, product: 0 } as const;
+const RERUN_LIMITS = { personal: 12, source: 3, other: 1, product: 0 } as const;
 
 /**
  * Tells edits from outputs among the files that change while a command runs. Makefiles and tests write files that no
@@ -47,9 +47,9 @@ export class Authorship {
       if (isPassing && !isSource(probe) && !this.#personal.has(probe)) this.#products.add(probe);
       const streak = (this.#streaks.get(key) ?? 0) + 1;
       streaks.set(key, streak);
-      const patience = this.#patienceWith(probe);
-      if (streak <= patience) edits.push(change);
-      else if (patience > 0) dropped.push(change);
+      const limit = this.#rerunLimitOf(probe);
+      if (streak <= limit) edits.push(change);
+      else if (limit > 0) dropped.push(change);
     }
     for (const { probe } of dropped) this.#products.add(probe);
     this.#streaks = streaks;
@@ -59,10 +59,10 @@ export class Authorship {
     return { edits, dropped };
   }
 
-  #patienceWith(probe: Probe): number {
-    if (this.#products.has(probe)) return PATIENCE.product;
-    if (this.#personal.has(probe)) return PATIENCE.personal;
-    return isSource(probe) ? PATIENCE.source : PATIENCE.other;
+  #rerunLimitOf(probe: Probe): number {
+    if (this.#products.has(probe)) return RERUN_LIMITS.product;
+    if (this.#personal.has(probe)) return RERUN_LIMITS.personal;
+    return isSource(probe) ? RERUN_LIMITS.source : RERUN_LIMITS.other;
   }
 }
 

@@ -12,7 +12,7 @@ import { processFile, sendSignal, youngerProcesses } from "./process-table.js";
 export const MARKED_FILES = ["limits", "environ"] as const;
 
 /** A process that is stuck in the kernel cannot be killed, and must not hold us for ever. */
-const PATIENCE_MS = 3000;
+const KILL_TIMEOUT_MS = 3000;
 
 export interface Launch {
   readonly argv: readonly string[];
@@ -40,7 +40,7 @@ function lockLimit(mark: string, { argv: [program = ""], env, cwd = "." }: Launc
 export async function killStrays(session: number, mark: string | undefined): Promise<void> {
   const isMarked = (pid: number): boolean =>
     mark !== undefined && MARKED_FILES.some((name) => processFile(pid, name).includes(mark));
-  const deadline = performance.now() + PATIENCE_MS;
+  const deadline = performance.now() + KILL_TIMEOUT_MS;
   // A stray may fork between our look and our signal, so look again until none is found.
   while (performance.now() < deadline) {
     const strays = youngerProcesses().filter((each) => each.session === session || isMarked(each.pid));
