@@ -29,7 +29,7 @@ const MAX_FILES = 64;
 class ManifestCache {
   readonly #program = stampOf(statOf(selfCommand[1]));
   readonly #entries = new Map<string, Entry>();
-  #pendingSave: NodeJS.Immediate | undefined;
+  #isSaveDue = false;
 
   constructor(private readonly file: string) {
     const saved = loadState<Saved>(file);
@@ -50,14 +50,15 @@ class ManifestCache {
     if (mayKeep) {
       this.#entries.delete(file);
       this.#entries.set(file, { stamp, variables: [...names].map((name) => [name, env[name] ?? null]), manifest });
-      this.#pendingSave ??= setImmediate(() => this.#save());
+      if (!this.#isSaveDue) setImmediate(() => this.#save());
+      this.#isSaveDue = true;
     }
     return manifest;
   }
 
   /** The file is replaced in one step. Of two runs at once the later wins, and the other's work is done again. */
   #save(): void {
-    this.#pendingSave = undefined;
+    this.#isSaveDue = false;
     const current = [...this.#entries.values()].filter(
       ({ stamp, manifest }) => stamp === stampOf(statOf(manifest.file)),
     );
