@@ -1,16 +1,24 @@
 import { recipeFor } from "../make/recipe.js";
-import { type Diagnostic, diagnostic } from "../system/diagnostic.js";
+import { type Diagnostic, diagnostic, packagesToInstall } from "../system/diagnostic.js";
 import { resolveDependencies } from "../workspace/dependency-graph.js";
 import { type Package, readableManifest } from "../workspace/package.js";
-import { remedyNotes } from "../workspace/remedy-notes.js";
+import { remedyNotes } from "../explain/remedy-notes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { readBuildFiles } from "./build-files.js";
-import { type Finding, findings } from "./finding.js";
 import { downloadSuffixes, pathMistakes, shadowedPackages } from "./layout.js";
-import { missingLibraries } from "./libraries.js";
+import { missingLibraries } from "./missing-libraries.js";
 import { python2Scripts } from "./python2.js";
 import { missingSources } from "./missing-sources.js";
 import { missingTools } from "./tools.js";
+
+type Check = "tools" | "path" | "shadowing" | "names" | "dependencies" | "libraries" | "sources" | "python";
+
+/** An error will stop a build, a warning may stop it or a program later, and a note is only worth knowing. */
+interface Finding extends Diagnostic {
+  readonly check: Check;
+  /** The Debian packages that would mend it. */
+  readonly install: readonly string[];
+}
 
 export interface Examination {
   /** The source packages that were examined. */
@@ -53,6 +61,10 @@ export async function examine(workspace: Workspace, selected: readonly Package[]
     findings: all.filter((each) => kept.has(each)),
     install: [...new Set(all.flatMap(({ install }) => install))].sort(),
   };
+}
+
+function findings(check: Check, diagnostics: readonly Diagnostic[]): Finding[] {
+  return diagnostics.map((each) => ({ check, ...each, install: packagesToInstall(each) }));
 }
 
 function dependencyNotes(workspace: Workspace, pkg: Package): Diagnostic[] {

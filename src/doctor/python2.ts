@@ -16,7 +16,7 @@ const RENAMED_MODULES =
   "commands|httplib|thread|urllib2|urlparse|xmlrpclib";
 
 /** What Python 3 refuses, as it looks once strings are emptied and comments are gone. */
-const SIGNS: readonly (readonly [RegExp, string])[] = [
+const PYTHON2_SYNTAX: readonly (readonly [RegExp, string])[] = [
   [/(?:^|[:;])[ \t]*print(?:[ \t]*"|[ \t]*>>|[ \t]+(?!(?:if|else|for|in|is|and|or)\b)[\w[{])/m, "a print statement"],
   [/^[ \t]*except[ \t]+(?:[\w.]+|\([^()\n]*\))[ \t]*,[ \t]*\w+[ \t]*:/m, '"except E, e"'],
   [/^[ \t]*raise[ \t]+[\w.]+[ \t]*,/m, '"raise E, message"'],
@@ -57,7 +57,7 @@ function python2Sign(file: string): { what: string; line: number } | undefined {
   const code = text.replace(COMMENT_OR_STRING, (found) =>
     found.startsWith("#") ? "" : `""${found.replace(/[^\n]+/g, "")}`,
   );
-  const signs = SIGNS.flatMap(([pattern, what]) => {
+  const signs = PYTHON2_SYNTAX.flatMap(([pattern, what]) => {
     const index = code.search(pattern);
     return index === -1 ? [] : { what, line: code.slice(0, index).split("\n").length };
   });

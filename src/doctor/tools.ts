@@ -7,8 +7,8 @@ import { extendPath } from "../system/paths.js";
 import { captureProcess, describeExit, isSuccess } from "../system/process/process.js";
 import { installHint } from "../installed/debian.js";
 import { directDependencies } from "../workspace/dependency-graph.js";
+import { exportedModules } from "../workspace/flags/exports.js";
 import { choosePython, pythonPath } from "../workspace/programs/python.js";
-import { exportedModules } from "../workspace/remedy-notes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { BuildFiles } from "./build-files.js";
 

@@ -1,14 +1,18 @@
 import { resolve } from "node:path";
-import type { Diagnostic } from "../system/diagnostic.js";
-import { debianPackagesFor, installHint } from "../installed/debian.js";
-import { boostPackage, libraryNamed, libraryWithModule } from "../installed/known-libraries.js";
+import { libraryNamed, libraryWithModule } from "../libraries/find-library.js";
+import { debianPackagesFor } from "../libraries/ros-packages.js";
+import type { Diagnostic, Hint } from "../system/diagnostic.js";
+import { installHint } from "../installed/debian.js";
+import { boostPackage } from "../libraries/known-libraries.js";
 import { explainMissingFile, explainMissingHeader, findIt, type FailedPackage } from "./missing.js";
 import { briefly, recognise, type MessageRule } from "./patterns.js";
 
-function installLibrary(name: string): string {
-  const boost = name.startsWith("boost_") ? boostPackage(name.slice("boost_".length)) : undefined;
+function installLibrary(name: string): Hint {
+  const boost = name.startsWith("boost_") ? [boostPackage(name.slice("boost_".length))] : undefined;
   const debian = boost ?? (libraryNamed(name) ?? libraryWithModule(name))?.debian ?? debianPackagesFor(name);
-  return debian ? installHint(debian) : `install its development package: "apt-cache search ${name}" lists candidates`;
+  return debian.length > 0
+    ? installHint(debian)
+    : `install its development package: "apt-cache search ${name}" lists candidates`;
 }
 
 /** Failures that no remedy answers, and whose cause the tool's own words leave unclear. */

@@ -1,11 +1,12 @@
 // Why a header or another file that a build needs is not there.
 import { basename, dirname, join, relative } from "node:path";
+import { librariesBehind, wrappedLibrary } from "../libraries/find-library.js";
+import { debianPackagesFor } from "../libraries/ros-packages.js";
 import { displayPath } from "../system/diagnostic.js";
 import { isFile, isWithin } from "../system/files.js";
-import { debianPackagesFor, installHint } from "../installed/debian.js";
+import { installHint } from "../installed/debian.js";
 import { dependencyOrder } from "../workspace/dependency-graph.js";
 import { sourcePackages, type Package } from "../workspace/package.js";
-import { wrappedLibrary } from "../installed/wrapped-libraries.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Explanation } from "./patterns.js";
 
@@ -15,25 +16,18 @@ export interface FailedPackage {
   readonly pkg: Package;
 }
 
-/** The folders of headers that are not named after their library. */
-const LIBRARY_OF_FOLDER = new Map([
-  ["Eigen", "eigen"],
-  ["LinearMath", "bullet"],
-  ["cv.h", "opencv"],
-  ["highgui.h", "opencv"],
-]);
-
 export const findIt = (file: string): string => `"apt-file search ${file}" names the Debian package that has it`;
 
 export function explainMissingHeader(header: string, failed?: FailedPackage): Explanation {
   const folder = header.split("/")[0] ?? "";
-  const debian = wrappedLibrary(LIBRARY_OF_FOLDER.get(folder) ?? folder)?.debian ?? debianPackagesFor(folder);
+  const debian = (wrappedLibrary(folder) ?? librariesBehind(header)[0])?.debian ?? debianPackagesFor(folder);
   return (
     (failed && explainFromWorkspace(header, failed)) ?? {
       message: `the header ${header} is neither in the workspace nor installed`,
-      hint: debian
-        ? installHint(debian)
-        : `if a package provides it, depend on that in manifest.xml; if a library does, ${findIt(header)}`,
+      hint:
+        debian.length > 0
+          ? installHint(debian)
+          : `if a package provides it, depend on that in manifest.xml; if a library does, ${findIt(header)}`,
     }
   );
 }

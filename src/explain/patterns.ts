@@ -1,8 +1,9 @@
-import { diagnostic, type Diagnostic, type Place } from "../system/diagnostic.js";
+// Turns a tool's output into diagnostics, by rules that match its words.
+import { diagnostic, type Diagnostic, type Hint, type Place } from "../system/diagnostic.js";
 
 export interface Explanation extends Partial<Place> {
   readonly message: string;
-  readonly hint: string;
+  readonly hint: Hint;
 }
 
 /** A tool's words, and what they mean. The groups `file` and `line` give the place. */

@@ -31,7 +31,7 @@ export function findToolchain(env: NodeJS.ProcessEnv): Toolchain {
     const chosen = variable === "TSBUILD_CMAKE" ? env[variable] : shellWords(env[variable] ?? "")[0];
     const found = (chosen ? [chosen] : names).map((name) => findProgram(name, env)).find(Boolean);
     if (found !== undefined) return found;
-    const hint = `${installHint(debian)}, or set ${variable} to its path`;
+    const hint = installHint(debian, `set ${variable} to its path`);
     const sought = chosen ? `"${chosen}", which ${variable} names,` : `(${names.join(", ")})`;
     missing.push(diagnostic("error", `${what} ${sought} was not found`, { hint }));
     return "";

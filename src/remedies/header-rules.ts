@@ -1,24 +1,12 @@
 import { dirname, join } from "node:path";
 import { SYSTEM_INCLUDE } from "../installed/system-folders.js";
+import { includeSubfolders } from "../libraries/find-library.js";
 import { isFile } from "../system/files.js";
-import type { Remedy } from "./remedy.js";
-import { headerDeclaring } from "./headers.js";
-import type { Rule } from "./rule.js";
-import { suppliedWith } from "./supplied-headers.js";
-
-/** Where Debian keeps headers that used to lie on the standard path, or on one that ROS gave. */
-const MOVED_HEADERS = ["eigen3", "opencv4", "bullet", "suitesparse", "xmlrpcpp", "hdf5/serial"];
+import { headerDeclaring } from "./declarations.js";
+import type { Rule } from "./failure-rule.js";
+import { includeFirst, suppliedWith } from "./supplied-headers.js";
 
 const MISSING_HEADER = /fatal error: '?(?<header>[\w./+-]+)(?:: No such file or directory|' file not found)/g;
-
-/** Has every source begin with one of tsbuild's own headers. */
-export function includeFirst(name: string, problem: string): Remedy[] {
-  const header = `tsbuild/${name}`;
-  return [
-    { kind: "supply", header, problem },
-    { kind: "include", header, problem },
-  ];
-}
 
 /** Lower-case names of the standard library that are neither called nor given template arguments. */
 const OBJECTS_AND_TYPES = /^(c(out|err|in)|endl|std(err|out|in)|errno|opt(arg|ind)|string|\w*stream)$/;
@@ -67,7 +55,7 @@ export const headerRules: readonly Rule[] = [
     patterns: [MISSING_HEADER],
     remedies: ({ header = "" }) => {
       // Debian has some libraries one level down, as in pluginlib/pluginlib/.
-      const moved = [...MOVED_HEADERS, header.split("/")[0] ?? ""]
+      const moved = [...includeSubfolders(), header.split("/")[0] ?? ""]
         .map((name) => join(SYSTEM_INCLUDE, name))
         .find((folder) => isFile(join(folder, header)));
       if (moved === undefined) return [];

@@ -1,5 +1,5 @@
-import { includeFirst } from "./header-rules.js";
-import { failsInSystemHeader, type Rule } from "./rule.js";
+import { failsInSystemHeader, type Rule } from "./failure-rule.js";
+import { includeFirst } from "./supplied-headers.js";
 
 /** Code that older compilers and standards accepted. */
 export const languageRules: readonly Rule[] = [

@@ -1,5 +1,5 @@
 import { effectOf, type Remedy } from "./remedy.js";
-import { failsInSystemHeader, type FailureFacts } from "./rule.js";
+import { failsInSystemHeader, type FailureFacts } from "./failure-rule.js";
 import { remediesFor } from "./rules.js";
 
 /** Chooses remedies for one build of one package, failure by failure. It tries no remedy twice, so it ends. */

@@ -1,8 +1,8 @@
 import type { Remedy } from "./remedy.js";
 import { headerRules } from "./header-rules.js";
 import { languageRules } from "./language-rules.js";
-import { linkRules } from "./link-rules.js";
-import type { FailureFacts, Rule } from "./rule.js";
+import { linkerRules } from "./linker-rules.js";
+import type { FailureFacts, Rule } from "./failure-rule.js";
 
 const useMake: Remedy = { kind: "use-make", problem: "Ninja cannot build this CMakeLists" };
 
@@ -10,7 +10,7 @@ const useMake: Remedy = { kind: "use-make", problem: "Ninja cannot build this CM
 const rules: readonly Rule[] = [
   ...headerRules,
   ...languageRules,
-  ...linkRules,
+  ...linkerRules,
   {
     patterns: [
       /ninja: error: .*(?:bad \$-escape|multiple rules generate|dependency cycle|lexing error|expected )/g,

@@ -3,11 +3,21 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isFile, listFolder } from "../system/files.js";
 import { rosRoot } from "../system/places.js";
+import type { Remedy } from "./remedy.js";
 
 const FOLDER = join(rosRoot, "legacy", "include");
 
 export function suppliedText(header: string): string {
   return readFileSync(join(FOLDER, header), "utf8");
+}
+
+/** Has every source begin with one of tsbuild's own headers. */
+export function includeFirst(name: string, problem: string): Remedy[] {
+  const header = `tsbuild/${name}`;
+  return [
+    { kind: "supply", header, problem },
+    { kind: "include", header, problem },
+  ];
 }
 
 /**

@@ -6,17 +6,36 @@ export interface Place {
   readonly line?: number;
 }
 
+/** A hint to install something. */
+export interface InstallHint {
+  readonly text: string;
+  readonly debianPackages: readonly string[];
+}
+
+export type Hint = string | InstallHint;
+
+/** A symbol, because diagnostics are printed as JSON just as they are, and their keys there are fixed. */
+const DEBIAN_PACKAGES = Symbol("Debian packages");
+
 /** Says where, what, and what to do about it. */
 export interface Diagnostic extends Partial<Place> {
   readonly severity: "error" | "warning" | "note";
   readonly message: string;
   readonly hint?: string;
+  readonly [DEBIAN_PACKAGES]?: readonly string[];
 }
 
-type Details = Partial<Place> & { readonly hint?: string };
+type Details = Partial<Place> & { readonly hint?: Hint };
 
 export function diagnostic(severity: Diagnostic["severity"], message: string, details: Details = {}): Diagnostic {
-  return { severity, message, file: details.file, line: details.line, hint: details.hint };
+  const { file, line, hint } = details;
+  const advice = typeof hint === "object" ? { hint: hint.text, [DEBIAN_PACKAGES]: hint.debianPackages } : { hint };
+  return { severity, message, file, line, ...advice };
+}
+
+/** The Debian packages that would mend it. */
+export function packagesToInstall(problem: Diagnostic): readonly string[] {
+  return problem[DEBIAN_PACKAGES] ?? [];
 }
 
 /** A failure that the user can mend. Any other exception is a bug in tsbuild. */

@@ -3,35 +3,24 @@ import { emptyManifest } from "../manifest/manifest.js";
 import { rosRoot } from "../system/places.js";
 import type { Package } from "./package.js";
 
-/** Packages whose work tsbuild does itself, so that depending on one needs no ROS. */
-const REPLACED_TOOLS = [
-  "catkin",
-  "cmake_modules",
-  "gencpp",
-  "genmsg",
-  "genmsg_cpp",
-  "genpy",
-  "gtest",
-  "message_generation",
-  "message_runtime",
-  "rosbash",
-  "rosboost_cfg",
-  "rosclean",
-  "roscreate",
-  "rosdep",
-  "rosdoc",
-  "roslang",
-  "roslaunch",
-  "roslib",
-  "roslisp_runtime",
-  "rosmake",
-  "rosmaster",
-  "rospack",
-  "rostest",
-  "rosts",
-  "rosunit",
-  "std_msgs",
+// The packages whose work tsbuild does itself, so that depending on one needs no ROS.
+
+/** Parts of rosbuild, and what other build systems ask for by themselves when they need it. */
+const BUILD_TOOLS = [
+  ...["catkin", "gencpp", "genmsg", "genmsg_cpp", "genpy", "gtest", "message_generation", "message_runtime"],
+  ...["rosboost_cfg", "rosclean", "roscreate", "rosdep", "rosdoc", "roslang", "rosmake"],
 ];
+const RUNTIME_TOOLS = ["rosbash", "roslaunch", "rosmaster", "rostest", "rosunit"];
+const OTHERS = ["cmake_modules", "roslib", "roslisp_runtime", "rospack", "rosts", "std_msgs"];
+
+export function isBuildTool(name: string): boolean {
+  return BUILD_TOOLS.includes(name) || ownPackages().some((pkg) => pkg.name === name);
+}
+
+/** Whether a package is needed only to run or test others. */
+export function isRuntimeTool(name: string): boolean {
+  return RUNTIME_TOOLS.includes(name);
+}
 
 export function builtinPackage(name: string, description: string, dir = join(rosRoot, "packages", name)): Package {
   return { name, dir, origin: "builtin", manifest: emptyManifest(join(dir, "manifest.xml"), description) };
@@ -47,5 +36,7 @@ export function ownPackages(): Package[] {
 
 /** These are used where no package has their name. */
 export function replacedTools(): Package[] {
-  return REPLACED_TOOLS.map((name) => builtinPackage(name, `tsbuild's stand-in for ${name}`));
+  return [...BUILD_TOOLS, ...RUNTIME_TOOLS, ...OTHERS]
+    .sort()
+    .map((name) => builtinPackage(name, `tsbuild's built-in ${name}`));
 }

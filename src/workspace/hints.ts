@@ -1,14 +1,23 @@
 import { join } from "node:path";
+import { wrappedLibrary } from "../libraries/find-library.js";
+import { debianPackagesFor, PACKAGED_BY_DEBIAN } from "../libraries/ros-packages.js";
+import type { Hint } from "../system/diagnostic.js";
 import { didYouMean } from "../system/suggest.js";
 import { manifestIn } from "./crawl/crawl.js";
-import { debianPackagesFor, installHint, PACKAGED_BY_DEBIAN } from "../installed/debian.js";
+import { installHint } from "../installed/debian.js";
 import { nameBeforeDownload } from "./crawl/download-names.js";
-import { sourcePackages } from "./package.js";
-import { wrappedLibrary } from "../installed/wrapped-libraries.js";
-import type { Workspace } from "./workspace.js";
+import { type Package, sourcePackages } from "./package.js";
+import type { WorkspaceSettings } from "./workspace-settings.js";
+
+interface Surroundings {
+  readonly strict: boolean;
+  readonly settings: WorkspaceSettings;
+  readonly packages: ReadonlyMap<string, Package>;
+  readonly stacks: ReadonlyMap<string, unknown>;
+}
 
 /** What to do about a name that is no package. */
-export function missingPackageHint(workspace: Workspace, name: string): string {
+export function missingPackageHint(workspace: Surroundings, name: string): Hint {
   const { aliases } = workspace.settings;
   if (Object.hasOwn(aliases, name)) {
     return `it is an alias of "${aliases[name]}", which is neither a package nor a pkg-config module`;
@@ -19,11 +28,13 @@ export function missingPackageHint(workspace: Workspace, name: string): string {
 
   const library = wrappedLibrary(name);
   if (library !== undefined) {
-    const remedy = workspace.strict ? `without --strict, ${library.debian} is used` : installHint(library.debian);
-    return `${name} was a wrapper for a system library: ${remedy}`;
+    const history = `${name} was a wrapper for a system library`;
+    if (workspace.strict) return `${history}: without --strict, ${library.debian.join(" ")} is used`;
+    const hint = installHint(library.debian);
+    return { ...hint, text: `${history}: ${hint.text}` };
   }
   const debian = debianPackagesFor(name);
-  if (debian !== undefined) return installHint(debian);
+  if (debian.length > 0) return installHint(debian);
   if (workspace.stacks.has(name)) return `"${name}" is a stack: name the packages in it that are needed`;
 
   const unseen = [...new Set(sources.flatMap(({ dir }) => [join(dir, name), join(dir, "..", name)]))].find(

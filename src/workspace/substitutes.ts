@@ -1,12 +1,17 @@
 import { join } from "node:path";
 import { emptyManifest } from "../manifest/manifest.js";
+import { replaceWrapper } from "../remedies/retired-wrappers.js";
 import { isFolder } from "../system/files.js";
 import { builtinPackage } from "./builtin-packages.js";
 import { memoised } from "../system/memo.js";
 import type { Package } from "./package.js";
-import { hasModule, type LibraryFlags, moduleFlags } from "../installed/pkg-config.js";
-import { libraryFlags, wrappedLibrary } from "../installed/wrapped-libraries.js";
-import type { Workspace } from "./workspace.js";
+import { hasModule, type Installation, type LibraryFlags, moduleFlags } from "../installed/pkg-config.js";
+import type { WorkspaceSettings } from "./workspace-settings.js";
+
+interface Surroundings extends Installation {
+  readonly strict: boolean;
+  readonly settings: WorkspaceSettings;
+}
 
 /** A package that tsbuild makes up, for a name that no manifest has. */
 export interface Substitute extends Package {
@@ -20,14 +25,13 @@ export function isSubstitute(pkg: Package): pkg is Substitute {
   return "reason" in pkg;
 }
 
-export const substituteFor = memoised((workspace: Workspace, name: string): Substitute | undefined => {
+export const substituteFor = memoised((workspace: Surroundings, name: string): Substitute | undefined => {
   if (!/^\w[\w.+-]*$/.test(name)) return undefined;
   const isAliasTarget = Object.values(workspace.settings.aliases).includes(name);
   if (workspace.strict && !isAliasTarget) return undefined;
 
-  const library = wrappedLibrary(name);
-  const flags = library && libraryFlags(workspace, library);
-  if (flags) return systemLibrary(name, `is a retired wrapper package: using the system's ${library.debian}`, flags);
+  const replacement = replaceWrapper(workspace, name);
+  if (replacement !== undefined) return systemLibrary(name, replacement.reason, replacement.flags);
   if (isAliasTarget && hasModule(workspace, name)) {
     return systemLibrary(name, "is no package: using the pkg-config module of that name", moduleFlags(workspace, name));
   }

@@ -3,7 +3,7 @@ import t from "tap";
 import { dependencyFlags } from "../../src/workspace/flags/flags.js";
 import { dependencyOrder } from "../../src/workspace/dependency-graph.js";
 import { moduleFlags } from "../../src/installed/pkg-config.js";
-import { remedyNotes } from "../../src/workspace/remedy-notes.js";
+import { remedyNotes } from "../../src/explain/remedy-notes.js";
 import { openWorkspace } from "../../src/workspace/workspace.js";
 import { manifest, rig } from "../support/rig.js";
 

@@ -1,42 +1,17 @@
 // What a set of sources needs in order to compile and link, told from what they include.
 import { dirname, join, normalize } from "node:path";
+import { librariesBehind, libraryLinkedAs } from "../../libraries/find-library.js";
 import type { Binary } from "../../model/model.js";
 import { memoised } from "../../system/memo.js";
 import type { CppSource } from "./cpp-source.js";
 
 type Settings = Pick<Binary, "includeDirs" | "links" | "boost" | "openmp">;
 
-/** The Boost libraries that are more than headers, by the header or folder under boost/ that needs them. */
-const boostLibraries: Readonly<Record<string, readonly string[]>> = {
-  archive: ["serialization"],
-  asio: ["system"],
-  chrono: ["chrono"],
-  date_time: ["date_time"],
-  filesystem: ["filesystem", "system"],
-  iostreams: ["iostreams"],
-  locale: ["locale"],
-  log: ["log"],
-  program_options: ["program_options"],
-  regex: ["regex"],
-  serialization: ["serialization"],
-  system: ["system"],
-  thread: ["thread"],
-};
-
-const systemLibraries: Readonly<Record<string, string>> = {
-  "pthread.h": "pthread",
-  thread: "pthread",
-  "dlfcn.h": "dl",
-  "math.h": "m",
-  "zlib.h": "z",
-  "uuid/uuid.h": "uuid",
-  "tinyxml.h": "tinyxml",
-  "tinyxml2.h": "tinyxml2",
-  "yaml-cpp/yaml.h": "yaml-cpp",
-};
-
+/** Whether a link name is surely the system's: a part of the C library, or one that an `#include` alone would bring. */
 export function isSystemLibrary(name: string): boolean {
-  return name === "rt" || Object.values(systemLibraries).includes(name);
+  const library = libraryLinkedAs(name);
+  if (library === undefined || library.boostComponent !== undefined) return false;
+  return library.debian.length === 0 || library.headers !== undefined;
 }
 
 export interface Inspection extends Settings {
@@ -71,14 +46,11 @@ export function inspect(
     }
   }
   const headers = [...external];
-  const lookUp = <T>(table: Readonly<Record<string, T>>, key = ""): T[] =>
-    Object.entries(table).flatMap(([name, value]) => (name === key ? [value] : []));
+  const libraries = [...new Set(headers.flatMap(librariesBehind))];
   return {
     includeDirs: [...includeDirs].sort(),
-    links: [...new Set(headers.flatMap((header) => lookUp(systemLibraries, header)))].sort(),
-    boost: [
-      ...new Set(headers.flatMap((header) => lookUp(boostLibraries, /^boost\/(\w+)/.exec(header)?.[1]).flat())),
-    ].sort(),
+    links: libraries.flatMap(({ boostComponent, links = [] }) => (boostComponent ? [] : links)).sort(),
+    boost: libraries.flatMap(({ boostComponent }) => boostComponent ?? []).sort(),
     openmp:
       external.has("omp.h") || [...reached].some((file) => /#\s*pragma\s+omp\b/.test(scanned.get(file)?.code ?? "")),
     included,

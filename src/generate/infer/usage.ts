@@ -1,8 +1,8 @@
 // A manifest's exported compile and link flags, read as text. No backquoted command is run.
 import { normalize } from "node:path";
+import { isBoostLibrary } from "../../libraries/find-library.js";
 import { shellWords } from "../../system/shell.js";
 import type { Package } from "../../workspace/package.js";
-import { isBoostLibrary } from "../migrate/modernise.js";
 
 /** What using a package takes. Its own folders are relative to it. */
 export interface Usage {

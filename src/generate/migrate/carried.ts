@@ -10,7 +10,7 @@ export interface Carried {
   readonly std?: string;
   /** Compiler options, each as its words. One without a language suits all of the package's sources. */
   readonly options: readonly { readonly words: readonly string[]; readonly language?: string }[];
-  /** Headers that stand in for retired ones. */
+  /** Headers that are supplied in place of retired ones. */
   readonly headers: readonly string[];
   readonly linkFlags: readonly string[];
   readonly libraries: readonly string[];

@@ -1,21 +1,15 @@
 // Sorts a manifest's dependencies into packages to find, packages needed only to run, and system libraries.
 import { join } from "node:path";
+import { wrappedLibrary } from "../../libraries/find-library.js";
 import { diagnostic, type Diagnostic } from "../../system/diagnostic.js";
 import { isFile, listFolder } from "../../system/files.js";
+import { isBuildTool, isRuntimeTool } from "../../workspace/builtin-packages.js";
 import { missingPackageHint } from "../../workspace/hints.js";
 import type { Package } from "../../workspace/package.js";
 import { hasModule } from "../../installed/pkg-config.js";
 import { isSubstitute } from "../../workspace/substitutes.js";
-import { wrappedLibrary } from "../../installed/wrapped-libraries.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Wrapped } from "./migration.js";
-
-/** Parts of rosbuild, and what the new formats ask for by themselves when they need it. */
-const BUILD_TOOLS = new Set([
-  ...["rosbuild", "mk", "rosboost_cfg", "rosclean", "roscreate", "rosdep", "rosdoc", "roslang", "rosmake"],
-  ...["catkin", "gtest", "gencpp", "genmsg", "genmsg_cpp", "genpy", "message_generation", "message_runtime"],
-]);
-const RUNTIME_TOOLS = new Set(["rosbash", "roslaunch", "rosmaster", "rostest", "rosunit"]);
 
 interface Sorted {
   readonly build: Set<string>;
@@ -35,14 +29,14 @@ export function sortDependencies(workspace: Workspace, { name: own, manifest }: 
   const aliases = new Map(Object.entries(workspace.settings.aliases));
   for (const { name: written, line } of manifest.dependencies) {
     const name = aliases.get(written) ?? written;
-    if (workspace.settings.ignore.includes(written) || BUILD_TOOLS.has(name) || name === own) continue;
+    if (workspace.settings.ignore.includes(written) || isBuildTool(name) || name === own) continue;
     const found = workspace.find(written);
     if (name === "rosts") {
       const message = "no TypeScript is generated from messages: only tsbuild does that";
       sorted.diagnostics.push(diagnostic("warning", message, { file: manifest.file, line }));
     } else if (found !== undefined) {
       if (isSubstitute(found) && found.origin === "builtin") addWrapped(sorted.wrapped, name, workspace);
-      else if (canBeFound(found) && !RUNTIME_TOOLS.has(name)) sorted.build.add(name);
+      else if (canBeFound(found) && !isRuntimeTool(name)) sorted.build.add(name);
       else sorted.runtime.add(name);
     } else if (wrappedLibrary(name) !== undefined) {
       if (compiles) addWrapped(sorted.wrapped, name, workspace);
@@ -66,8 +60,8 @@ function canBeFound({ name, dir, origin }: Package): boolean {
 
 /** A name that is no known wrapper is an alias for a pkg-config module. */
 function addWrapped(wrapped: Wrapped, name: string, workspace: Workspace): void {
-  const { modules = [], libraries } = wrappedLibrary(name) ?? { modules: [name] };
-  const module = modules.find((each) => hasModule(workspace, each)) ?? (libraries ? undefined : modules[0]);
-  if (module === undefined) wrapped.libraries.push(...(libraries ?? []));
+  const { modules = [], markerHeader, links = [] } = wrappedLibrary(name) ?? { modules: [name] };
+  const module = modules.find((each) => hasModule(workspace, each)) ?? (markerHeader ? undefined : modules[0]);
+  if (module === undefined) wrapped.libraries.push(...links);
   else wrapped.modules.push(module);
 }

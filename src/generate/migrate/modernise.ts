@@ -1,16 +1,10 @@
 // Brings a rosbuild command up to date, whatever format it then goes to: old macro names and known decay.
+import { isBoostLibrary } from "../../libraries/find-library.js";
 import type { Command } from "../../listfiles/syntax.js";
 import type { Carried } from "./carried.js";
 import type { Statement } from "../../listfiles/listfiles.js";
 import { mapArguments, respell } from "../emit/rewrite.js";
 import { unquote } from "../../listfiles/variables.js";
-
-/** Boost components that no longer exist as libraries. */
-const goneFromBoost = ["signals"];
-
-export function isBoostLibrary(component: string): boolean {
-  return !goneFromBoost.includes(component);
-}
 
 /** Nothing is returned for a command that has nothing left to do. */
 export function modernise({ command, name }: Statement, carried: Carried): Command | undefined {

@@ -1,8 +1,8 @@
 // What both formats look for on the system, and the flags that both set for the whole package.
+import { isBoostLibrary } from "../../libraries/find-library.js";
 import { call, ifBlock, paragraphs, propertyItem, section } from "../emit/cmake-layout.js";
 import { hasVariable, unquote } from "../../listfiles/variables.js";
 import { carriedFlags } from "./carried.js";
-import { isBoostLibrary } from "./modernise.js";
 import { calls, type Migration } from "./migration.js";
 import { isAssigned } from "./rules/references.js";
 

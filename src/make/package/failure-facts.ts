@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { edgesFor, readNinjaGraph } from "../../cmake/ninja-graph.js";
 import { findSystemLibrary, systemHeaderFoldersAndBelow } from "../../installed/system-folders.js";
-import type { FailureFacts } from "../../remedies/rule.js";
+import type { FailureFacts } from "../../remedies/failure-rule.js";
 import { isFile } from "../../system/files.js";
 import { dependencyFlags } from "../../workspace/flags/flags.js";
 import { dependencyOrder } from "../../workspace/dependency-graph.js";

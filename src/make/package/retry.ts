@@ -1,7 +1,7 @@
 import { describeRemedies, rememberRemedies } from "../../remedies/remedy.js";
 import { crashWarningsIn } from "../../explain/crash-warnings.js";
 import { RemedySearch } from "../../remedies/remedy-search.js";
-import { remedyNotes } from "../../workspace/remedy-notes.js";
+import { remedyNotes } from "../../explain/remedy-notes.js";
 import { Attempt } from "./attempt.js";
 import { startingRemedies } from "./check-stamp.js";
 import { cmakeInputs, type CMakeRequest } from "./cmake-inputs.js";

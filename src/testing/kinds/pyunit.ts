@@ -32,7 +32,7 @@ async function commandFor(file: string, { workspace, pkg, python: override }: Te
   if (!file.endsWith(".py") && /^#!(?!.*python)/.test(readText(file))) return [file];
   const python = await choosePython(workspace, pkg, override, file);
   if (python === undefined) {
-    fail("there is no Python on PATH", { hint: `${installHint("python3")}, or name one with --python` });
+    fail("there is no Python on PATH", { hint: installHint("python3", "name one with --python") });
   }
   return unittestCommand(python, file);
 }

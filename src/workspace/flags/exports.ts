@@ -7,9 +7,9 @@ import { rosRoot } from "../../system/places.js";
 import { captureProcess, describeExit, isSuccess } from "../../system/process/process.js";
 import { below } from "../crawl/crawl.js";
 import { memoised } from "../../system/memo.js";
-import type { Package } from "../package.js";
+import { type Package, readableManifest } from "../package.js";
 import { type Installation, pkgConfigPath } from "../../installed/pkg-config.js";
-import { withCurrentModules } from "../renamed-modules.js";
+import { modulesAskedFor, withCurrentModules } from "../../remedies/renamed-modules.js";
 import { settingsVariables } from "../workspace-settings.js";
 import type { Workspace } from "../workspace.js";
 
@@ -99,4 +99,14 @@ export function chooseExports(pkg: Package, tag: string, attribute: string): Exp
     .map((block) => tagged.filter((each) => each.block === block))
     .map((choices) => choices.find(({ attributes }) => attributes.os === OS) ?? choices.find(hasValue))
     .filter(hasValue);
+}
+
+/** The pkg-config modules that a package's exported flags ask about. */
+export function exportedModules(pkg: Package): { name: string; line: number }[] {
+  if (readableManifest(pkg)?.format !== "rosbuild") return [];
+  return ["cflags", "lflags"].flatMap((attribute) =>
+    chooseExports(pkg, "cpp", attribute).flatMap(({ attributes, line }) =>
+      modulesAskedFor(attributes[attribute] ?? "").map((name) => ({ name, line })),
+    ),
+  );
 }

@@ -5,7 +5,7 @@ import { installedFlags, requirePcFiles } from "../../installed/installed-flags.
 import { memoised } from "../../system/memo.js";
 import { type Package, readableManifest } from "../package.js";
 import { inOverlayOrder } from "../../installed/prefixes.js";
-import { rosdepIncludeDirs } from "../rosdep-headers.js";
+import { rosdepFlags } from "../../remedies/retired-wrappers.js";
 import { isSubstitute } from "../substitutes.js";
 import { walk } from "../walk.js";
 import type { Workspace } from "../workspace.js";
@@ -22,11 +22,12 @@ export async function dependencyFlags(workspace: Workspace, pkg: Package): Promi
   const isExported = providers.map((provider) => !hasInstalledFlags(provider) && provider.origin !== "builtin");
   const exported = all.filter((_, index) => isExported[index]);
   const installed = all.filter((_, index) => !isExported[index]);
+  const ofRosdeps = (await rosdepFlags(workspace, readableManifest(pkg))).map(classifyFlags);
   // The folders that manifests export come first, so that sources can overlay what is installed.
   const folders = (part: "includeDirs" | "libraryDirs"): string[] =>
     keepFirst([...gather(exported, part), ...inOverlayOrder(keepFirst(gather(installed, part)), workspace.env)]);
   return {
-    includeDirs: keepFirst([...folders("includeDirs"), ...(await rosdepIncludeDirs(workspace, pkg))]),
+    includeDirs: keepFirst([...folders("includeDirs"), ...gather(ofRosdeps, "includeDirs")]),
     compileFlags: gather(all, "compileFlags"),
     libraryDirs: folders("libraryDirs"),
     libraries: keepLast(gather(all, "libraries")),

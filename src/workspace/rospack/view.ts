@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { SYSTEM_PREFIX, SYSTEM_SHARE } from "../../installed/system-folders.js";
-import { type Diagnostic, diagnostic } from "../../system/diagnostic.js";
+import { type Diagnostic, type Hint, diagnostic } from "../../system/diagnostic.js";
 import { pathEntries, realPath } from "../../system/paths.js";
 import { didYouMean } from "../../system/suggest.js";
 import { crawl, type CrawlOptions, type ManifestName } from "../crawl/crawl.js";
@@ -29,7 +29,7 @@ export interface View {
   dependencies(entry: Package): readonly Package[];
   /** What is wrong with an entry's own manifest and dependencies. */
   problems(entry: Package): readonly Diagnostic[];
-  hintFor(missingName: string): string;
+  hintFor(missingName: string): Hint;
 }
 
 export function manifestNameOf(kind: Kind): ManifestName {

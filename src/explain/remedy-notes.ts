@@ -1,12 +1,12 @@
-import { chooseExports } from "./flags/exports.js";
-import { flagProviders, hasInstalledFlags } from "./flags/flags.js";
+import { exportedModules } from "../workspace/flags/exports.js";
+import { flagProviders, hasInstalledFlags } from "../workspace/flags/flags.js";
 import { configsInPlace } from "../installed/installed-flags.js";
 import { memoised } from "../system/memo.js";
-import { type Package, readableManifest } from "./package.js";
-import { currentModule, modulesAskedFor } from "./renamed-modules.js";
-import { rosdepWrappers } from "./rosdep-headers.js";
-import { isSubstitute } from "./substitutes.js";
-import type { Workspace } from "./workspace.js";
+import { type Package, readableManifest } from "../workspace/package.js";
+import { currentModule } from "../remedies/renamed-modules.js";
+import { rosdepWrappers } from "../remedies/retired-wrappers.js";
+import { isSubstitute } from "../workspace/substitutes.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 /** One line for each remedy that the workspace applies to a package's dependencies. */
 export function remedyNotes(workspace: Workspace, pkg: Package): string[] {
@@ -14,7 +14,7 @@ export function remedyNotes(workspace: Workspace, pkg: Package): string[] {
   const notes = new Set<string>();
   for (const provider of flagProviders(workspace, pkg))
     for (const note of notesOn(workspace, provider)) notes.add(note);
-  for (const name of rosdepWrappers(workspace, pkg)) {
+  for (const name of rosdepWrappers(workspace, readableManifest(pkg))) {
     notes.add(`${name} has its headers in a folder of their own: adding it to the include path`);
   }
   return [...notes];
@@ -31,13 +31,3 @@ const notesOn = memoised((workspace: Workspace, provider: Package): string[] => 
     }),
   ];
 });
-
-/** The pkg-config modules that a package's exported flags ask about. */
-export function exportedModules(pkg: Package): { name: string; line: number }[] {
-  if (readableManifest(pkg)?.format !== "rosbuild") return [];
-  return ["cflags", "lflags"].flatMap((attribute) =>
-    chooseExports(pkg, "cpp", attribute).flatMap(({ attributes, line }) =>
-      modulesAskedFor(attributes[attribute] ?? "").map((name) => ({ name, line })),
-    ),
-  );
-}

@@ -12,6 +12,7 @@ export interface FailureFacts {
   readonly runsCommands: () => boolean;
 }
 
+/** Matches the words of one kind of decay, and gives its remedies. */
 export interface Rule {
   /** How GCC, Clang, the linker, Ninja or CMake words this kind of decay. */
   readonly patterns: readonly RegExp[];

@@ -1,35 +1,38 @@
 import { join } from "node:path";
 import { findSystemLibrary, SYSTEM_PREFIXES, systemCMakeFolders } from "../installed/system-folders.js";
+import { libraryNamed, libraryWithModule } from "../libraries/find-library.js";
+import { debianPackagesFor } from "../libraries/ros-packages.js";
+import { replaceLibrary } from "../remedies/linker-rules.js";
 import { type Diagnostic, diagnostic, type Place } from "../system/diagnostic.js";
 import { findProgram, isFile, listFolder } from "../system/files.js";
-import { debianPackagesFor, installHint } from "../installed/debian.js";
+import { installHint, isDebianInstalled } from "../installed/debian.js";
 import { findCMakeConfig } from "../installed/installed-flags.js";
-import { boostPackage, libraryNamed, libraryWithModule } from "../installed/known-libraries.js";
+import { boostPackage, type Library } from "../libraries/known-libraries.js";
+import { exportedModules } from "../workspace/flags/exports.js";
 import type { Package } from "../workspace/package.js";
 import { hasModule } from "../installed/pkg-config.js";
-import { exportedModules } from "../workspace/remedy-notes.js";
-import { currentModule } from "../workspace/renamed-modules.js";
-import { libraryFlags, type SystemLibrary } from "../installed/wrapped-libraries.js";
+import { currentModule } from "../remedies/renamed-modules.js";
+import { libraryFlags } from "../installed/library-flags.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { type BuildFiles, type Call, isLiteral } from "./build-files.js";
-import { isDebianInstalled } from "../installed/dpkg.js";
 
 /** Something that a package asks the system for, and that is not there. */
 interface Lack {
   readonly what: string;
-  readonly debian: string | undefined;
+  readonly debian: readonly string[];
+  /** What to do, where no Debian package is known. */
+  readonly hint?: string;
 }
 
-/** Boost libraries that need nothing installed any more, or that a remedy leaves out. */
-const HEADER_ONLY_BOOST = ["signals", "signals2", "asio", "algorithm", "bind", "format", "math"];
+const SEARCH_HINT = '"apt-cache search" or "apt-file search" finds its Debian package';
 
 /** What a package's manifest and CMakeLists ask of the system and do not get. No command of theirs is run. */
 export function missingLibraries(workspace: Workspace, { pkg, calls }: BuildFiles): Diagnostic[] {
   const report = (severity: Diagnostic["severity"], place: Place, lacks: readonly Lack[]): Diagnostic[] =>
-    lacks.map(({ what, debian }) =>
+    lacks.map(({ what, debian, hint = SEARCH_HINT }) =>
       diagnostic(severity, `${pkg.name} needs ${what}, which is not installed`, {
         ...place,
-        hint: debian ? installHint(debian) : '"apt-cache search" or "apt-file search" finds its Debian package',
+        hint: debian.length > 0 ? installHint(debian) : hint,
       }),
     );
   const { file, format, rosdeps } = pkg.manifest;
@@ -52,7 +55,9 @@ function callLacks(workspace: Workspace, pkg: Package, { name, args }: Call): La
     (each) => isLiteral(each) && !/^(REQUIRED|QUIET|COMPONENTS|IMPORTED_TARGET|[\d.]+)$/.test(each),
   );
   const modules = named.map((each) => each.replace(/[<>=].*/, "")).filter(Boolean);
-  if (name === "rosbuild_link_boost") return named.flatMap((component) => boostLack(workspace, component));
+  if (name === "rosbuild_link_boost") {
+    return named.flatMap((each) => each.split(/[, ]+/)).flatMap((component) => boostLack(workspace, component));
+  }
   if (!args.includes("REQUIRED") || !isLiteral(first)) return [];
   if (name === "pkg_check_modules") return modules.flatMap((module) => moduleLack(workspace, module));
   if (name === "pkg_search_module" && !modules.some((module) => hasModule(workspace, module))) {
@@ -71,7 +76,7 @@ function rosdepLack(workspace: Workspace, name: string): Lack[] {
   const spellings = [debian, `${name}-dev`, `lib${name}-dev`];
   if (spellings.some(isDebianInstalled) || hasModule(workspace, name) || findProgram(name, workspace.env)) return [];
   // Most later keys are the names of Debian packages.
-  return [{ what, debian: debianPackagesFor(name) ?? (/^python3-|^lib.*-dev$/.test(debian) ? debian : undefined) }];
+  return [{ what, debian: /^python3-|^lib.*-dev$/.test(debian) ? [debian] : debianPackagesFor(name) }];
 }
 
 function moduleLack(workspace: Workspace, module: string): Lack[] {
@@ -81,10 +86,15 @@ function moduleLack(workspace: Workspace, module: string): Lack[] {
   ];
 }
 
-function boostLack({ env }: Workspace, component: string): Lack[] {
-  if (HEADER_ONLY_BOOST.includes(component) || env.ROS_BOOST_ROOT || !/^\w+$/.test(component)) return [];
-  if (findSystemLibrary(`boost_${component}`, env) !== undefined) return [];
-  return [{ what: `Boost's ${component} library`, debian: boostPackage(component) }];
+/** Asks the remedy that a build would ask, so that the two agree. */
+function boostLack({ env, strict }: Workspace, component: string): Lack[] {
+  if (env.ROS_BOOST_ROOT || !/^[\w-]+$/.test(component)) return [];
+  const name = `boost_${component}`;
+  const hasLibrary = (each: string): boolean => findSystemLibrary(each, env) !== undefined;
+  if (hasLibrary(name)) return [];
+  const what = `Boost's ${component} library`;
+  if (replaceLibrary(name, hasLibrary) === undefined) return [{ what, debian: [boostPackage(component)] }];
+  return strict ? [{ what, debian: [], hint: "without --strict, a remedy does without it" }] : [];
 }
 
 function packageLack(workspace: Workspace, pkg: Package, name: string): Lack[] {
@@ -105,6 +115,6 @@ function hasFindModule(pkg: Package, name: string): boolean {
     .some((folder) => isFile(join(folder, `Find${name}.cmake`)));
 }
 
-function isPresent(workspace: Workspace, library: SystemLibrary): boolean {
+function isPresent(workspace: Workspace, library: Library): boolean {
   return libraryFlags(workspace, library) !== undefined;
 }

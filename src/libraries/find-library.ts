@@ -1,0 +1,47 @@
+// Looks a library up in the catalog, by each of the names that it goes by.
+import { KNOWN_LIBRARIES, type Library } from "./known-libraries.js";
+
+/** The library behind a retired wrapper package. */
+export function wrappedLibrary(name: string): Library | undefined {
+  return KNOWN_LIBRARIES.find(({ wrappers }) => wrappers?.includes(name));
+}
+
+/** The library that a rosdep key or a `find_package` name stands for, in whatever case. */
+export function libraryNamed(name: string): Library | undefined {
+  const wanted = name.toLowerCase();
+  return KNOWN_LIBRARIES.find(({ wrappers = [], rosdeps = [], cmakeNames = [] }) =>
+    [...wrappers, ...rosdeps, ...cmakeNames].some((each) => each.toLowerCase() === wanted),
+  );
+}
+
+export function libraryWithModule(module: string): Library | undefined {
+  return KNOWN_LIBRARIES.find(({ modules }) => modules?.includes(module));
+}
+
+export function libraryLinkedAs(name: string): Library | undefined {
+  return KNOWN_LIBRARIES.find(({ links }) => links?.includes(name));
+}
+
+/** The libraries that a source needs if it includes this header. */
+export function librariesBehind(header: string): Library[] {
+  const covers = (entry: string): boolean =>
+    entry.endsWith("/") ? header.startsWith(entry) || header === `${entry.slice(0, -1)}.hpp` : header === entry;
+  return KNOWN_LIBRARIES.filter(({ headers }) => headers?.some(covers));
+}
+
+/** What to link for a C++ namespace or class. Most libraries are named after theirs. */
+export function linkNameFor(scope: string): string {
+  const covers = (entry: string): boolean =>
+    entry.endsWith("*") ? scope.startsWith(entry.slice(0, -1)) : scope === entry;
+  return KNOWN_LIBRARIES.find(({ namespaces }) => namespaces?.some(covers))?.links?.[0] ?? scope.replace("::", "_");
+}
+
+/** The folders below `include/` with headers that used to lie on the standard path, or on one that ROS gave. */
+export function includeSubfolders(): string[] {
+  return KNOWN_LIBRARIES.flatMap(({ includeSubfolder }) => includeSubfolder ?? []);
+}
+
+/** Whether a component of Boost has a file to link. */
+export function isBoostLibrary(component: string): boolean {
+  return libraryLinkedAs(`boost_${component}`)?.needlessFile !== "absent";
+}
