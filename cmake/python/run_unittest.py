@@ -57,7 +57,7 @@ def main():
 
     sys.path[:] = [os.path.dirname(os.path.realpath(path))] + [folder for folder in sys.path if folder != HERE]
     # Last, so that ROS's own modules win wherever they are installed.
-    sys.path.append(os.path.join(HERE, "stand-ins"))
+    sys.path.append(os.path.join(HERE, "shims"))
     junit_recorder.install(results_file, os.path.splitext(os.path.basename(path))[0])
     hide_our_arguments_from_unittest()
     sys.excepthook = print_own_frames

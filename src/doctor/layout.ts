@@ -4,10 +4,9 @@ import { isFolder } from "../system/files.js";
 import { pathEntries } from "../system/paths.js";
 import { shellCommand } from "../system/shell.js";
 import { crawl } from "../workspace/crawl/crawl.js";
-import { nameBeforeDownload } from "../workspace/crawl/download-names.js";
 import { type Package, readableManifest } from "../workspace/package.js";
 import { prefixOfEntry } from "../installed/prefixes.js";
-import { pathWarnings } from "../workspace/crawl/roots.js";
+import { nameBeforeDownload, pathWarnings } from "../workspace/crawl/roots.js";
 import { stackOf } from "../workspace/stacks.js";
 import type { Workspace } from "../workspace/workspace.js";
 

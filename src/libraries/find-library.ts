@@ -25,7 +25,7 @@ export function libraryLinkedAs(name: string): Library | undefined {
 /** The libraries that a source needs if it includes this header. */
 export function librariesBehind(header: string): Library[] {
   const covers = (entry: string): boolean =>
-    entry.endsWith("/") ? header.startsWith(entry) || header === `${entry.slice(0, -1)}.hpp` : header === entry;
+    entry.endsWith("/") ? `${header.replace(/\.hpp$/, "")}/`.startsWith(entry) : header === entry;
   return KNOWN_LIBRARIES.filter(({ headers }) => headers?.some(covers));
 }
 

@@ -32,7 +32,8 @@ export interface Library {
 }
 
 export function boostPackage(component: string): string {
-  return `libboost-${component.replace("unit_test_framework", "test").replaceAll("_", "-")}-dev`;
+  const name = component.replace(/-mt$/, "").replace("unit_test_framework", "test");
+  return `libboost-${name.replaceAll("_", "-")}-dev`;
 }
 
 function boost(component: string, rest: Partial<Library> = {}): Library {

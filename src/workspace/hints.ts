@@ -5,7 +5,7 @@ import type { Hint } from "../system/diagnostic.js";
 import { didYouMean } from "../system/suggest.js";
 import { manifestIn } from "./crawl/crawl.js";
 import { installHint } from "../installed/debian.js";
-import { nameBeforeDownload } from "./crawl/download-names.js";
+import { nameBeforeDownload } from "./crawl/roots.js";
 import { type Package, sourcePackages } from "./package.js";
 import type { WorkspaceSettings } from "./workspace-settings.js";
 

@@ -7,7 +7,7 @@ export interface Package {
   readonly name: string;
   /** The folder of a built-in package need not exist. */
   readonly dir: string;
-  /** "builtin" is a stand-in: for a tool that tsbuild replaces, or for a library of the system. */
+  /** "builtin" is a tool that tsbuild replaces, or a library of the system. */
   readonly origin: "source" | "installed" | "builtin";
   /** Read when first asked for, so that a broken manifest fails only those who need it. */
   readonly manifest: Manifest;

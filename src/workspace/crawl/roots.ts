@@ -4,7 +4,6 @@ import { type Diagnostic, diagnostic } from "../../system/diagnostic.js";
 import { isFolder, isWithin, statOf } from "../../system/files.js";
 import { foldersUpFrom, pathEntries, realPath } from "../../system/paths.js";
 import { manifestIn } from "./crawl.js";
-import { nameBeforeDownload } from "./download-names.js";
 import { holdsInstalledPackages, prefixOfEntry } from "../../installed/prefixes.js";
 import { SETTINGS_FILE } from "../workspace-settings.js";
 
@@ -66,4 +65,12 @@ function nearbyFolders(cwd: string, env: NodeJS.ProcessEnv): string[] {
 function isRepository(folder: string): boolean {
   const isDownload = nameBeforeDownload(basename(folder)) !== undefined;
   return isDownload || REPOSITORY_MARKERS.some((name) => existsSync(join(folder, name)));
+}
+
+/** What GitHub and GitLab add to the name of the folder in a ZIP download. */
+const DOWNLOAD_SUFFIX = /-(master|main|develop|trunk|\w+-devel|v?\d+(\.\d+)+|[\da-f]{40})( ?\(\d+\))?$/;
+
+/** The name that a folder had before it was downloaded as a ZIP file, if it seems to have been. */
+export function nameBeforeDownload(name: string): string | undefined {
+  return DOWNLOAD_SUFFIX.test(name) ? name.replace(DOWNLOAD_SUFFIX, "") : undefined;
 }
