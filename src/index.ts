@@ -9,9 +9,8 @@ import type { Format } from "./generate/input.js";
 import type { PackageModel } from "./model/model.js";
 import { buildJson, type BuildReport } from "./report/build-summary.js";
 import { DiagnosticError, diagnostic } from "./system/diagnostic.js";
-import { testResultsFolder } from "./system/places.js";
-import { runTests } from "./testing/runner.js";
-import { clearResults, planSuite } from "./testing/suite.js";
+import { chooseResultsFolder } from "./testing/results/results-folder.js";
+import { testPackages } from "./testing/test-run.js";
 import type { Flags } from "./workspace/flags/flag-words.js";
 import { dependencyFlags } from "./workspace/flags/flags.js";
 import { directDependencies } from "./workspace/dependency-graph.js";
@@ -75,30 +74,27 @@ export interface Workspace {
   test(options?: TestOptions): Promise<TestReport>;
 }
 
-const NEVER = new AbortController().signal;
+function silently(signal = new AbortController().signal): { signal: AbortSignal; report: () => void } {
+  return { signal, report: () => undefined };
+}
 
 export function openWorkspace({ cwd = ".", env = process.env, strict = false }: WorkspaceOptions = {}): Workspace {
   const place = { cwd: resolve(cwd), env: { ...env }, strict };
   const open = (signal?: AbortSignal): internal.Workspace => internal.openWorkspace({ ...place, signal });
 
-  async function run(
-    workspace: internal.Workspace,
-    goal: BuildSettings["goal"],
-    options: BuildOptions,
-  ): Promise<PackageResult[]> {
+  function settingsFrom(options: BuildOptions): BuildSettings {
     const defaults = defaultSettings(place.env);
-    const {
-      packages = [],
-      jobs = defaults.jobs,
-      keepGoing = false,
-      buildType,
-      cmakeArgs = [],
-      signal = NEVER,
-    } = options;
+    const { jobs = defaults.jobs, keepGoing = false, buildType, cmakeArgs = [] } = options;
     if (!Number.isInteger(jobs) || jobs < 1) throw new RangeError("jobs must be a whole number, 1 or more");
-    const plan = planBuild(workspace, { cwd: place.cwd, names: packages, keepGoing, noDeps: goal === "model" });
-    const settings = { ...defaults, goal, jobs, keepGoing, buildType, cmakeArgs, strict };
-    return build({ workspace, plan, settings, cwd: place.cwd }, { signal, report: () => undefined });
+    return { ...defaults, jobs, keepGoing, buildType, cmakeArgs, strict };
+  }
+
+  async function run(goal: "all" | "model", options: BuildOptions): Promise<PackageResult[]> {
+    const { packages: names = [], keepGoing = false, signal } = options;
+    const workspace = open(signal);
+    const settings = { ...settingsFrom(options), goal };
+    const plan = planBuild(workspace, { cwd: place.cwd, names, keepGoing, noDeps: goal === "model" });
+    return build({ workspace, plan, settings, cwd: place.cwd }, silently(signal));
   }
 
   return {
@@ -118,7 +114,7 @@ export function openWorkspace({ cwd = ".", env = process.env, strict = false }: 
     },
 
     async model(name) {
-      const result = (await run(open(), "model", { packages: [name] })).find(({ requested }) => requested);
+      const result = (await run("model", { packages: [name] })).find(({ requested }) => requested);
       if (result?.model !== undefined && result.failure === undefined) return result.model;
       const { excerpt, diagnostics = [] } = result?.failure ?? {};
       throw new DiagnosticError([
@@ -131,28 +127,22 @@ export function openWorkspace({ cwd = ".", env = process.env, strict = false }: 
 
     async build(options = {}) {
       const began = performance.now();
-      const results = await run(open(options.signal), "all", options);
+      const results = await run("all", options);
       return buildJson(results, (performance.now() - began) / 1000);
     },
 
     async test(options = {}) {
-      const { filters = [], retries = 0, jobs = defaultSettings(place.env).jobs, signal = NEVER } = options;
-      const workspace = open(signal);
-      const resultsFolder = resolve(place.cwd, options.resultsDir ?? testResultsFolder(place.env));
-      const built = (await run(workspace, "tests", { ...options, keepGoing: true })).filter(
-        ({ requested }) => requested,
-      );
-      clearResults(
-        resultsFolder,
-        built.map(({ pkg }) => pkg),
-      );
-      const { tests } = planSuite(built, { filters, label: place.env.ROS_BUILD_TEST_LABEL, future: false });
-      const outcomes = await runTests(
-        tests,
-        { workspace, resultsFolder, jobs, retries },
-        { signal, report: () => undefined },
-      );
-      signal.throwIfAborted();
+      const { packages: names = [], filters = [], retries = 0, signal } = options;
+      const request = {
+        workspace: open(signal),
+        selection: { cwd: place.cwd, names },
+        criteria: { filters, label: place.env.ROS_BUILD_TEST_LABEL, future: false },
+        settings: settingsFrom(options),
+        resultsFolder: chooseResultsFolder(options.resultsDir, place.cwd, place.env),
+        retries,
+      };
+      const { outcomes } = await testPackages(request, silently(signal));
+      signal?.throwIfAborted();
       return {
         ok: outcomes.every(({ verdict }) => verdict !== "failed"),
         tests: outcomes.map(({ test, verdict, resultsFile }) => ({

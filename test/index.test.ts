@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import t from "tap";
 import { DiagnosticError, openWorkspace } from "../dist/modules/index.js";
 import { baseAndApp, noRos, pkg } from "./support/packages.js";
@@ -27,6 +28,9 @@ t.test("a program can resolve, model, emit, build and test", async (t) => {
   t.hasStrict(await workspace.test(options), { ok: true, tests: [{ package: "unit", status: "passed" }] });
   ws.write({ "unit/t.py": unit("False") });
   t.hasStrict(await workspace.test(options), { ok: false, tests: [{ status: "failed" }] });
+
+  await t.rejects(workspace.test({ ...options, signal: AbortSignal.abort() }), { name: "AbortError" });
+  t.strictSame(fs.readdirSync(ws.at("results/unit")), [], "old results go before the build, which may never end");
 
   await t.rejects(workspace.flags("ap"), DiagnosticError);
   await t.rejects(workspace.build({ signal: AbortSignal.abort() }), { name: "AbortError" });

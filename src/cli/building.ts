@@ -9,7 +9,7 @@ import { shellCommand } from "../system/shell.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 import { overridesFrom, repeatArguments, type BuildOptions } from "./build-options.js";
 import type { Invocation } from "./command.js";
-import type { Inspected } from "./inspecting.js";
+import type { Inspected } from "./job.js";
 
 /** Opens the workspace as the options shape it, and shows its warnings. */
 export function openForBuild({ cwd, env, signal }: Invocation, options: BuildOptions = {}): Workspace {

@@ -1,19 +1,19 @@
-import type { RunEvent } from "../report/recording.js";
+// The options `--trace`, `--report` and `--watch`.
+import { type Command, InvalidArgumentError } from "commander";
 import type { Invocation } from "./command.js";
-import type { InspectOptions } from "./inspect-options.js";
+import type { InspectOptions, Job } from "./job.js";
 
-/** An invocation that may have a listener, which must hear of the plan and of every event. */
-export interface Inspected extends Invocation {
-  readonly listen?: (event: RunEvent) => void;
+export function addInspectOptions(command: Command): Command {
+  return command
+    .option("--trace <file>", "write the timeline in Chrome's trace format", fileName)
+    .option("--report <file>", "write an HTML page: timeline, critical path, graph and test results", fileName)
+    .option("-w, --watch", "run again whenever something changes, until Ctrl-C");
 }
 
-/** `make` or `test`, in a form that can be run more than once. */
-export interface Job<Options extends InspectOptions> {
-  readonly command: "make" | "test";
-  readonly names: readonly string[];
-  readonly options: Options;
-  /** Resolves to the exit status. */
-  readonly run: (invocation: Inspected, names: readonly string[], options: Options) => Promise<number>;
+function fileName(text: string): string {
+  // An option in its place means that the name was forgotten.
+  if (text === "" || text.startsWith("-") || text.endsWith("/")) throw new InvalidArgumentError("Name a file.");
+  return text;
 }
 
 /** Runs a job under `--trace`, `--report` and `--watch`. The code for each is loaded only when it is asked for. */

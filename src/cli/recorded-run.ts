@@ -8,8 +8,7 @@ import { isFile, isFolder, isWritable, writeIfChanged } from "../system/files.js
 import { foldersUpFrom } from "../system/paths.js";
 import { shellCommand } from "../system/shell.js";
 import { exitStatus, type Invocation } from "./command.js";
-import type { InspectOptions } from "./inspect-options.js";
-import type { Job } from "./inspecting.js";
+import type { InspectOptions, Job } from "./job.js";
 
 /** Refuses, before a long build, a place where its record could not be written. Returns the files' paths. */
 export function checkRecordFiles({ cwd }: Invocation, { trace, report }: InspectOptions): string[] {

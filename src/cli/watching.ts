@@ -4,8 +4,7 @@ import { Terminal } from "../report/terminal.js";
 import { diagnosticsOf } from "../system/diagnostic.js";
 import { overridesFrom, selectionFrom } from "./build-options.js";
 import { exitStatus, type Invocation } from "./command.js";
-import type { InspectOptions } from "./inspect-options.js";
-import type { Job } from "./inspecting.js";
+import type { InspectOptions, Job } from "./job.js";
 import { checkRecordFiles, runRecorded } from "./recorded-run.js";
 
 /** Runs a job now and after every change, until Ctrl-C. */

@@ -1,11 +1,11 @@
 import { renameSync } from "node:fs";
-import { basename, isAbsolute } from "node:path";
+import { basename, isAbsolute, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { fail } from "../system/diagnostic.js";
+import { fail, diagnosticsOf } from "../system/diagnostic.js";
 import { isFile, isFolder } from "../system/files.js";
-import { addToCache, restoreFromCache } from "./cache.js";
-import { md5OfFile, saveChecked } from "./draft.js";
+import { cacheFolder } from "../system/places.js";
+import { md5OfFile, saveChecked, readChunks } from "./draft.js";
 import { transfer, TransferError } from "./transfer.js";
 
 export interface Wanted {
@@ -143,4 +143,20 @@ function withoutPassword(text: string): string {
 function formatSize(bytes: number): string {
   if (bytes < 1e3) return `${bytes} bytes`;
   return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+function entryFor(md5: string, env: NodeJS.ProcessEnv): string {
+  return join(cacheFolder(env), "downloads", md5);
+}
+
+/** Copies the cached content with this MD5 to `file`. A damaged entry counts as none, and the next fetch mends it. */
+async function restoreFromCache(md5: string, file: string, env: NodeJS.ProcessEnv): Promise<boolean> {
+  const entry = entryFor(md5, env);
+  return isFile(entry) && (await saveChecked(readChunks(entry), file, md5)) === md5;
+}
+
+/** A copy and not a link, so that a change to the package's file cannot reach the cache. */
+async function addToCache(md5: string, file: string, env: NodeJS.ProcessEnv): Promise<void> {
+  // A full or read-only cache is no reason to fail a download that has succeeded.
+  await saveChecked(readChunks(file), entryFor(md5, env), md5).catch(diagnosticsOf);
 }

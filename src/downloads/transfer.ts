@@ -4,7 +4,6 @@ import { fileURLToPath } from "node:url";
 import type { Dispatcher } from "undici";
 import { errorCode } from "../system/diagnostic.js";
 import { statOf } from "../system/files.js";
-import { proxyFor } from "./proxy.js";
 
 /** One try at a URL came to nothing. The message completes "cannot download URL: …". */
 export class TransferError extends Error {
@@ -119,4 +118,21 @@ function explain(error: unknown, { timeoutMs }: TransferOptions): TransferError 
   if (code === "ENOTFOUND") return new TransferError("the host name is not known");
   if (code === "EAI_AGAIN") return new TransferError("the host name could not be looked up", true);
   return new TransferError((error instanceof Error && error.message) || code);
+}
+
+/** The proxy that the environment names for a URL, read as curl and wget read it. */
+function proxyFor(url: URL, env: NodeJS.ProcessEnv): string | undefined {
+  const variable = (name: string): string | undefined => env[name] || env[name.toUpperCase()] || undefined;
+  const proxy = variable(url.protocol === "https:" ? "https_proxy" : "http_proxy") ?? variable("all_proxy");
+  const exceptions = (variable("no_proxy") ?? "").split(/[\s,]+/).filter(Boolean);
+  if (proxy === undefined || exceptions.some((entry) => covers(entry, url))) return undefined;
+  return proxy.includes("://") ? proxy : `http://${proxy}`;
+}
+
+function covers(entry: string, url: URL): boolean {
+  if (entry === "*") return true;
+  const domain = entry.toLowerCase().replace(/^\*?\./, "");
+  const port = url.port || (url.protocol === "https:" ? "443" : "80");
+  const names = [url.hostname, `${url.hostname}:${port}`, url.hostname.replace(/^\[(.*)\]$/, "$1")];
+  return names.some((name) => name === domain || name.endsWith(`.${domain}`));
 }

@@ -1,10 +1,12 @@
-import type { BuildEvent, PackageResult } from "../make/events.js";
+import type { PackageResult } from "../make/events.js";
 import type { Plan } from "../make/plan.js";
 import type { Action, ActionStatus } from "../system/action.js";
 import type { Diagnostic } from "../system/diagnostic.js";
-import type { TestEvent, TestOutcome } from "../testing/runner.js";
+import type { TestOutcome } from "../testing/runner.js";
+import type { TestRunEvent } from "../testing/test-run.js";
 
-export type RunEvent = BuildEvent | TestEvent | { readonly kind: "planned"; readonly plan: Plan };
+/** A build's events are among those of a test run. */
+export type RunEvent = TestRunEvent;
 
 /** An action from its dispatch to its end, in milliseconds since the run began. */
 export interface Span {

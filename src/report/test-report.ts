@@ -1,5 +1,7 @@
+import type { PlannedTest } from "../testing/planned-test.js";
+import { addCounts, noCounts } from "../testing/results/results.js";
+import type { TestOutcome } from "../testing/runner.js";
 import { githubAnnotations } from "./test-annotations.js";
-import { testRunJson } from "./test-json.js";
 import { type TestRun, testSummary } from "./test-summary.js";
 
 /** Prints the result of a run, for a person or as JSON, and for GitHub Actions when run there. */
@@ -10,4 +12,37 @@ export function printTestRun(run: TestRun, { json, env }: { json?: boolean; env:
     stream.write(githubAnnotations(run.outcomes, env.GITHUB_WORKSPACE || process.cwd()));
   }
   process.stdout.write(json ? `${JSON.stringify(testRunJson(run), undefined, 2)}\n` : testSummary(run));
+}
+
+/** One entry of `tsbuild test --list --json`. */
+export function testJson({ pkg, name, kind, label, future }: PlannedTest): object {
+  return { package: pkg.name, name, kind, label: label ?? null, future: future ?? false };
+}
+
+/** What `tsbuild test --json` prints. */
+function testRunJson({ outcomes, resultsFolder, repeatCommand, notRun }: TestRun): object {
+  const count = (verdict: TestOutcome["verdict"]): number => outcomes.filter((each) => each.verdict === verdict).length;
+  return {
+    ok: count("failed") === 0 && notRun === 0,
+    resultsDir: resultsFolder,
+    summary: { passed: count("passed"), flaky: count("flaky"), failed: count("failed"), notRun },
+    counts: outcomes.map(({ counts }) => counts).reduce(addCounts, noCounts),
+    tests: outcomes.map((outcome) => ({
+      ...testJson(outcome.test),
+      status: outcome.verdict,
+      attempts: outcome.attempts,
+      seconds: Number(outcome.seconds.toFixed(3)),
+      counts: outcome.counts,
+      failures: outcome.failures.map(({ classname, name, message, details, file, line }) => ({
+        classname,
+        name,
+        message,
+        details,
+        file,
+        line,
+      })),
+      resultsFile: outcome.resultsFile,
+      repeat: repeatCommand(outcome),
+    })),
+  };
 }

@@ -1,3 +1,6 @@
+import picomatch from "picomatch";
+import { diagnostic, type Diagnostic } from "../system/diagnostic.js";
+import { didYouMean } from "../system/suggest.js";
 import type { PlannedTest } from "./planned-test.js";
 
 export interface Criteria {
@@ -29,8 +32,14 @@ export function chooseTests(tests: readonly PlannedTest[], { filters, label, fut
   return eligible.filter((test) => matched.has(test));
 }
 
-export function unmatchedFilters(tests: readonly PlannedTest[], filters: readonly string[]): string[] {
-  return filters.filter((filter) => matching(tests, filter).length === 0);
+export function unmatchedFilterWarnings(tests: readonly PlannedTest[], filters: readonly string[]): Diagnostic[] {
+  const names = tests.map(({ name }) => name);
+  return filters
+    .filter((filter) => matching(tests, filter).length === 0)
+    .map((filter) => {
+      const hint = didYouMean(filter, names) ?? `"tsbuild test --list" names the tests`;
+      return diagnostic("warning", `--filter "${filter}" matches no test`, { hint });
+    });
 }
 
 /** Deals the tests out in the order of their names, which every machine agrees on. */
@@ -44,7 +53,15 @@ export function shardOf(tests: readonly PlannedTest[], { index, count }: Shard):
 function matching(tests: readonly PlannedTest[], filter: string): PlannedTest[] {
   const named = tests.filter((test) => test.name === filter || testId(test) === filter);
   if (named.length > 0) return named;
-  const literal = filter.replace(/[.+^${}()|[\]\\]/g, "\\$&");
-  const pattern = new RegExp(literal.replace(/\*+/g, ".*").replaceAll("?", "."), "s");
-  return tests.filter((test) => pattern.test(testId(test)));
+  // Only `*` and `?` are wild. A test's name is no path, so they match a slash too.
+  const pattern = flatten(`*${filter}*`)
+    .replace(/\*+/g, "*")
+    .replace(/[^\w*?]/g, "\\$&");
+  const matches = picomatch(pattern, { dot: true, fastpaths: false });
+  return tests.filter((test) => matches(flatten(testId(test))));
+}
+
+/** Puts control characters, which picomatch gives no meaning, in place of the separators of paths. */
+function flatten(text: string): string {
+  return text.replaceAll("/", "\x1f").replaceAll("\\", "\x1e");
 }

@@ -3,8 +3,8 @@ import { buildJson, succeeded, summaryLine } from "../../report/build-summary.js
 import { addBuildOptions, selectionFrom, settingsFrom } from "../build-options.js";
 import { buildAndShow, openForBuild, repeatCommand } from "../building.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
-import { addInspectOptions, type InspectOptions } from "../inspect-options.js";
-import { runInspected, type Inspected } from "../inspecting.js";
+import { addInspectOptions, runInspected } from "../inspecting.js";
+import type { Inspected, InspectOptions } from "../job.js";
 
 interface MakeOptions extends InspectOptions {
   readonly target?: string;

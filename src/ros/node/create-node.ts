@@ -17,7 +17,7 @@ export interface NodeOptions {
 }
 
 /** A master that was started at the same moment needs a little time. */
-const MASTER_PATIENCE_MS = 3000;
+const MASTER_WAIT_MS = 3000;
 const POLL_MS = 100;
 
 /** Starts a node, which keeps the process alive until it shuts down. `__name:=` overrides `name`. */
@@ -49,7 +49,7 @@ export async function createNode(name: string, options: NodeOptions = {}): Promi
 }
 
 async function waitForMaster(master: MasterClient): Promise<void> {
-  const deadline = performance.now() + MASTER_PATIENCE_MS;
+  const deadline = performance.now() + MASTER_WAIT_MS;
   while (!(await master.isOnline())) {
     if (performance.now() > deadline) {
       throw new RosError(`no master answers at ${master.masterUri}: start "tsbuild master", or set ROS_MASTER_URI`);

@@ -1,6 +1,6 @@
 import { format } from "node:util";
 import { toSeconds, type Clock } from "./clock.js";
-import type { Topics } from "./topics.js";
+import type { Topics } from "./topics/topics.js";
 import { LOG_LEVELS, standardMessage } from "./type-library.js";
 
 type Level = keyof typeof LOG_LEVELS;

@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { RosError } from "../api.js";
-import type { MessageTypes, ServiceTypes } from "../index.js";
 import { unlessAbsent, type MasterClient } from "../master-client.js";
 import { resolveName } from "../names.js";
 import type { ParamValue } from "../param-value.js";
@@ -11,20 +10,9 @@ import type { Logger } from "./log.js";
 import type { Runtime } from "./runtime.js";
 import { callService, probeService } from "./service-client.js";
 import type { ServiceServer } from "./services.js";
-import type { AdvertiseOptions, Publisher, SubscribeOptions, Subscriber } from "./topics.js";
+import type { AdvertiseOptions, Publisher, SubscribeOptions, Subscriber } from "./topics/topics.js";
 import type { TypeLibrary } from "./type-library.js";
-
-type Untyped = Record<string, unknown>;
-
-/** The generated interface of a type, where there is one. */
-export type MessageOf<Type> = Type extends "*"
-  ? Uint8Array
-  : Type extends keyof MessageTypes
-    ? MessageTypes[Type]
-    : Untyped;
-export type RequestOf<Type> = ServiceOf<Type>["request" & keyof ServiceOf<Type>];
-export type ResponseOf<Type> = ServiceOf<Type>["response" & keyof ServiceOf<Type>];
-type ServiceOf<Type> = Type extends keyof ServiceTypes ? ServiceTypes[Type] : { request: Untyped; response: Untyped };
+import type { MessageOf, RequestOf, ResponseOf } from "./typed-messages.js";
 
 export interface WaitOptions {
   /** Seconds on the wall clock. Without it, the wait ends only when the node shuts down. */

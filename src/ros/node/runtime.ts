@@ -13,7 +13,7 @@ import { ParamWatches } from "./param-watches.js";
 import { Services } from "./services.js";
 import { shutDownOnSignal } from "./signals.js";
 import { slaveMethods } from "./slave-api.js";
-import { Topics } from "./topics.js";
+import { Topics } from "./topics/topics.js";
 
 /** A master that hangs must not keep a node from ending. */
 const UNREGISTER_MS = 3000;

@@ -4,7 +4,7 @@ import { checkMd5, frame, ProtocolError, type Connection, type Header } from "..
 import { deserialize } from "../tcpros/deserialize.js";
 import { serialize } from "../tcpros/serialize.js";
 import type { NodeContext } from "./node-context.js";
-import { keptIf } from "./topics.js";
+import { keptIf } from "./topics/topics.js";
 
 export interface ServiceServer {
   /** The full name, after remapping. */

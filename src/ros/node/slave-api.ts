@@ -4,7 +4,7 @@ import { toWire, type ParamValue } from "../param-value.js";
 import type { Methods } from "../xmlrpc/server.js";
 import { tcpAddress, type NodeContext, type Traffic } from "./node-context.js";
 import type { ParamWatches } from "./param-watches.js";
-import type { Topics } from "./topics.js";
+import type { Topics } from "./topics/topics.js";
 
 /** What the master, other nodes and tools such as rosnode may ask of a node. */
 export function slaveMethods(

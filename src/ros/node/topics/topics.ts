@@ -1,8 +1,8 @@
-import type { Message } from "../../messages/definition.js";
-import { RosError } from "../api.js";
-import { deserialize } from "../tcpros/deserialize.js";
+import type { Message } from "../../../messages/definition.js";
+import { RosError } from "../../api.js";
+import { deserialize } from "../../tcpros/deserialize.js";
 import { checkedQueueSize } from "./bounded-queue.js";
-import type { NodeContext } from "./node-context.js";
+import type { NodeContext } from "../node-context.js";
 import { Publication } from "./publication.js";
 import { Subscription } from "./subscription.js";
 

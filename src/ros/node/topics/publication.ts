@@ -1,8 +1,8 @@
-import type { Message } from "../../messages/definition.js";
-import { checkMd5, frame, type Connection, type Header } from "../tcpros/connection.js";
-import { serialize } from "../tcpros/serialize.js";
+import type { Message } from "../../../messages/definition.js";
+import { checkMd5, frame, type Connection, type Header } from "../../tcpros/connection.js";
+import { serialize } from "../../tcpros/serialize.js";
 import { BoundedQueue } from "./bounded-queue.js";
-import { newTraffic, type Traffic } from "./node-context.js";
+import { newTraffic, type Traffic } from "../node-context.js";
 
 interface Link {
   readonly connection: Connection;

@@ -1,5 +1,5 @@
 import { BoundedQueue } from "./bounded-queue.js";
-import type { NodeContext, Traffic } from "./node-context.js";
+import type { NodeContext, Traffic } from "../node-context.js";
 import { PublisherLink, type Wanted } from "./publisher-link.js";
 
 /** One callback. While a promise that it returned is pending, messages wait in its queue. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { callApi } from "../api.js";
-import { Connection, ProtocolError } from "../tcpros/connection.js";
-import { newTraffic, type NodeContext, type Traffic } from "./node-context.js";
+import { callApi } from "../../api.js";
+import { Connection, ProtocolError } from "../../tcpros/connection.js";
+import { newTraffic, type NodeContext, type Traffic } from "../node-context.js";
 
 const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 3000;
