@@ -1,7 +1,8 @@
 // Bundles src/ into dist/. Each command and each heavy library becomes a chunk that loads when first needed.
 import { build, transform } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { licenceNotices } from "./licences.js";
 
 const common = {
   bundle: true,
@@ -32,7 +33,11 @@ async function buildCommand() {
 async function buildModules() {
   const result = await build({
     ...common,
-    entryPoints: { index: "src/index.ts", ros: "src/ros/index.ts", "script-loader": "src/launch/nodes/script-loader.ts" },
+    entryPoints: {
+      index: "src/index.ts",
+      ros: "src/ros/index.ts",
+      "script-loader": "src/launch/nodes/script-loader.ts",
+    },
     outdir: "dist/modules",
     // Bundled CommonJS libraries call require() for Node's own modules.
     banner: {
@@ -41,17 +46,6 @@ async function buildModules() {
   });
   writeFileSync("dist/modules/package.json", '{ "type": "module" }\n');
   return result;
-}
-
-/** The bundled libraries' licences travel with their code. */
-function writeLicences(files) {
-  const libraries = files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
-  const licences = [...new Set(libraries)].sort().flatMap((folder) =>
-    readdirSync(folder)
-      .filter((name) => /^licen[cs]e/i.test(name))
-      .map((name) => `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(`${folder}/${name}`, "utf8")}`),
-  );
-  writeFileSync("dist/LICENSES.txt", licences.join(`\n${"-".repeat(80)}\n`));
 }
 
 function writeDeclarations() {
@@ -70,5 +64,6 @@ function writeDeclarations() {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 const results = await Promise.all([buildCommand(), buildModules()]);
-writeLicences(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeFileSync("dist/LICENSES.txt", licenceNotices(bundled));
 if (!process.argv.includes("--no-types")) writeDeclarations();
