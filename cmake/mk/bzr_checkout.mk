@@ -6,15 +6,12 @@
 #   BZR_REVISION  optional: a revision specifier
 #   BZR_PATCH     optional: patches, applied in BZR_DIR with -p1
 
+include $(dir $(lastword $(MAKEFILE_LIST)))checkout.mk
+
 BZR_REV = $(if $(strip $(BZR_REVISION)),-r $(BZR_REVISION))
 
-$(BZR_DIR):
-	@mkdir -p $(@D)
-	bzr branch $(BZR_REV) $(BZR_URL) $@
-	touch rospack_nosubdirs
-
-patched: $(BZR_DIR) $(BZR_PATCH) Makefile
-	cd $(BZR_DIR) && bzr revert $(BZR_REV)
-	$(if $(strip $(BZR_PATCH)),$(foreach each,$(BZR_PATCH),patch -d $(BZR_DIR) -p1 < $(each) &&) touch rospack_nosubdirs $@)
+tsbuild_BZR_fetch = bzr branch $(BZR_REV) $(BZR_URL) $(BZR_DIR)
+tsbuild_BZR_restore = cd $(BZR_DIR) && bzr revert $(BZR_REV)
+$(eval $(call tsbuild_checkout,BZR))
 
 download: $(BZR_DIR) patched

@@ -6,15 +6,12 @@
 #   GIT_REVISION  optional: a commit, tag or branch
 #   GIT_PATCH     optional: patches, applied in GIT_DIR with -p1
 
-# A clone at the wrong revision must not pass for a finished one next time.
-$(GIT_DIR):
-	git clone $(GIT_URL) $@
-	$(if $(strip $(GIT_REVISION)),git -C $@ checkout $(GIT_REVISION) || { rm -rf $@; exit 1; })
-	touch rospack_nosubdirs
+include $(dir $(lastword $(MAKEFILE_LIST)))checkout.mk
 
+tsbuild_GIT_fetch = git clone $(GIT_URL) $(GIT_DIR)
+tsbuild_GIT_prepare = $(if $(strip $(GIT_REVISION)),git -C $(GIT_DIR) checkout $(GIT_REVISION))
 # Naming .git keeps the reset from reaching the repository around a GIT_DIR that is no clone.
-patched: $(GIT_DIR) $(GIT_PATCH) Makefile
-	git -C $(GIT_DIR) --git-dir=.git reset --hard
-	$(if $(strip $(GIT_PATCH)),$(foreach each,$(GIT_PATCH),patch -d $(GIT_DIR) -p1 < $(each) &&) touch rospack_nosubdirs $@)
+tsbuild_GIT_restore = git -C $(GIT_DIR) --git-dir=.git reset --hard
+$(eval $(call tsbuild_checkout,GIT))
 
 download: $(GIT_DIR) patched

@@ -7,17 +7,11 @@
 #   HG_REVISION  optional: a revision, which wins over the branch
 #   HG_PATCH     optional: patches, applied in HG_DIR with -p1
 
-# A clone at the wrong revision must not pass for a finished one next time.
-$(HG_DIR):
-	@mkdir -p $(@D)
-	hg clone $(HG_URL) $@
-	hg -R $@ update $(or $(strip $(HG_REVISION)),$(HG_BRANCH)) || { rm -rf $@; exit 1; }
-	touch rospack_nosubdirs
+include $(dir $(lastword $(MAKEFILE_LIST)))checkout.mk
 
-patched: $(HG_PATCH) Makefile | $(HG_DIR)
-ifneq ($(strip $(HG_PATCH)),)
-	hg -R $(HG_DIR) revert --all
-	$(foreach each,$(HG_PATCH),patch -d $(HG_DIR) -p1 < $(each) &&) touch rospack_nosubdirs $@
-endif
+tsbuild_HG_fetch = hg clone $(HG_URL) $(HG_DIR)
+tsbuild_HG_prepare = hg -R $(HG_DIR) update $(or $(strip $(HG_REVISION)),$(HG_BRANCH))
+tsbuild_HG_restore = $(if $(call tsbuild_has_patches,HG),hg -R $(HG_DIR) revert --all)
+$(eval $(call tsbuild_checkout,HG,|))
 
 download: $(HG_DIR) patched

@@ -7,22 +7,23 @@
 #   SVN_PATCH     optional: patches, applied in SVN_DIR with -p0
 #   SVN_CMDLINE   optional: the command with options of yours; `svn` by default
 
+include $(dir $(lastword $(MAKEFILE_LIST)))checkout.mk
+
 ifeq ($(strip $(SVN_CMDLINE)),)
 SVN_CMDLINE = svn
 endif
 
-tsbuild_svn_patch = $(foreach each,$(SVN_PATCH),patch -d $(SVN_DIR) -p0 < $(each) &&) touch rospack_nosubdirs patched
-
-# A tree that lacks its patches must not pass for a finished one next time.
-$(SVN_DIR):
-	$(SVN_CMDLINE) checkout $(SVN_REVISION) $(SVN_URL) $@
-	$(tsbuild_svn_patch) || { rm -rf $@; exit 1; }
-
-# The update may fail: a build should go on without the server once the tree is here.
-patched: $(SVN_PATCH) Makefile | $(SVN_DIR)
-	$(if $(strip $(SVN_PATCH)),svn revert -R $(SVN_DIR))
-	-$(SVN_CMDLINE) update $(SVN_REVISION) $(SVN_DIR)
-	$(tsbuild_svn_patch)
+tsbuild_SVN_strip = 0
+tsbuild_SVN_fetch = $(SVN_CMDLINE) checkout $(SVN_REVISION) $(SVN_URL) $(SVN_DIR)
+# Makefiles depend on $(SVN_DIR) alone, and expect to find it patched.
+tsbuild_SVN_prepare = $(call tsbuild_patch,SVN)
+# The update may fail: a build should go on without the server once the tree is here. Even with no patches, it is not
+# repeated until the Makefile changes.
+define tsbuild_SVN_restore
+$(if $(call tsbuild_has_patches,SVN),svn revert -R $(SVN_DIR),touch patched)
+$(SVN_CMDLINE) update $(SVN_REVISION) $(SVN_DIR) || true
+endef
+$(eval $(call tsbuild_checkout,SVN,|))
 
 SVN_UP: $(SVN_DIR)
 
