@@ -1,3 +1,4 @@
+// What the commands that build have in common: opening the workspace, and showing a build.
 import { build } from "../make/make.js";
 import type { BuildEvent, PackageResult } from "../make/events.js";
 import type { Plan } from "../make/plan.js";

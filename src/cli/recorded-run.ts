@@ -1,3 +1,4 @@
+// `--trace` and `--report`.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { htmlReport } from "../report/html/page.js";

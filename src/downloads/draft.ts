@@ -1,3 +1,4 @@
+// Writes a file under a temporary name, so that only whole content with the right MD5 gets the real one.
 import { createHash, randomUUID } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { mkdir, open, rename } from "node:fs/promises";

@@ -1,3 +1,4 @@
+// What a launch file comes to once it is loaded.
 import type { XmlRpcValue } from "../ros/xmlrpc/value.js";
 import { DiagnosticError, type Diagnostic, type Place } from "../system/diagnostic.js";
 

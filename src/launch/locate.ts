@@ -1,3 +1,4 @@
+// Finds the launch file that a command line names.
 import { basename, dirname, resolve } from "node:path";
 import { displayPath, fail } from "../system/diagnostic.js";
 import { filesBelow, isFile } from "../system/files.js";

@@ -1,3 +1,4 @@
+// Finds the message or service that `tsbuild msg` is asked about.
 import { basename, dirname, extname, resolve } from "node:path";
 import { fail } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";

@@ -1,3 +1,4 @@
+// Where the master is, and the host name by which others reach this process.
 import { isIPv6, type AddressInfo, type Server } from "node:net";
 import { hostname } from "node:os";
 import { errorCode, fail } from "../system/diagnostic.js";

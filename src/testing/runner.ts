@@ -1,3 +1,4 @@
+// Runs planned tests side by side, and writes their results.
 import { join } from "node:path";
 import { rosVariables } from "../make/environment.js";
 import { type Action, runAction, type Supervision, type WorkEvent } from "../system/action.js";

@@ -1,3 +1,4 @@
+// `--since`: the packages that the changes after a Git commit affect.
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { compileCommandsLink } from "../make/compile-commands.js";

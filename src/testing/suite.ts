@@ -1,3 +1,4 @@
+// From built packages to the list of tests that a run carries out.
 import { join } from "node:path";
 import { hasRecords, readRecords } from "../cmake/records.js";
 import { buildFolder } from "../make/build-folder.js";

@@ -1,3 +1,4 @@
+// What a question to `pack` or `stack` is made of, and the forms of its answer.
 import type { Diagnostic } from "../../system/diagnostic.js";
 import type { Package } from "../../workspace/package.js";
 import type { View } from "../../workspace/rospack/view.js";

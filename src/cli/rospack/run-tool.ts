@@ -1,3 +1,4 @@
+// Answers one command line of `pack` or `stack`.
 import { diagnostic, diagnosticsOf, fail, formatDiagnostic } from "../../system/diagnostic.js";
 import { didYouMean } from "../../system/suggest.js";
 import { nameAround } from "../../workspace/rospack/folder-queries.js";

@@ -1,3 +1,4 @@
+// Python's string formatting, with `%` and with `str.format`.
 import { fail } from "../../system/diagnostic.js";
 import { asFloat, checkLength, str, toFixed, Tuple, type Value } from "./values.js";
 

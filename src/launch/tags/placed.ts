@@ -1,3 +1,4 @@
+// Gives a file and a line to the errors of code that knows neither.
 import { DiagnosticError, diagnosticsOf, type Diagnostic, type Place } from "../../system/diagnostic.js";
 
 /** The diagnostics of a failure, where each that names no file now stands at `place`. */

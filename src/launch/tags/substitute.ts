@@ -1,3 +1,4 @@
+// roslaunch's substitution arguments, such as `$(find pkg)` and `$(arg name)`.
 import { randomInt } from "node:crypto";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";

@@ -1,3 +1,4 @@
+// The report's sections on problems, tests and packages.
 import { failureText } from "../../make/failure.js";
 import { displayPath, formatDiagnostic } from "../../system/diagnostic.js";
 import type { TestCase } from "../../testing/results/results.js";

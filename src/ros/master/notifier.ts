@@ -1,3 +1,4 @@
+// The master's calls to nodes, which tell them of changes.
 import { setMaxListeners } from "node:events";
 import { post } from "../xmlrpc/client.js";
 import { encodeCall } from "../xmlrpc/encode.js";

@@ -1,3 +1,4 @@
+// A node's servers, connections and clock, from start to shutdown.
 import { setMaxListeners } from "node:events";
 import { createServer, type Server, type Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";

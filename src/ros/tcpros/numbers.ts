@@ -1,3 +1,4 @@
+// How ROS's number types are laid out in bytes.
 /** A built-in numeric type. Typed arrays hold the bytes as ROS sends them on every little-endian machine. */
 export interface NumberType {
   readonly BYTES_PER_ELEMENT: number;

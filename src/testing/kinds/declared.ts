@@ -1,3 +1,4 @@
+// Turns the tests of a package's model into tests that the runner can run.
 import { resolve } from "node:path";
 import type { Executable, PackageModel, Test } from "../../model/model.js";
 import { displayPath } from "../../system/diagnostic.js";

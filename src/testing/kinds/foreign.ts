@@ -1,3 +1,4 @@
+// Tests that only CTest or Make can run.
 import { join } from "node:path";
 import { buildFolder } from "../../make/build-folder.js";
 import { diagnostic, type Diagnostic } from "../../system/diagnostic.js";

@@ -1,3 +1,4 @@
+// Keeps, relays and cleans what a test prints.
 import { StringDecoder } from "node:string_decoder";
 import { stripVTControlCharacters } from "node:util";
 
