@@ -156,6 +156,7 @@ t.test("after random edits and kills, an incremental build behaves as a clean on
 
   const ws = rig(t, start);
   const sources = { ...start };
+  const landed = { SIGKILL: 0, SIGINT: 0 };
   for (const round of fc.sample(fc.array(step, { minLength: 3, maxLength: 3 }), {
     seed: 7,
     numRuns: 6,
@@ -167,12 +168,19 @@ t.test("after random edits and kills, an incremental build behaves as a clean on
       ws.write(files);
       if (backdate) for (const name of Object.keys(files)) fs.utimesSync(ws.at(name), 1e9, 1e9);
       const build = ws.tsbuild(["make", "--verbose"], { env: noRos });
-      await printed(build, at);
-      if (signal) build.kill(signal);
-      await build;
+      // An edit need not lead to the step that was drawn. That build runs to its end, and is not counted.
+      if (signal)
+        printed(build, at).then(
+          () => build.kill(signal),
+          () => {},
+        );
+      const ended = await build;
+      if (ended.signal === "SIGKILL") landed.SIGKILL++;
+      if (ended.exitCode === 130) landed.SIGINT++;
     }
     const clean = await makeAndRun(rig(t, sources), "app/app");
     t.match(clean, /^\d+$/);
     t.equal(await makeAndRun(ws, "app/app"), clean, JSON.stringify(round));
   }
+  for (const [signal, count] of Object.entries(landed)) t.ok(count >= 2, `${signal} cut ${count} builds short`);
 });

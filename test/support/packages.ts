@@ -72,11 +72,11 @@ export function filesBelow(folder) {
     .sort();
 }
 
-/** Resolves once a running command has printed this. */
+/** Resolves once a running command has printed this, and rejects if it ends without having done so. */
 export function printed(child, text) {
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
     let seen = "";
     child.all.on("data", (chunk) => (seen += chunk).includes(text) && resolve());
-    child.then(resolve);
+    child.then(() => reject(new Error(`it ended without printing "${text}":\n${seen}`)), reject);
   });
 }
