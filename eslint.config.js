@@ -28,17 +28,21 @@ const layers = [
   "system",
 ];
 
-const importsPointDown = layers.slice(1).map((layer, index) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      {
-        patterns: [{ regex: `^(\\.\\./)+(${layers.slice(0, index + 1).join("|")})/`, message: "Imports point down." }],
-      },
-    ],
-  },
-}));
+const importsPointDown = layers.slice(1).map((layer, index) => {
+  // A selector's regular expression cannot hold a slash.
+  const above = String.raw`^(\.\.\x2f)+(${layers.slice(0, index + 1).join("|")})\x2f`;
+  const message = "Imports point down.";
+  return {
+    files: [`src/${layer}/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [{ regex: above, message }] }],
+      "no-restricted-syntax": [
+        "error",
+        { selector: `:matches(ImportExpression, TSImportType)[source.value=/${above}/]`, message },
+      ],
+    },
+  };
+});
 
 export default defineConfig(
   { ignores: ["dist", ".node", ".tap", "examples/**/build", "examples/**/msg_gen", "examples/**/srv_gen"] },
@@ -48,6 +52,11 @@ export default defineConfig(
   {
     files: ["src/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/**/*.ts", "bench/**/*.ts"],
+    extends: [ts.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
   importsPointDown,
 );

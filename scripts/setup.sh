@@ -1,4 +1,5 @@
 # Sourced by the two scripts beside it, from the project's root. Brings a fresh Debian machine up to what they need.
+# shellcheck shell=bash
 
 # Installs those of the given Debian packages that are missing, and says which.
 install_packages() {
