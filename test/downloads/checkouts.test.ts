@@ -13,7 +13,7 @@ const tools = {
   bzr: { start: "bzr init && bzr add note", commit: "BRZ_EMAIL='t <t@t>' bzr commit -m note", first: "1" },
   svn: {
     start: 'svnadmin create ../server && svn checkout "file://${PWD%/*}/server" . && svn add note',
-    commit: "svn commit -m note",
+    commit: "svn commit -m change",
     first: "-r 1",
     url: (ws) => `file://${ws.at("server")}`,
     inPatch: "",
