@@ -14,7 +14,8 @@ import { testPackages } from "./testing/test-run.js";
 import type { Flags } from "./workspace/flags/flag-words.js";
 import { dependencyFlags } from "./workspace/flags/flags.js";
 import { directDependencies } from "./workspace/dependency-graph.js";
-import * as internal from "./workspace/workspace.js";
+import { openWorkspace as openSnapshot } from "./workspace/open-workspace.js";
+import type { Workspace as Snapshot } from "./workspace/workspace.js";
 
 export { DiagnosticError, type Diagnostic } from "./system/diagnostic.js";
 export type { BuildReport, Flags, Format, Generated, PackageModel };
@@ -80,7 +81,7 @@ function silently(signal = new AbortController().signal): { signal: AbortSignal;
 
 export function openWorkspace({ cwd = ".", env = process.env, strict = false }: WorkspaceOptions = {}): Workspace {
   const place = { cwd: resolve(cwd), env: { ...env }, strict };
-  const open = (signal?: AbortSignal): internal.Workspace => internal.openWorkspace({ ...place, signal });
+  const open = (signal?: AbortSignal): Snapshot => openSnapshot({ ...place, signal });
 
   function settingsFrom(options: BuildOptions): BuildSettings {
     const defaults = defaultSettings(place.env);

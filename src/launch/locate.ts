@@ -4,7 +4,8 @@ import { displayPath, fail } from "../system/diagnostic.js";
 import { filesBelow, isFile } from "../system/files.js";
 import { didYouMean } from "../system/suggest.js";
 import type { Package } from "../workspace/package.js";
-import { openWorkspace, type Workspace } from "../workspace/workspace.js";
+import { openWorkspace } from "../workspace/open-workspace.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 /** Finds the file that `FILE` or `PACKAGE FILE` names, and a workspace in which its package is known. */
 export function findLaunchFile(

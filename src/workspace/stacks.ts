@@ -2,7 +2,6 @@ import { basename, join } from "node:path";
 import { isFile } from "../system/files.js";
 import { foldersUpFrom } from "../system/paths.js";
 import { type Package, PackageOnDisk } from "./package.js";
-import type { Workspace } from "./workspace.js";
 
 /** A folder with a stack.xml, or a catkin metapackage. It is described as a package is. */
 export type Stack = Package;
@@ -12,7 +11,7 @@ export function isStackFolder(folder: string): boolean {
 }
 
 /** The nearest stack around a package, whether or not it is on the path. */
-export function stackOf({ env }: Workspace, pkg: Package): Stack | undefined {
+export function stackOf({ env }: { readonly env: NodeJS.ProcessEnv }, pkg: Package): Stack | undefined {
   return stackAround(pkg.dir, pkg.origin, env);
 }
 

@@ -4,7 +4,7 @@ import { dependencyFlags } from "../../src/workspace/flags/flags.js";
 import { dependencyOrder } from "../../src/workspace/dependency-graph.js";
 import { moduleFlags } from "../../src/installed/pkg-config.js";
 import { remedyNotes } from "../../src/explain/remedy-notes.js";
-import { openWorkspace } from "../../src/workspace/workspace.js";
+import { openWorkspace } from "../../src/workspace/open-workspace.js";
 import { manifest, rig } from "../support/rig.js";
 
 const pc = (fields) => `Name: n\nDescription: d\nVersion: 1\n${fields}\n`;

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import t from "tap";
 import { dependantsOf, dependencyOrder } from "../../src/workspace/dependency-graph.js";
 import { walk } from "../../src/workspace/walk.js";
-import { openWorkspace } from "../../src/workspace/workspace.js";
+import { openWorkspace } from "../../src/workspace/open-workspace.js";
 import { manifest, rig } from "../support/rig.js";
 
 const graphs = fc.array(fc.uniqueArray(fc.nat(7), { maxLength: 2 }), { minLength: 8, maxLength: 8 });

@@ -4,7 +4,7 @@ import { dependencyOrder } from "../../src/workspace/dependency-graph.js";
 import { languagePlugins } from "../../src/workspace/language-plugins.js";
 import { stackVersion } from "../../src/workspace/stack-release.js";
 import { stackOf } from "../../src/workspace/stacks.js";
-import { openWorkspace } from "../../src/workspace/workspace.js";
+import { openWorkspace } from "../../src/workspace/open-workspace.js";
 import { manifest, rig } from "../support/rig.js";
 
 const open = (ws, cwd = ".", env = {}, options = {}) =>

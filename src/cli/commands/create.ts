@@ -4,7 +4,7 @@ import { newPackageFiles } from "../../generate/emit/new-package.js";
 import { diagnostic, DiagnosticError, fail, formatDiagnostic } from "../../system/diagnostic.js";
 import { isFolder, listFolder, writeIfChanged } from "../../system/files.js";
 import { missingPackageHint } from "../../workspace/hints.js";
-import { openWorkspace } from "../../workspace/workspace.js";
+import { openWorkspace } from "../../workspace/open-workspace.js";
 import { defineCommand, exitStatus, type Run } from "../command.js";
 
 export const run: Run = ({ args, cwd, env }) => {

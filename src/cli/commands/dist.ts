@@ -5,7 +5,7 @@ import { fail } from "../../system/diagnostic.js";
 import { realPath } from "../../system/paths.js";
 import { didYouMean } from "../../system/suggest.js";
 import { stackAround, type Stack } from "../../workspace/stacks.js";
-import { openWorkspace } from "../../workspace/workspace.js";
+import { openWorkspace } from "../../workspace/open-workspace.js";
 import { defineCommand, exitStatus, printJson, type Invocation, type Run } from "../command.js";
 
 /** tar warns of files that are dated 1970. */

@@ -3,7 +3,8 @@ import { examine, type Examination } from "../../doctor/doctor.js";
 import { Terminal } from "../../report/terminal.js";
 import { plural } from "../../system/words.js";
 import { byName, sourcePackages, type Package } from "../../workspace/package.js";
-import { openWorkspace, type Workspace } from "../../workspace/workspace.js";
+import { openWorkspace } from "../../workspace/open-workspace.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import {
   addDependencyOptions,
   addSelectionOptions,

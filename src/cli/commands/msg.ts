@@ -1,7 +1,7 @@
 import { Argument } from "commander";
 import type { Message, Service } from "../../messages/definition.js";
 import { lookUp } from "../../messages/lookup.js";
-import { openWorkspace } from "../../workspace/workspace.js";
+import { openWorkspace } from "../../workspace/open-workspace.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
 
 const answers = {

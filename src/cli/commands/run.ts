@@ -4,7 +4,7 @@ import { diagnostic, displayPath, fail, formatDiagnostic } from "../../system/di
 import { describeExit, runInTerminal } from "../../system/process/process.js";
 import { shellWords } from "../../system/shell.js";
 import { findPackagePrograms, refuseMissingProgram } from "../../workspace/programs/programs.js";
-import { openWorkspace } from "../../workspace/workspace.js";
+import { openWorkspace } from "../../workspace/open-workspace.js";
 import { defineCommand, type Run } from "../command.js";
 
 export const run: Run = async ({ args, cwd, env, signal }) => {

@@ -20,7 +20,8 @@ import { fail } from "../../system/diagnostic.js";
 import type { Package } from "../../workspace/package.js";
 import { stackVersion } from "../../workspace/stack-release.js";
 import { stackOf } from "../../workspace/stacks.js";
-import { openWorkspace, type Workspace } from "../../workspace/workspace.js";
+import { openWorkspace } from "../../workspace/open-workspace.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import { buildAndShow } from "../building.js";
 import { exitStatus, type Invocation, type Run } from "../command.js";
 

@@ -3,7 +3,7 @@ import { diagnostic, diagnosticsOf, fail, formatDiagnostic } from "../../system/
 import { didYouMean } from "../../system/suggest.js";
 import { nameAround } from "../../workspace/rospack/folder-queries.js";
 import { buildView, pathView, type View } from "../../workspace/rospack/view.js";
-import { openWorkspace } from "../../workspace/workspace.js";
+import { openWorkspace } from "../../workspace/open-workspace.js";
 import { exitStatus, type Invocation, printJson } from "../command.js";
 import { type Arguments, checkArguments, defineTool, readArguments, type Tool } from "./arguments.js";
 import type { Answer } from "./query.js";

@@ -6,7 +6,7 @@ import { cacheFolder } from "../../system/places.js";
 import { loadState } from "../../system/state.js";
 import { resolveDependencies } from "../../workspace/dependency-graph.js";
 import type { Package } from "../../workspace/package.js";
-import { openWorkspace, type WorkspaceOptions } from "../../workspace/workspace.js";
+import { openWorkspace, type WorkspaceOptions } from "../../workspace/open-workspace.js";
 import { buildFolder } from "../build-folder.js";
 import { selectPackages, type Selection } from "../plan.js";
 import { Observer, subjectOf, type Probe } from "../freshness/probes.js";

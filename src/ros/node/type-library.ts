@@ -1,7 +1,7 @@
 import { MessageCatalog } from "../../messages/catalog.js";
 import type { Message, Service, Source } from "../../messages/definition.js";
 import { findSource, type Locate } from "../../messages/definition-files.js";
-import { openWorkspace } from "../../workspace/workspace.js";
+import { openWorkspace } from "../../workspace/open-workspace.js";
 
 export const LOG_LEVELS = { debug: 1, info: 2, warn: 4, error: 8, fatal: 16 } as const;
 
