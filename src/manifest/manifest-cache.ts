@@ -5,7 +5,8 @@ import { isSystemError } from "../system/diagnostic.js";
 import { listFolder, remove, statOf } from "../system/files.js";
 import { memoised } from "../system/memo.js";
 import { cacheFolder, selfCommand } from "../system/places.js";
-import { checksum, loadState, saveState } from "../system/state.js";
+import { checksum } from "../system/state.js";
+import { CacheFile } from "./cache-file.js";
 import { type Manifest, readManifest } from "./manifest.js";
 
 interface Entry {
@@ -16,25 +17,16 @@ interface Entry {
   readonly manifest: Manifest;
 }
 
-interface Saved {
-  /** The stamp of the tsbuild that saved them. Another may read the same file differently. */
-  readonly program: string;
-  /** Oldest first. */
-  readonly entries: readonly Entry[];
-}
-
 const MAX_ENTRIES = 20_000;
 const MAX_FILES = 64;
 
 class ManifestCache {
-  readonly #program = stampOf(statOf(selfCommand[1]));
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries: CacheFile<Entry>;
   #isSaveDue = false;
 
-  constructor(private readonly file: string) {
-    const saved = loadState<Saved>(file);
-    if (saved?.program !== this.#program) return;
-    for (const entry of saved.entries) this.#entries.set(entry.manifest.file, entry);
+  constructor(path: string) {
+    // Another build of tsbuild may read the same manifest differently.
+    this.#entries = new CacheFile(path, `tsbuild ${stampOf(statOf(selfCommand[1]))}`);
   }
 
   read(file: string, env: NodeJS.ProcessEnv): Manifest {
@@ -48,7 +40,6 @@ class ManifestCache {
     const names = new Set<string>();
     const manifest = readManifest(file, notingReads(env, names));
     if (mayKeep) {
-      this.#entries.delete(file);
       this.#entries.set(file, { stamp, variables: [...names].map((name) => [name, env[name] ?? null]), manifest });
       if (!this.#isSaveDue) setImmediate(() => this.#save());
       this.#isSaveDue = true;
@@ -56,15 +47,11 @@ class ManifestCache {
     return manifest;
   }
 
-  /** The file is replaced in one step. Of two runs at once the later wins, and the other's work is done again. */
   #save(): void {
     this.#isSaveDue = false;
-    const current = [...this.#entries.values()].filter(
-      ({ stamp, manifest }) => stamp === stampOf(statOf(manifest.file)),
-    );
     try {
-      saveState(this.file, { program: this.#program, entries: current.slice(-MAX_ENTRIES) } satisfies Saved);
-      removeOldest(dirname(this.file));
+      this.#entries.save(({ stamp, manifest }) => stamp === stampOf(statOf(manifest.file)), MAX_ENTRIES);
+      removeOldest(dirname(this.#entries.path));
     } catch (error) {
       // A cache that cannot be written costs only time.
       if (!isSystemError(error)) throw error;

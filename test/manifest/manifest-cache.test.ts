@@ -2,8 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import t from "tap";
+import { CacheFile } from "../../src/manifest/cache-file.js";
 import { cachedManifest } from "../../src/manifest/manifest-cache.js";
-import { loadState, saveState } from "../../src/system/state.js";
 import { manifest, rig } from "../support/rig.js";
 
 const packages = {
@@ -19,34 +19,39 @@ async function cachingRig(t, files = packages) {
   const ws = rig(t, files);
   ws.env.TSBUILD_CACHE_DIR = path.join(ws.home, "cache");
   const folder = path.join(ws.env.TSBUILD_CACHE_DIR, "manifests");
+  const cacheFile = () => path.join(folder, fs.readdirSync(folder)[0]);
   await settle();
   return {
     ...ws,
     folder,
-    cacheFile: () => path.join(folder, fs.readdirSync(folder)[0]),
+    cacheFile,
+    openCache: () => new CacheFile(cacheFile(), fs.readFileSync(cacheFile(), "utf8").split("\n")[0]),
     depends: async (env = {}) => (await ws.tsbuild(["pack", "depends1", "arm"], { env })).all,
   };
 }
 
 /** Makes the cache say what the file does not, which shows where an answer comes from. */
-function falsify(file, changes = {}) {
-  saveState(file, {
-    ...JSON.parse(JSON.stringify(loadState(file)).replace('"name":"one"', '"name":"two"')),
-    ...changes,
-  });
+function falsify(ws) {
+  const cache = ws.openCache();
+  const entry = cache.get(ws.at("arm/manifest.xml"));
+  entry.manifest.dependencies[0].name = "two";
+  cache.set(entry.manifest.file, entry);
+  cache.save(() => true, 10);
 }
 
 t.test("the cache answers only for the tsbuild that wrote it, and only while it is whole", async (t) => {
   const ws = await cachingRig(t);
   t.equal(await ws.depends(), "one");
-  falsify(ws.cacheFile());
+  falsify(ws);
   t.equal(await ws.depends(), "two");
-  falsify(ws.cacheFile(), { program: "another" });
+  fs.writeFileSync(ws.cacheFile(), `older ${fs.readFileSync(ws.cacheFile(), "utf8")}`);
   t.equal(await ws.depends(), "one");
   const whole = fs.readFileSync(ws.cacheFile(), "utf8");
   fs.writeFileSync(ws.cacheFile(), whole.replace('"name":"one"', '"name":"two"'));
   t.equal(await ws.depends(), "one");
-  t.equal(fs.readFileSync(ws.cacheFile(), "utf8"), whole, "it is mended");
+  t.ok(ws.openCache().get(ws.at("arm/manifest.xml")), "it is mended");
+  fs.writeFileSync(ws.cacheFile(), whole.slice(0, -20));
+  t.equal(await ws.depends(), "one");
 });
 
 t.test("an edit is seen though it keeps the size and the date", async (t) => {
@@ -64,10 +69,13 @@ t.test("a file is not kept within the tick of its last change", async (t) => {
   const file = ws.at("arm/manifest.xml");
   let now = fs.statSync(file).ctimeMs + 1;
   t.capture(Date, "now", () => now);
-  t.not(cachedManifest(file, ws.env), cachedManifest(file, ws.env));
-  now += 3000;
-  t.equal(cachedManifest(file, ws.env), cachedManifest(file, ws.env));
+  cachedManifest(file, ws.env);
   await settle();
+  t.notOk(ws.exists(ws.folder));
+  now += 3000;
+  cachedManifest(file, ws.env);
+  await settle();
+  t.ok(ws.openCache().get(file));
 });
 
 t.test("conditions follow the environment", async (t) => {
@@ -85,7 +93,7 @@ t.test("a cache that cannot be written, or that several runs write at once, chan
   t.equal(await ws.depends({ TSBUILD_CACHE_DIR: ws.at("arm/manifest.xml/cache") }), "one");
   t.strictSame(await Promise.all([ws.depends(), ws.depends(), ws.depends()]), ["one", "one", "one"]);
   t.equal(fs.readdirSync(ws.folder).length, 1);
-  t.ok(loadState(ws.cacheFile()));
+  t.ok(ws.openCache().get(ws.at("arm/manifest.xml")));
 });
 
 t.test("manifests that are gone, and the oldest search paths, are dropped", async (t) => {
