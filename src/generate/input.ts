@@ -9,7 +9,7 @@ import { callsRosbuild, CMAKE_LISTS, readListfiles, type Listfiles } from "../li
 import { GENERATED_MARK, generatedMark, MIGRATED_MARK, readOriginal } from "./backups.js";
 import { emitRosbuild } from "./emit/rosbuild.js";
 import { readSpec, SPEC_FILE } from "./read-spec.js";
-import { exportedUsage } from "./infer/usage.js";
+import { exportedUsage } from "./infer/exported-usage.js";
 
 export const formats = ["rosbuild", "cmake", "catkin"] as const;
 

@@ -5,7 +5,7 @@ import { definesGtests, definesMain, isCppSource, type CppSource } from "./cpp-s
 import { inspect, isSystemLibrary } from "./infer-settings.js";
 import { isTestFile } from "../package-files.js";
 import { claimName, survivesMake, targetName } from "../emit/target-names.js";
-import { linkNameOf, type Usage } from "./usage.js";
+import { linkNameOf, type Usage } from "./exported-usage.js";
 
 export interface Survey {
   readonly name: string;

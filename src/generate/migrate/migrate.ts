@@ -10,7 +10,7 @@ import { actionMessages, findInterfaces, type Interfaces } from "../infer/interf
 import { CMAKE_LISTS, type Listfiles } from "../../listfiles/listfiles.js";
 import type { NameTargets } from "./workspace-targets.js";
 import { projectName } from "../emit/target-names.js";
-import { exportedPath, exportedText, exportedUsage } from "../infer/usage.js";
+import { exportedPath, exportedText, exportedUsage } from "../infer/exported-usage.js";
 import { catkinDialect } from "./dialects/catkin.js";
 import { readContents } from "./contents.js";
 import { calls, compiles, type Migration } from "./migration.js";

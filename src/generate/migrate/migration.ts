@@ -4,7 +4,7 @@ import type { Interfaces } from "../infer/interfaces.js";
 import type { Listfiles, Statement } from "../../listfiles/listfiles.js";
 import type { Target, TargetKind } from "./targets.js";
 import type { Carried } from "./carried.js";
-import type { Usage } from "../infer/usage.js";
+import type { Usage } from "../infer/exported-usage.js";
 import type { Contents } from "./contents.js";
 
 export interface Dependency {

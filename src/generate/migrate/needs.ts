@@ -1,5 +1,7 @@
 // What a package needs of others: all that it depends on, declared or not, and the libraries that they build.
 import type { Diagnostic } from "../../system/diagnostic.js";
+import { join } from "node:path";
+import { readText } from "../../system/text.js";
 import { resolveDependencies } from "../../workspace/dependency-graph.js";
 import { readableManifest, type Package } from "../../workspace/package.js";
 import { stackVersion } from "../../workspace/stack-release.js";
@@ -8,9 +10,8 @@ import type { Workspace } from "../../workspace/workspace.js";
 import { findInterfaces, type Interfaces } from "../infer/interfaces.js";
 import type { NameTargets } from "./workspace-targets.js";
 import { projectName } from "../emit/target-names.js";
-import { exportedPath, exportedText, exportedUsage } from "../infer/usage.js";
+import { exportedPath, exportedText, exportedUsage } from "../infer/exported-usage.js";
 import { sortDependencies } from "./dependencies.js";
-import { messagePackages } from "./message-packages.js";
 import { calls, hasMessages, type Dependency, type ForeignLibrary, type Needs } from "./migration.js";
 import { ownLibraries, type OwnLibrary } from "./dialects/offer.js";
 
@@ -103,4 +104,27 @@ export function versionOf(workspace: Workspace, kind: "package" | "stack", name:
   const pkg = kind === "package" ? workspace.find(name) : undefined;
   const stack = pkg === undefined ? workspace.stacks.get(name) : stackOf(workspace, pkg);
   return (pkg && readableManifest(pkg)?.version) ?? (stack && stackVersion(stack));
+}
+
+/** The packages whose messages a package's own embed. rosbuild found them with or without a <depend>. */
+function messagePackages(
+  workspace: Workspace,
+  { name, dir }: { readonly name: string; readonly dir: string },
+  interfaces: Interfaces,
+): { direct: string[]; all: string[] } {
+  const direct = new Set(embeddedPackages(dir, interfaces));
+  direct.delete(name);
+  const all = new Set(direct);
+  for (const each of all) {
+    const folder = workspace.find(each)?.dir;
+    const embedded = folder === undefined ? [] : embeddedPackages(folder, { ...findInterfaces(folder), services: [] });
+    for (const next of embedded.filter((other) => other !== name)) all.add(next);
+  }
+  return { direct: [...direct].sort(), all: [...all].sort() };
+}
+
+function embeddedPackages(dir: string, { messages, services, actions }: Interfaces): string[] {
+  const texts = [...messages, ...services, ...actions].map((file) => readText(join(dir, file)));
+  const named = texts.flatMap((text) => [...text.matchAll(/^[ \t]*(?:([\w-]+)\/\w+|Header)(?:\[\d*\])?[ \t]+\w/gm)]);
+  return [...named.map(([, pkg = "std_msgs"]) => pkg), ...(actions.length > 0 ? ["actionlib_msgs", "std_msgs"] : [])];
 }

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { Listfiles } from "../../../listfiles/listfiles.js";
 import { isConstant, type Target } from "../targets.js";
-import { linkNameOf, type Usage } from "../../infer/usage.js";
+import { linkNameOf, type Usage } from "../../infer/exported-usage.js";
 
 export interface OwnLibrary {
   /** What followed `-l` under rosbuild. */

@@ -30,7 +30,7 @@ export function exportedUsage(pkg: Package): Usage {
   return readUsage(exportedText(pkg, "cpp", "cflags").join(" "), exportedText(pkg, "cpp", "lflags").join(" "));
 }
 
-export function readUsage(cflags: string, lflags: string): Usage {
+function readUsage(cflags: string, lflags: string): Usage {
   const usage: Usage = {
     includeDirs: [],
     compileFlags: [],
