@@ -1,6 +1,6 @@
 // What a package needs of others: all that it depends on, declared or not, and the libraries that they build.
-import type { Diagnostic } from "../../system/diagnostic.js";
 import { join } from "node:path";
+import type { Diagnostic } from "../../system/diagnostic.js";
 import { readText } from "../../system/text.js";
 import { resolveDependencies } from "../../workspace/dependency-graph.js";
 import { readableManifest, type Package } from "../../workspace/package.js";
