@@ -151,7 +151,8 @@ t.test("after random edits and kills, an incremental build behaves as a clean on
     value: fc.integer({ min: 100, max: 999 }),
     backdate: fc.boolean(),
     signal: fc.constantFrom("SIGKILL", "SIGINT", undefined),
-    at: fc.constantFrom("base: $ ", "app: $ ", "Build files have been", "Building C", "Linking C"),
+    // With --verbose, Ninja shows the commands that compile and link in place of their descriptions.
+    at: fc.constantFrom("base: $ ", "app: $ ", "Build files have been", " -c ", " -shared "),
   });
 
   const ws = rig(t, start);
