@@ -57,6 +57,8 @@ export default defineConfig(
     files: ["src/**/*.ts", "bench/**/*.ts"],
     extends: [ts.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    // Values from peers and from YAML go into messages as whatever they are.
+    rules: { "@typescript-eslint/no-base-to-string": "off" },
   },
   importsPointDown,
 );

@@ -57,7 +57,8 @@ async function* readRemote(url: URL, options: TransferOptions, redirectsLeft: nu
     });
     if (statusCode === 200) {
       if (headers["content-length"] !== undefined) options.onSize(Number(headers["content-length"]));
-      return yield* body;
+      yield* body as AsyncIterable<Buffer>;
+      return;
     }
     body.on("error", () => undefined).destroy();
     if (!REDIRECTS.includes(statusCode) || typeof headers.location !== "string") {

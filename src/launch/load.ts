@@ -124,7 +124,7 @@ const includeTag: TagReader = {
       declaredArgs: new Set(),
       anonymousNames: new Map(),
       // In roslaunch, an included file adds to its parent's private parameters if the parent has any.
-      privateParams: privateParams.size > 0 ? privateParams : new Map(),
+      privateParams: privateParams.size > 0 ? privateParams : new Map(privateParams),
       chain: extendChain(tag.scope, { file, args: JSON.stringify([...args]) }),
     };
     loading.config.includes.push({ place: tag.place, file });

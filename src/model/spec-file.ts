@@ -11,7 +11,7 @@ export type KeyPath = readonly PropertyKey[];
 export interface SpecFile {
   readonly spec: Spec;
   /** An error about one key. The message completes a sentence that starts with the key. */
-  complain(path: KeyPath, message: string, hint?: string): Diagnostic;
+  readonly complain: (path: KeyPath, message: string, hint?: string) => Diagnostic;
 }
 
 const MAX_NESTING = 32;

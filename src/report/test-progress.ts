@@ -1,5 +1,5 @@
 import type { Action } from "../system/action.js";
-import { plural } from "../system/words.js";
+import { plural } from "../system/text.js";
 import type { TestEvent, TestOutcome } from "../testing/runner.js";
 import { testId } from "../testing/selection.js";
 import type { Terminal } from "./terminal.js";

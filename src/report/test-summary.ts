@@ -1,5 +1,5 @@
 import { displayPath } from "../system/diagnostic.js";
-import { plural } from "../system/words.js";
+import { plural } from "../system/text.js";
 import type { PlannedTest } from "../testing/planned-test.js";
 import { addCounts, noCounts, SYNTHESISED, type TestCase } from "../testing/results/results.js";
 import type { TestOutcome } from "../testing/runner.js";

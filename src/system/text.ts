@@ -57,3 +57,7 @@ function decode(bytes: Buffer): string {
     : bytes.toString("latin1").replace(UTF8_SEQUENCE, (sequence) => Buffer.from(sequence, "latin1").toString());
   return text.replace(/^\uFEFF/, "");
 }
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -19,7 +19,12 @@ const BLOCK = 512;
 
 /** Writes a `.tar.gz` whose bytes depend on names, contents and execute bits alone. Returns its MD5. */
 export async function packArchive(file: string, contents: Contents, signal?: AbortSignal): Promise<string> {
-  return pipeline(tarBlocks(contents), createGzip({ level: 9 }), (chunks) => saveChecked(chunks, file), { signal });
+  return pipeline(
+    tarBlocks(contents),
+    createGzip({ level: 9 }),
+    (chunks: AsyncIterable<Buffer>) => saveChecked(chunks, file),
+    { signal },
+  );
 }
 
 /** The library's own packer would record owners, permissions and hard links, which differ between checkouts. */

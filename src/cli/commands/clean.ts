@@ -7,7 +7,7 @@ import { defaultSettings } from "../../make/build-settings.js";
 import { BuildProgress } from "../../report/build-progress.js";
 import { Terminal } from "../../report/terminal.js";
 import { isFolder } from "../../system/files.js";
-import { plural } from "../../system/words.js";
+import { plural } from "../../system/text.js";
 import { addSelectionOptions, selectionFrom, type SelectionOptions } from "../build-options.js";
 import { openForBuild } from "../building.js";
 import { defineCommand, exitStatus, type Run } from "../command.js";

@@ -1,7 +1,7 @@
 import { type Selection, selectPackages } from "../../make/plan.js";
 import { examine, type Examination } from "../../doctor/doctor.js";
 import { Terminal } from "../../report/terminal.js";
-import { plural } from "../../system/words.js";
+import { plural } from "../../system/text.js";
 import { byName, sourcePackages, type Package } from "../../workspace/package.js";
 import { openWorkspace } from "../../workspace/open-workspace.js";
 import type { Workspace } from "../../workspace/workspace.js";

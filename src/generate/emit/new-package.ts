@@ -23,7 +23,9 @@ export function newPackageFiles(request: NewPackage): Map<string, string> {
     fail(`"${name}" cannot name a package`, { hint: "start with a letter, and go on with letters, digits and _" });
   }
   const model = starterModel(name);
-  const build = spec ? { [SPEC_FILE]: emitSpec(model) } : { [CMAKE_LISTS]: emitRosbuild(model), Makefile: MAKEFILE };
+  const build: Record<string, string> = spec
+    ? { [SPEC_FILE]: emitSpec(model) }
+    : { [CMAKE_LISTS]: emitRosbuild(model), Makefile: MAKEFILE };
   return new Map(Object.entries({ "manifest.xml": manifest(request), ...build, ...sources(name) }));
 }
 

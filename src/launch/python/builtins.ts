@@ -57,7 +57,7 @@ function extreme(direction: number): Callable {
 
 export const functions: ReadonlyMap<string, Callable> = new Map(
   Object.entries<Callable>({
-    ...Object.fromEntries(sameInJavaScript.map((name) => [name, onFloats(Math[name as "hypot"])])),
+    ...Object.fromEntries(sameInJavaScript.map((name) => [name, onFloats(Math[name as "hypot"].bind(Math))])),
     log: onFloats((value, base = Math.E) => Math.log(value) / Math.log(base)),
     fabs: onFloats(Math.abs),
     radians: onFloats((degrees) => degrees * (Math.PI / 180)),

@@ -54,7 +54,7 @@ export class ParamTree {
 /** The namespace of this name, which takes the place of a leaf. */
 function namespaceIn(parent: XmlRpcStruct, name: string): XmlRpcStruct {
   const present = parent.get(name);
-  const namespace: XmlRpcStruct = present instanceof Map ? present : new Map();
+  const namespace = present instanceof Map ? present : new Map<string, XmlRpcValue>();
   parent.set(name, namespace);
   return namespace;
 }

@@ -41,7 +41,7 @@ export class Registry {
   /** `uri` is where the thing itself is reached: the node's API, except for a service. */
   register(role: Role, name: string, node: string, api: string, uri = api): void {
     this.admit(node, api).registrations.add(`${role} ${name}`);
-    const members: Members = this.tables[role].get(name) ?? new Map();
+    const members: Members = this.tables[role].get(name) ?? new Map<string, string>();
     // A service has one provider: the latest.
     if (role === "service") members.clear();
     this.tables[role].set(name, members.set(node, uri));

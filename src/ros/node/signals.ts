@@ -12,7 +12,11 @@ export function shutDownOnSignal(shutdown: () => Promise<void>): () => void {
   };
 }
 
-async function onSignal(name: NodeJS.Signals): Promise<void> {
+function onSignal(name: NodeJS.Signals): void {
+  void shutDownAll(name);
+}
+
+async function shutDownAll(name: NodeJS.Signals): Promise<void> {
   const programListens = process.listenerCount(name) > 1 + signalExitListeners();
   await Promise.all([...shutdowns].map((shutdown) => shutdown()));
   // Our listener kept the signal from ending the process, which a timer of the program's would now keep alive.

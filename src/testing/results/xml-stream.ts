@@ -8,9 +8,9 @@ const MAX_DEPTH = 100;
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
 export interface XmlListener {
-  open(name: string, attributes: Attributes): void;
-  text(text: string): void;
-  close(name: string): void;
+  readonly open: (name: string, attributes: Attributes) => void;
+  readonly text: (text: string) => void;
+  readonly close: (name: string) => void;
 }
 
 export class MalformedXml extends Error {}

@@ -25,11 +25,11 @@ export interface View {
   readonly entries: ReadonlyMap<string, Package>;
   readonly shadowed: readonly Package[];
   readonly warnings: readonly Diagnostic[];
-  find(name: string): Package | undefined;
-  dependencies(entry: Package): readonly Package[];
+  readonly find: (name: string) => Package | undefined;
+  readonly dependencies: (entry: Package) => readonly Package[];
   /** What is wrong with an entry's own manifest and dependencies. */
-  problems(entry: Package): readonly Diagnostic[];
-  hintFor(missingName: string): Hint;
+  readonly problems: (entry: Package) => readonly Diagnostic[];
+  readonly hintFor: (missingName: string) => Hint;
 }
 
 export function manifestNameOf(kind: Kind): ManifestName {
