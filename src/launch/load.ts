@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { diagnostic, diagnosticsOf, displayPath, fail } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 import { didYouMean } from "../system/suggest.js";
-import { readXml, type XmlElement } from "../system/xml.js";
+import { readXml, type XmlElement } from "../system/xml/xml.js";
 import type { LaunchConfig } from "./config.js";
 import { envTag, machineTag, nodeTag, remapTag, testTag } from "./tags/node-tags.js";
 import { paramTag, rosparamTag } from "./tags/param-tags.js";

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { fail } from "../system/diagnostic.js";
 import { readText } from "../system/text.js";
-import { parseXml, type XmlElement } from "../system/xml.js";
+import { parseXml, type XmlElement } from "../system/xml/xml.js";
 import { conditionHolds } from "./condition.js";
 import { flattenProse } from "./prose.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import t from "tap";
-import { escapeXml, parseXml } from "../../src/system/xml.js";
+import { escapeXml, parseXml } from "../../src/system/xml/xml.js";
 
 t.test("elements keep their order, text and lines", async (t) => {
   const root = parseXml('<a>\n<!-- two\nlines -->\n<b x="1\n2"y="&#10;"/><c> </c>R&D<![CDATA[&amp;<]]>\n<b/></a>', "f");

@@ -1,7 +1,7 @@
 // The files of a new package: a library, a program that uses it, and a test.
 import { DEFAULT_TEST_TIMEOUT, emptyModel, type Binary, type PackageModel } from "../../model/model.js";
 import { fail } from "../../system/diagnostic.js";
-import { escapeXml } from "../../system/xml.js";
+import { escapeXml } from "../../system/xml/xml.js";
 import { fileText } from "./cmake-layout.js";
 import { CMAKE_LISTS } from "../../listfiles/listfiles.js";
 import { emitRosbuild, MAKEFILE } from "./rosbuild.js";

@@ -1,5 +1,5 @@
 import { joinNames } from "../../ros/names.js";
-import type { XmlElement } from "../../system/xml.js";
+import type { XmlElement } from "../../system/xml/xml.js";
 import type { LaunchConfig, LaunchNode, Param } from "../config.js";
 import type { ProgramWorld } from "../nodes/node-program.js";
 

@@ -1,6 +1,6 @@
 import { diagnostic, fail, type Place } from "../../system/diagnostic.js";
 import { didYouMean } from "../../system/suggest.js";
-import type { XmlElement } from "../../system/xml.js";
+import type { XmlElement } from "../../system/xml/xml.js";
 import { readBool } from "./param-types.js";
 import { diagnosticsAt } from "./placed.js";
 import { readFloat } from "../python/values.js";

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
-import { escapeXml } from "../../system/xml.js";
+import { escapeXml } from "../../system/xml/xml.js";
 
 /** HTML that is safe to insert. Only `markup` makes it, so every other value is taken as text. */
 class Markup {

@@ -1,5 +1,5 @@
 import { writeIfChanged } from "../../system/files.js";
-import { escapeXml } from "../../system/xml.js";
+import { escapeXml } from "../../system/xml/xml.js";
 import { printable } from "./output.js";
 import { countResults, type Results, type TestCase } from "./results.js";
 

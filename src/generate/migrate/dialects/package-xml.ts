@@ -1,7 +1,7 @@
 // Writes a package.xml from a manifest.xml.
 import type { Manifest } from "../../../manifest/manifest.js";
 import { diagnostic, type Diagnostic } from "../../../system/diagnostic.js";
-import { escapeXml } from "../../../system/xml.js";
+import { escapeXml } from "../../../system/xml/xml.js";
 import { fileText, indent, paragraphs } from "../../emit/cmake-layout.js";
 import { calls, hasMessages, type Migration } from "../migration.js";
 

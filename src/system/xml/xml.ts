@@ -1,7 +1,7 @@
 import type { ParserOptions } from "xml2js";
-import { type Diagnostic, diagnostic, DiagnosticError, fail } from "./diagnostic.js";
+import { type Diagnostic, diagnostic, DiagnosticError, fail } from "../diagnostic.js";
 import { loadParser } from "./load-xml2js.cjs";
-import { readText } from "./text.js";
+import { readText } from "../text.js";
 
 export interface XmlElement {
   readonly name: string;
