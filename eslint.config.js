@@ -45,7 +45,17 @@ const importsPointDown = layers.slice(1).map((layer, index) => {
 });
 
 export default defineConfig(
-  { ignores: ["dist", ".node", ".tap", "examples/**/build", "examples/**/msg_gen", "examples/**/srv_gen"] },
+  {
+    ignores: [
+      "dist",
+      ".node",
+      ".tap",
+      "examples/**/build",
+      "examples/**/.tsbuild~",
+      "examples/**/msg_gen",
+      "examples/**/srv_gen",
+    ],
+  },
   js.configs.recommended,
   ts.configs.strict,
   { languageOptions: { globals: globals.node } },

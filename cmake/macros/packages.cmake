@@ -1,8 +1,9 @@
 # Questions about other packages and stacks.
 
-# Answers from the index that tsbuild wrote. tsbuild sees each call in CMake's trace, and configures again when an
+# Answers from the index that tsbuild wrote. Each question is recorded, so that tsbuild configures again when its
 # answer changes. The topics are those of src/cmake/answers.ts.
 function(_tsbuild_ask variable topic name)
+  _tsbuild_record(question topic ${topic} name "${name}")
   include("${CMAKE_BINARY_DIR}/tsbuild/answers.cmake")
   set(${variable} "" PARENT_SCOPE)
   list(FIND ${topic}_names "${name}" index)

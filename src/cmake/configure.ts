@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { rosRoot } from "../system/places.js";
 import type { Generator, Toolchain } from "../installed/toolchain.js";
+import { rosRoot } from "../system/places.js";
 import { traceFile } from "./trace.js";
 
 export interface Configuration {
@@ -20,7 +20,7 @@ export function configureCommand(
   return [
     ...[toolchain.cmake, "-S", source, "-B", tree, "-G", generator],
     ...["-Wno-dev", "-Wno-deprecated", "--no-warn-unused-cli"],
-    ...["--trace-expand", "--trace-format=json-v1", `--trace-redirect=${traceFile(tree)}`],
+    ...["--trace", `--trace-redirect=${traceFile(tree)}`],
     `-DCMAKE_MAKE_PROGRAM=${builder}`,
     `-DCMAKE_PROJECT_INCLUDE=${join(rosRoot, "attach.cmake")}`,
     "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",

@@ -2,53 +2,63 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { isFile } from "../system/files.js";
 import { shellWords } from "../system/shell.js";
-import { readHeaderLog } from "./ninja-logs.js";
 
-/** One `build` statement of the build.ninja that CMake wrote. All paths are absolute. */
+/** One rule of a build tree: a `build` statement of its build.ninja. All paths are absolute. */
 export interface Edge {
   readonly kind: "compile" | "link" | "command" | "phony";
-  readonly outputs: readonly string[];
-  /** The files that it is made from, with the headers that its last run read. */
+  readonly outputs: readonly [string, ...string[]];
+  /** The files that it is declared to be made from. */
   readonly inputs: readonly string[];
   readonly after: readonly string[];
-  /** The options of a compile or link. */
+  /** The options of a compile. */
   readonly flags: readonly string[];
-  /** Where the compiler looks for headers, or the linker for libraries. */
+  /** Where a compile looks for headers. */
   readonly searchFolders: readonly string[];
-  /** The file names that each `-l` option may stand for. Ninja knows nothing of these. */
-  readonly libraries: readonly (readonly string[])[];
+  /** What the shell is given for a custom command. */
+  readonly command?: string;
+  /** As written, with its variables. */
+  readonly statement: string;
 }
 
 const STATEMENT = /^build ((?:\$.|[^$:\n])*): (\S+)(.*)\n((?: {2}.*\n)*)/gm;
 
+export function ninjaFile(tree: string): string {
+  return join(tree, "build.ninja");
+}
+
 export function readNinjaGraph(tree: string): Edge[] {
-  const file = join(tree, "build.ninja");
-  if (!isFile(file)) return [];
-  const headers = readHeaderLog(tree);
+  if (!isFile(ninjaFile(tree))) return [];
   const paths = (text = ""): string[] =>
     (text.match(/(?:\$.|\S)+/g) ?? []).filter((word) => word !== "|").map((word) => resolve(tree, unescape(word)));
 
-  return [...readFileSync(file, "utf8").matchAll(STATEMENT)].map(([, left, rule = "", right = "", body = ""]): Edge => {
-    const outputs = [...new Set(paths(left))];
+  const statements = [...readFileSync(ninjaFile(tree), "utf8").matchAll(STATEMENT)];
+  return statements.map(([statement, left, rule = "", right = "", body = ""]): Edge => {
+    const [output = "", ...others] = new Set(paths(left));
     const [inputs, after] = right.split(" || ");
-    const flags = [
-      ...body.matchAll(/^ {2}(?:DEFINES|INCLUDES|FLAGS|LINK_FLAGS|LINK_PATH|LINK_LIBRARIES) = (.*)$/gm),
-    ].flatMap(([, value = ""]) => shellWords(unescape(value)));
     const kind = kindOf(rule);
+    const settings = kind === "compile" ? [...body.matchAll(/^ {2}(?:DEFINES|INCLUDES|FLAGS) = (.*)$/gm)] : [];
+    const flags = settings.flatMap(([, value = ""]) => shellWords(unescape(value)));
+    const command = /^ {2}COMMAND = (.*)$/m.exec(body)?.[1];
     return {
       kind,
-      outputs,
-      inputs: [...paths(inputs), ...(headers.get(outputs[0] ?? "") ?? [])],
+      outputs: [output, ...others],
+      inputs: paths(inputs),
       after: paths(after),
       flags,
-      searchFolders: optionValues(flags, kind === "link" ? ["-L"] : ["-I", "-isystem"]).map((each) =>
-        resolve(tree, each),
-      ),
-      libraries: optionValues(flags, ["-l"]).map((name) =>
-        name.startsWith(":") ? [name.slice(1)] : [`lib${name}.so`, `lib${name}.a`],
-      ),
+      searchFolders: optionValues(flags, ["-I", "-isystem"]).map((each) => resolve(tree, each)),
+      command: command && unescape(command),
+      statement,
     };
   });
+}
+
+/** The text of a build.ninja in which these edges do nothing, and count as done. */
+export function ninjaTextWithout(tree: string, edges: ReadonlySet<Edge>): string {
+  const statements = new Set([...edges].map(({ statement }) => statement));
+  // Without an input, a phony edge whose output is missing would make all that follows it dirty.
+  return readFileSync(ninjaFile(tree), "utf8").replace(STATEMENT, (whole: string, left: string, _, right: string) =>
+    statements.has(whole) ? `build ${left}: phony CMakeFiles/cmake.check_cache${right}\n` : whole,
+  );
 }
 
 /** The edges that building these targets involves. */
@@ -62,6 +72,23 @@ export function edgesFor(graph: readonly Edge[], tree: string, targets: readonly
     }
   }
   return reached;
+}
+
+/** Gives, for some of a graph's edges, those and all that must wait for them. */
+export function followersIn(graph: Iterable<Edge>): (first: Iterable<Edge>) => Set<Edge> {
+  const users = new Map<string, Edge[]>();
+  for (const edge of graph) {
+    for (const path of [...edge.inputs, ...edge.after]) {
+      if (!users.has(path)) users.set(path, []);
+      users.get(path)?.push(edge);
+    }
+  }
+  return (first) => {
+    const reached = new Set(first);
+    for (const { outputs } of reached)
+      for (const path of outputs) users.get(path)?.forEach((user) => reached.add(user));
+    return reached;
+  };
 }
 
 function kindOf(rule: string): Edge["kind"] {

@@ -3,6 +3,7 @@ import { isAbsolute, join, relative, resolve } from "node:path";
 import { DEFAULT_TEST_TIMEOUT, type Binary, type Library, type PackageModel, type Test } from "../model/model.js";
 import { isFile, isWithin } from "../system/files.js";
 import { shellWords } from "../system/shell.js";
+import type { Topic } from "./answers.js";
 
 /** What the macros wrote down while CMake configured a package. */
 export interface Records {
@@ -11,6 +12,9 @@ export interface Records {
   readonly remedies: readonly string[];
   /** Whether some target must be built before messages are generated. */
   readonly hasPregeneration: boolean;
+  /** What the macros asked about other packages and stacks. */
+  readonly questions: readonly { readonly topic: Topic; readonly name: string }[];
+  readonly compilers: readonly string[];
 }
 
 /** One record of cmake/macros/record.cmake's file. Every value is CMake text; a list has semicolons. */
@@ -104,7 +108,9 @@ export function readRecords(tree: string, pkg: Owner): Records {
     })),
   };
   const remedies = [...new Set(all("remedy").map((entry) => entry.text ?? ""))];
-  return { model, remedies, hasPregeneration: all("pregeneration").length > 0 };
+  const questions = all("question").map(({ topic, name = "" }) => ({ topic: topic as Topic, name }));
+  const compilers = all("compilers").flatMap(({ paths }) => list(paths));
+  return { model, remedies, hasPregeneration: all("pregeneration").length > 0, questions, compilers };
 }
 
 function entryOf(record: string): Entry {

@@ -2,10 +2,10 @@ import { renameSync } from "node:fs";
 import { basename, isAbsolute, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { fail, diagnosticsOf } from "../system/diagnostic.js";
+import { diagnosticsOf, fail } from "../system/diagnostic.js";
 import { isFile, isFolder } from "../system/files.js";
 import { cacheFolder } from "../system/places.js";
-import { md5OfFile, saveChecked, readChunks } from "./draft.js";
+import { md5OfFile, readChunks, saveChecked } from "./draft.js";
 import { transfer, TransferError } from "./transfer.js";
 
 export interface Wanted {
@@ -27,6 +27,8 @@ export interface FetchOptions {
   readonly env: NodeJS.ProcessEnv;
   readonly signal?: AbortSignal;
   readonly onProgress?: (text: string) => void;
+  /** Runs the part of the work that writes or replaces these files. */
+  readonly guard?: (files: readonly string[], work: () => Promise<void>) => Promise<void>;
 }
 
 const RETRY_PAUSES_MS = [250, 1000];
@@ -43,13 +45,19 @@ export async function fetchFile(request: Wanted, options: FetchOptions): Promise
   if (isFolder(file)) fail("a download belongs here, and this is a folder", { file, hint: "name a file inside it" });
   const found = isFile(file) && md5 !== undefined ? await md5OfFile(file) : undefined;
   if (isFile(file) && found === md5) return "present";
-  if (md5 !== undefined && (await restoreFromCache(md5, file, options.env))) return "fetched";
+  const work = (): Promise<void> => replace(wanted, found, options);
+  await (options.guard?.([file, `${file}.mismatch`], work) ?? work());
+  return "fetched";
+}
 
+/** `found` is the sum of the wrong file that is there now, if one is. */
+async function replace(wanted: Wanted, found: string | undefined, options: FetchOptions): Promise<void> {
+  const { file, md5 } = wanted;
+  if (md5 !== undefined && (await restoreFromCache(md5, file, options.env))) return;
   // A file on disk with the wrong sum has used up the first of the two tries.
   const problem = await download(wanted, found === undefined ? 2 : 1, options);
   if (problem !== undefined) giveUp(wanted, problem, found);
   if (md5 !== undefined) await addToCache(md5, file, options.env);
-  return "fetched";
 }
 
 /** Resolves to what went wrong, if anything did. */

@@ -1,8 +1,8 @@
 import { chmodSync, readFileSync, realpathSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { DiagnosticError, diagnostic, fail, type Diagnostic } from "../system/diagnostic.js";
-import { findProgram, isExecutable, isFolder, statOf, writeIfChanged } from "../system/files.js";
-import { foldersUpFrom } from "../system/paths.js";
+import { findProgram, findPrograms, isExecutable, isFolder, statOf, writeIfChanged } from "../system/files.js";
+import { foldersUpFrom, realPath } from "../system/paths.js";
 import { cacheFolder, installFolder } from "../system/places.js";
 import { shellWords } from "../system/shell.js";
 import { installHint } from "./debian.js";
@@ -11,6 +11,7 @@ export type Generator = "Ninja" | "Unix Makefiles";
 
 export interface Toolchain {
   readonly cmake: string;
+  readonly cc: string;
   readonly cxx: string;
   /** Absent where npm has no Ninja for the platform. Make then builds every package. */
   readonly ninja: string | undefined;
@@ -42,8 +43,21 @@ export function findToolchain(env: NodeJS.ProcessEnv): Toolchain {
   if (missing.length > 0) throw new DiagnosticError(missing);
 
   const ninja = findNinja(env);
-  const programs = [cmake, cc, cxx].map((program) => [program, statOf(program)?.size, statOf(program)?.mtimeMs]);
-  return { cmake, cxx, ninja, identity: JSON.stringify([programs, ninja, VARIABLES.map((name) => env[name])]) };
+  // The first compiler on PATH may be ccache, which runs the next of that name.
+  const behind = [cc, cxx].flatMap((compiler) =>
+    realPath(compiler).endsWith("/ccache") ? findPrograms(basename(compiler), env) : [],
+  );
+  const programs = [cmake, cc, cxx, ...behind].map((program) => [
+    program,
+    statOf(program)?.size,
+    statOf(program)?.mtimeMs,
+  ]);
+  return { cmake, cc, cxx, ninja, identity: JSON.stringify([programs, ninja, VARIABLES.map((name) => env[name])]) };
+}
+
+/** Whether a compiler is a script, and so may run anything. */
+export function isScript(program: string): boolean {
+  return (statOf(program)?.size ?? Infinity) < 2 ** 16 && readFileSync(program, "latin1").startsWith("#!");
 }
 
 export function findMake(env: NodeJS.ProcessEnv): string {

@@ -1,30 +1,41 @@
-import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { writeIfChanged } from "../system/files.js";
+import { makeFolder, writeIfChanged } from "../system/files.js";
+import { BUILD_TREE } from "../system/places.js";
 
-/** Where tsbuild keeps its own things for a package: a folder apart, so that a committed `build/` does no harm. */
+/** Where tsbuild keeps its own things for a package: apart from `build/` itself, which may be committed or in use. */
 export interface BuildFolder {
   readonly root: string;
-  /** CMake's build tree. */
+  /** CMake's build tree. Packages reach their own folder from it as `..`, so it lies directly below that. */
   readonly tree: string;
   readonly stamp: string;
   readonly log: string;
-  /** Lists of what was written outside this folder. */
+  /** Lists of what was written among the sources. */
   readonly ledgers: string;
+  /** Headers and linker scripts that are supplied in place of those that no longer exist. */
+  readonly supplied: string;
 }
 
 export function buildFolder(packageDir: string): BuildFolder {
   const root = join(packageDir, "build", "tsbuild");
   return {
     root,
-    tree: join(root, "tree"),
+    tree: join(packageDir, BUILD_TREE),
     stamp: join(root, "stamp"),
     log: join(root, "build.log"),
     ledgers: join(root, "written"),
+    supplied: join(root, "supplied"),
   };
 }
 
-export function createBuildFolder({ root }: BuildFolder): void {
-  mkdirSync(root, { recursive: true });
-  writeIfChanged(join(root, ".gitignore"), "*\n");
+/** Makes a folder of tsbuild's own, which Git does not see. */
+export function createOwnFolder(folder: string): void {
+  makeFolder(folder);
+  writeIfChanged(join(folder, ".gitignore"), "*\n");
+}
+
+const BOOKKEEPING = new RegExp(`/build/tsbuild(/(?!supplied)|$)|/${BUILD_TREE}/(tsbuild(/|$)|\\.ninja_)`);
+
+/** Whether a path is where tsbuild or Ninja keeps account, for any package. It changes in every build, and is no input. */
+export function isBookkeeping(path: string): boolean {
+  return BOOKKEEPING.test(path);
 }

@@ -2,10 +2,11 @@ import { dirname } from "node:path";
 import { findMake } from "../installed/toolchain.js";
 import { isFolder, remove } from "../system/files.js";
 import type { Package } from "../workspace/package.js";
+import { buildFolder } from "./build-folder.js";
 import { removeCompileCommands } from "./compile-commands.js";
 import { StepFailure } from "./failure.js";
-import { buildFolder } from "./build-folder.js";
-import { Ledger, removeEmptyFolders } from "./freshness/ledger.js";
+import { removeEmptyFolders } from "./outputs/backups.js";
+import { Ledger, type Notify } from "./outputs/ledger.js";
 import { recipeFor } from "./recipe.js";
 import type { Session } from "./session.js";
 import { Task } from "./task.js";
@@ -13,7 +14,9 @@ import { Task } from "./task.js";
 /** Cleans the packages that tsbuild has worked in, and returns those. */
 export async function cleanPackages(session: Session, packages: readonly Package[]): Promise<Package[]> {
   const used = packages.filter(
-    (pkg) => isFolder(buildFolder(pkg.dir).root) && recipeFor(pkg, false).kind !== "prebuilt",
+    (pkg) =>
+      [buildFolder(pkg.dir).root, buildFolder(pkg.dir).tree].some(isFolder) &&
+      recipeFor(pkg, false).kind !== "prebuilt",
   );
   try {
     for (const pkg of used)
@@ -32,14 +35,16 @@ export async function cleanPackage(task: Task, hasOwnMakefile: boolean): Promise
       if (!(error instanceof StepFailure && /No rule to make target .clean/.test(error.output))) throw error;
     });
   }
-  cleanFolder(pkg.dir);
+  cleanFolder(pkg.dir, task.notify);
 }
 
 /** Cleans a package's folder, or a folder above packages that holds their merged compile commands. */
-export function cleanFolder(dir: string): void {
+export function cleanFolder(dir: string, notify: Notify): void {
   const folder = buildFolder(dir);
+  const ledgers = Ledger.all(dir, notify);
   remove(folder.stamp);
-  for (const ledger of Ledger.all(dir)) ledger.keepOnly(() => false);
+  for (const ledger of ledgers) ledger.removeAll();
+  remove(folder.tree);
   removeCompileCommands(dir);
   remove(folder.root);
   removeEmptyFolders(dirname(folder.root), dir);

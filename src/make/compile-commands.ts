@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { isFile, remove, writeIfChanged } from "../system/files.js";
 import { sourcePackages } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { buildFolder, createBuildFolder } from "./build-folder.js";
+import { buildFolder, createOwnFolder } from "./build-folder.js";
 
 const NAME = "compile_commands.json";
 const LINK_TARGET = join("tsbuild", NAME);
@@ -22,7 +22,7 @@ export function writeCompileCommands(workspace: Workspace, root: string): void {
   // Clang-based tools refuse this option of GCC.
   const merged = lists.filter(Boolean).join(",\n").replaceAll(" -fpch-deps", "");
   const folder = buildFolder(root);
-  createBuildFolder(folder);
+  createOwnFolder(folder.root);
   writeIfChanged(join(folder.root, NAME), `[\n${merged}\n]\n`);
   try {
     symlinkSync(LINK_TARGET, compileCommandsLink(root));

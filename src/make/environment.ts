@@ -1,8 +1,8 @@
 import { delimiter, join } from "node:path";
+import { pkgConfigPath } from "../installed/pkg-config.js";
 import { SYSTEM_PREFIX } from "../installed/system-folders.js";
 import { extendPath } from "../system/paths.js";
 import { rosRoot } from "../system/places.js";
-import { pkgConfigPath } from "../installed/pkg-config.js";
 import { settingsVariables } from "../workspace/workspace-settings.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -37,5 +37,7 @@ export function buildEnvironment(workspace: Workspace, strict = false): NodeJS.P
     // Makefiles pass this to make, which would then leave the job budget.
     ROS_PARALLEL_JOBS: "",
     MAKEFLAGS: undefined,
+    // In direct mode, ccache checks only the headers that were read last time, and so misses one that now comes first.
+    ...(workspace.env.CCACHE_DIRECT === undefined && { CCACHE_NODIRECT: "1" }),
   };
 }

@@ -1,15 +1,16 @@
 // The state of one run of `make`, shared by its packages.
+import { dirname } from "node:path";
 import type { Detection } from "../cmake/detection.js";
 import { findToolchain, type Toolchain } from "../installed/toolchain.js";
 import type { Supervision } from "../system/action.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { findLaunchers, type Launchers } from "./accelerators/launchers.js";
+import { parentBuild, type BuildSettings, type ParentBuild } from "./build-settings.js";
 import { buildEnvironment } from "./environment.js";
 import type { BuildEvent } from "./events.js";
+import { Observer } from "./freshness/observer.js";
 import type { JobBudget } from "./job-budget.js";
-import { findLaunchers, type Launchers } from "./accelerators/launchers.js";
 import type { Plan } from "./plan.js";
-import { Observer } from "./freshness/probes.js";
-import { parentBuild, type BuildSettings, type ParentBuild } from "./build-settings.js";
 
 /** What the packages of one build share. The costly parts are made when first needed, so a no-op build has none. */
 export class Session implements Supervision<BuildEvent> {
@@ -22,6 +23,7 @@ export class Session implements Supervision<BuildEvent> {
   #toolchain: Toolchain | undefined;
   #detection: Promise<Detection> | undefined;
   #budget: Promise<JobBudget> | undefined;
+  #preload: Promise<string | undefined> | undefined;
 
   constructor(
     readonly workspace: Workspace,
@@ -51,6 +53,13 @@ export class Session implements Supervision<BuildEvent> {
     const { parent, settings } = this;
     return (this.#budget ??= import("./job-budget.js").then(({ JobBudget }) =>
       parent ? JobBudget.join(parent.jobPipe, settings.jobs) : JobBudget.create(settings.jobs),
+    ));
+  }
+
+  /** The library that logs what processes look at, if it can be had. */
+  preload(): Promise<string | undefined> {
+    return (this.#preload ??= Promise.all([import("./freshness/preload.js"), this.budget()]).then(
+      ([{ provideLibrary }, { pipe }]) => provideLibrary(dirname(pipe), this.env, this.signal),
     ));
   }
 

@@ -1,24 +1,36 @@
 // Runs one package's steps, with its lock, its job, its environment and its log.
 import { appendFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { stripVTControlCharacters } from "node:util";
 import { runAction, type Action, type Step } from "../system/action.js";
+import type { Diagnostic } from "../system/diagnostic.js";
+import { diagnostic } from "../system/diagnostic.js";
+import { isFolder, remove } from "../system/files.js";
 import { withLock } from "../system/lock.js";
 import { extendPath } from "../system/paths.js";
 import { describeExit, isSuccess, runProcess } from "../system/process/process.js";
 import { shellCommand } from "../system/shell.js";
-import { diagnostic } from "../system/diagnostic.js";
 import type { Package } from "../workspace/package.js";
 import { pythonPath } from "../workspace/programs/python.js";
-import { StepFailure } from "./failure.js";
-import { buildFolder, createBuildFolder, type BuildFolder } from "./build-folder.js";
-import type { JobBudget } from "./job-budget.js";
-import type { Session } from "./session.js";
+import { buildFolder, createOwnFolder, type BuildFolder } from "./build-folder.js";
 import type { ParentBuild } from "./build-settings.js";
+import { StepFailure } from "./failure.js";
+import { AccessLog } from "./freshness/preload.js";
+import type { JobBudget } from "./job-budget.js";
+import { Ledger } from "./outputs/ledger.js";
+import { relayNote, takeRelayedNotes } from "./outputs/relayed-notes.js";
+import type { Session } from "./session.js";
 
 /** How much of a step's output is kept to find its errors in. The log has all of it. */
 const KEPT_CHARACTERS = 2 * 1024 * 1024;
 const PROGRESS = /^\[ *(\d+\/\d+|\d+%)\] .*/gm;
+
+interface RunOptions {
+  readonly cwd?: string;
+  readonly variables?: NodeJS.ProcessEnv;
+  readonly log?: AccessLog;
+}
 
 /** The work on one package, for as long as it holds the package's lock and one job. */
 export class Task {
@@ -32,10 +44,13 @@ export class Task {
   ) {
     const { workspace, settings, env } = session;
     const parent: ParentBuild = { settings, packageDir: pkg.dir, jobPipe: budget.pipe };
+    const isPreCleaned = settings.preClean && session.plan.some((each) => each.pkg === pkg && each.requested);
     this.folder = buildFolder(pkg.dir);
     this.#env = {
       ...env,
       PYTHONPATH: extendPath(pythonPath(workspace, [pkg]), env.PYTHONPATH),
+      // A build from clean takes nothing from a cache either.
+      ...(isPreCleaned && { CCACHE_RECACHE: "1" }),
       MAKEFLAGS: budget.makeFlags,
       TSBUILD_PARENT: JSON.stringify(parent),
     };
@@ -47,7 +62,8 @@ export class Task {
     const task = new Task(session, pkg, budget);
     const begin = (): Promise<T> =>
       budget.run(signal, async () => {
-        createBuildFolder(task.folder);
+        createOwnFolder(task.folder.root);
+        task.#upgradeFolder();
         session.observer.forget();
         return work(task).finally(() => session.observer.forget());
       });
@@ -65,6 +81,24 @@ export class Task {
     if (!this.isNested) writeFileSync(this.folder.log, "");
   }
 
+  readonly notify = (note: Diagnostic): void => {
+    const { parent, report } = this.session;
+    if (parent === undefined) report({ kind: "diagnostic", diagnostic: note });
+    else relayNote(parent, note);
+  };
+
+  ledger(step: string): Ledger {
+    return Ledger.ofStep(this.pkg.dir, step, this.notify);
+  }
+
+  sideEffects(step: string): Ledger {
+    return Ledger.ofSideEffects(this.pkg.dir, step, this.notify);
+  }
+
+  async accessLog(): Promise<AccessLog> {
+    return new AccessLog(join(this.folder.root, "accesses"), await this.session.preload());
+  }
+
   /** Does a step of the work in this process. */
   async step<T>(
     step: Step,
@@ -77,7 +111,7 @@ export class Task {
   }
 
   /** Runs a command as a step. Returns its output, or throws that in a `StepFailure`. */
-  run(step: Step, argv: readonly string[], cwd = this.pkg.dir, variables: NodeJS.ProcessEnv = {}): Promise<string> {
+  run(step: Step, argv: readonly string[], { cwd = this.pkg.dir, variables, log }: RunOptions = {}): Promise<string> {
     return this.step(step, undefined, async (action, signal) => {
       const decoder = new StringDecoder();
       let output = "";
@@ -95,16 +129,25 @@ export class Task {
       const exit = await runProcess({
         argv,
         cwd,
-        env: { ...this.#env, ...variables },
+        env: { ...this.#env, PWD: cwd, ...variables, ...log?.variables(this.#env) },
         signal,
         onOutput,
         descriptors: this.budget.descriptors,
       });
+      for (const note of takeRelayedNotes(this.pkg.dir)) this.notify(note);
       signal.throwIfAborted();
       output = stripVTControlCharacters(output).replace(/[‘’]/g, "'");
       if (!isSuccess(exit)) throw new StepFailure(step, `${output}${argv[0]} ${describeExit(exit)}\n`);
       return output;
     });
+  }
+
+  /** The first release had its build tree in this folder, and ledgers that can be read only beside its log. */
+  #upgradeFolder(): void {
+    const oldTree = join(this.folder.root, "tree");
+    if (!isFolder(oldTree)) return;
+    for (const ledger of Ledger.all(this.pkg.dir, this.notify)) ledger.save();
+    remove(oldTree);
   }
 
   #log(action: Action, text: string): void {

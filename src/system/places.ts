@@ -30,3 +30,9 @@ export function rosHome(env: NodeJS.ProcessEnv): string {
 export function testResultsFolder(env: NodeJS.ProcessEnv): string {
   return env.ROS_TEST_RESULTS_DIR || join(rosHome(env), "test_results");
 }
+
+/** A package's CMake build tree. Subversion and Bazaar ignore a name that ends so, and Git is told to. */
+export const BUILD_TREE = ".tsbuild~";
+
+/** In a package: the files that were in a build's way. Nothing ever deletes it. */
+export const BACKUPS = ".tsbuild-backups";

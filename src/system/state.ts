@@ -1,29 +1,29 @@
 import { existsSync, readFileSync } from "node:fs";
 import { writeIfChanged } from "./files.js";
 
-/** Raise this when the shape of any saved state changes: older state then counts as absent. */
-const STATE_VERSION = 1;
-
-/** State that tsbuild saved for itself. It is a cache, so a file that is missing, damaged or too old gives nothing. */
-export function loadState<T extends object>(file: string): T | undefined {
+/**
+ * State that tsbuild saved for itself. It is a cache, so a file that is missing, damaged or of another version gives
+ * nothing. Raise the version when the state's shape changes.
+ */
+export function loadState<T extends object>(file: string, version = 1): T | undefined {
   if (!existsSync(file)) return undefined;
   try {
     const bytes = readFileSync(file);
     const body = bytes.subarray(bytes.indexOf("\n") + 1);
     const header = bytes.toString("utf8", 0, bytes.length - body.length);
-    return header === headerFor(body) ? (JSON.parse(body.toString()) as T) : undefined;
+    return header === headerFor(body, version) ? (JSON.parse(body.toString()) as T) : undefined;
   } catch {
     return undefined;
   }
 }
 
-export function saveState(file: string, state: object): void {
+export function saveState(file: string, state: object, version = 1): void {
   const body = Buffer.from(`${JSON.stringify(state)}\n`);
-  writeIfChanged(file, Buffer.concat([Buffer.from(headerFor(body)), body]));
+  writeIfChanged(file, Buffer.concat([Buffer.from(headerFor(body, version)), body]));
 }
 
-function headerFor(body: Uint8Array): string {
-  return `tsbuild state ${STATE_VERSION} ${body.length} ${checksum(body)}\n`;
+function headerFor(body: Uint8Array, version: number): string {
+  return `tsbuild state ${version} ${body.length} ${checksum(body)}\n`;
 }
 
 /** Tells contents apart, but not against an adversary. Loading Node's real hashes would slow a no-op build. */

@@ -2,11 +2,12 @@ import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { CMAKE_LISTS } from "../listfiles/listfiles.js";
 import { hasVariable } from "../listfiles/variables.js";
+import { writtenFiles } from "../make/outputs/ledger.js";
 import { fail } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
+import { BACKUPS } from "../system/places.js";
 import { declaredRelease, stackVersion } from "../workspace/stack-release.js";
 import type { Stack } from "../workspace/stacks.js";
-import { writtenFiles } from "../make/freshness/ledger.js";
 
 export interface Distribution {
   readonly version: string;
@@ -15,7 +16,7 @@ export interface Distribution {
 }
 
 const NEVER_SOURCE = /^(\.git|\.svn|\.hg|\.bzr|CVS|__pycache__|\.#.*|.*~|.*\.pyc)$/;
-const OUTPUT_FOLDERS = ["build", "msg_gen", "srv_gen"];
+const OUTPUT_FOLDERS = ["build", BACKUPS, "msg_gen", "srv_gen"];
 
 /** Leaves out all that builds have made, so that the answer is the same before and after one. */
 export function planDistribution(stack: Stack): Distribution {

@@ -16,8 +16,13 @@ const decompressors = [
 /** Data files of zeros compress far beyond the ratio that the tar library would take for an attack. See checkRoom. */
 const readOptions = { strict: true, maxDecompressionRatio: Infinity };
 
-/** Unpacks a tar file, and never writes outside `folder`. Returns the files and links that it wrote. */
-export async function unpackArchive(file: string, folder: string, signal?: AbortSignal): Promise<string[]> {
+/** Unpacks a tar file, and never writes outside `folder`. Returns the files and links, which it writes under `guard`. */
+export async function unpackArchive(
+  file: string,
+  folder: string,
+  signal?: AbortSignal,
+  guard = (_files: readonly string[], work: () => Promise<void>) => work(),
+): Promise<string[]> {
   if (!isFile(file)) fail("there is no such archive to unpack", { file, hint: "check the name, or download it first" });
   mkdirSync(folder, { recursive: true });
   const scratch = mkdtempSync(join(folder, ".unpacking-"));
@@ -29,8 +34,13 @@ export async function unpackArchive(file: string, folder: string, signal?: Abort
     await tar.list({ ...readOptions, file: plain, onReadEntry: (entry) => entries.push(entry) });
     checkEntries(entries, file, folder);
     checkRoom(entries, file, folder);
-    await tar.extract({ ...readOptions, file: plain, cwd: realpathSync(folder), preserveOwner: false });
-    return [...new Set(entries.filter(({ type }) => type !== "Directory").map(({ path }) => join(folder, path)))];
+    const files = [
+      ...new Set(entries.filter(({ type }) => type !== "Directory").map(({ path }) => join(folder, path))),
+    ];
+    await guard(files, () =>
+      tar.extract({ ...readOptions, file: plain, cwd: realpathSync(folder), preserveOwner: false }),
+    );
+    return files;
   } catch (error) {
     if (error instanceof DiagnosticError || !(error instanceof Error) || errorCode(error) === "ENOSPC") throw error;
     return fail(`cannot unpack the archive: ${error.message}`, {

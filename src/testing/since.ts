@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { compileCommandsLink } from "../make/compile-commands.js";
-import { writtenFiles } from "../make/freshness/ledger.js";
+import { writtenFiles } from "../make/outputs/ledger.js";
 import type { Plan } from "../make/plan.js";
 import { fail } from "../system/diagnostic.js";
 import { isWithin } from "../system/files.js";

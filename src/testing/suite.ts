@@ -1,19 +1,17 @@
 // From built packages to the list of tests that a run carries out.
 import { join } from "node:path";
 import { hasRecords, readRecords } from "../cmake/records.js";
-import { buildFolder } from "../make/build-folder.js";
 import { isFailure, type PackageResult } from "../make/events.js";
 import { failureText, firstError } from "../make/failure.js";
-import type { Stamp } from "../make/freshness/stamp.js";
+import { loadStamp } from "../make/freshness/stamp.js";
 import type { PlannedPackage } from "../make/plan.js";
-import { loadState } from "../system/state.js";
 import type { Package } from "../workspace/package.js";
 import { declaredTests, resultsName } from "./kinds/declared.js";
 import type { PlannedTest } from "./planned-test.js";
 import { printable } from "./results/output.js";
 import { removeOldResults } from "./results/results-folder.js";
 import { synthesiseFailure } from "./results/results.js";
-import { chooseTests, type Criteria, shardOf } from "./selection.js";
+import { chooseTests, shardOf, type Criteria } from "./selection.js";
 
 /** What the runner needs to know of a package's build. */
 export type Built = Pick<PackageResult, "pkg" | "status" | "reasons" | "failure" | "model" | "unbuilt">;
@@ -79,7 +77,7 @@ function failing(name: string, what: string, output: string): Pick<PlannedTest, 
 /** A package as its last build left it: the one in `tree` if given, else ours, else plain CMake's in `build/`. */
 export function lastBuild({ pkg, recipe }: PlannedPackage, tree?: string): Built | undefined {
   if (tree === undefined && (recipe.kind === "skipped" || recipe.kind === "impossible")) return undefined;
-  const ours = tree === undefined ? loadState<Stamp>(buildFolder(pkg.dir).stamp)?.records : undefined;
+  const ours = tree === undefined ? loadStamp(pkg.dir)?.configured?.records : undefined;
   const plainTree = tree ?? join(pkg.dir, "build");
   const records = ours ?? (hasRecords(plainTree) ? readRecords(plainTree, pkg) : undefined);
   return records && { pkg, status: "prebuilt", reasons: [], model: records.model };

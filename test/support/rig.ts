@@ -86,7 +86,7 @@ export function rig(t, files = {}) {
     addExample: (name) =>
       fs.cpSync(path.join(project, "examples", name), at(name), {
         recursive: true,
-        filter: (source) => !/^(build|bin|lib|msg_gen|srv_gen)$/.test(path.basename(source)),
+        filter: (source) => !/^(build|bin|lib|msg_gen|srv_gen|\.tsbuild~)$/.test(path.basename(source)),
       }),
     tsbuild: (args, options) => exec([process.execPath, cli, ...args], options),
     /** Runs one of Debian's ROS tools, in the environment that they need. */

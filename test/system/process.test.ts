@@ -14,7 +14,7 @@ function stopWhenReady(script, spec) {
 
 /** A Node process that calls one function of process.ts, and exits with the status of the program. */
 function host(ws, name, spec, options = {}) {
-  const code = `const m = await import("${project}src/system/process.ts"); process.exitCode = (await m.${name}(${JSON.stringify(spec)})).code;`;
+  const code = `const m = await import("${project}src/system/process/process.ts"); process.exitCode = (await m.${name}(${JSON.stringify(spec)})).code;`;
   return ws.exec([process.execPath, "--import=tsx", "--input-type=module", "-e", code], { cwd: project, ...options });
 }
 

@@ -1,9 +1,9 @@
+import { buildFolder } from "../../make/build-folder.js";
+import { defaultSettings } from "../../make/build-settings.js";
 import { cleanFolder, cleanPackages } from "../../make/clean.js";
 import { StepFailure, firstError } from "../../make/failure.js";
-import { buildFolder } from "../../make/build-folder.js";
 import { selectPackages } from "../../make/plan.js";
 import { Session } from "../../make/session.js";
-import { defaultSettings } from "../../make/build-settings.js";
 import { BuildProgress } from "../../report/build-progress.js";
 import { Terminal } from "../../report/terminal.js";
 import { isFolder } from "../../system/files.js";
@@ -35,7 +35,8 @@ export const run: Run = async (invocation) => {
       session,
       selected.filter((pkg) => !skipped.has(pkg)),
     );
-    if (named.length === 0 && !workspace.around(cwd) && isFolder(buildFolder(cwd).root)) cleanFolder(cwd);
+    if (named.length === 0 && !workspace.around(cwd) && isFolder(buildFolder(cwd).root))
+      cleanFolder(cwd, (note) => terminal.printDiagnostic(note));
     process.stdout.write(`${plural(length, "package")} cleaned\n`);
     return exitStatus.success;
   } catch (error) {

@@ -1,26 +1,30 @@
 import { existsSync, readdirSync, utimesSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { writeContext } from "../../cmake/context-file.js";
+import { readRecords } from "../../cmake/records.js";
+import type { FetchOptions } from "../../downloads/download.js";
+import { fetchFile } from "../../downloads/download.js";
+import { defaultSettings, parentBuild, type BuildSettings } from "../../make/build-settings.js";
 import { cleanFolder } from "../../make/clean.js";
-import { generateCode } from "../../make/steps/generate-step.js";
 import { StepFailure } from "../../make/failure.js";
-import { ANY_CONTENT, Ledger, contentSum } from "../../make/freshness/ledger.js";
-import { contextGroups, macroContext } from "../../make/steps/macro-context.js";
+import { contentSum } from "../../make/outputs/backups.js";
+import { Ledger, type Notify } from "../../make/outputs/ledger.js";
+import { relayNote } from "../../make/outputs/relayed-notes.js";
 import { handOver } from "../../make/package/makefile.js";
 import { cmakeRecipe } from "../../make/recipe.js";
 import { Session } from "../../make/session.js";
-import { defaultSettings, parentBuild, type BuildSettings } from "../../make/build-settings.js";
+import { generateCode } from "../../make/steps/generate-step.js";
+import { contextGroups, macroContext } from "../../make/steps/macro-context.js";
 import { Task } from "../../make/task.js";
-import { writeContext } from "../../cmake/context-file.js";
-import { readRecords } from "../../cmake/records.js";
-import { fetchFile } from "../../downloads/download.js";
-import { unpackArchive } from "../../tarballs/unpack-archive.js";
 import { rememberedRemedies } from "../../remedies/remedy.js";
 import { succeeded } from "../../report/build-summary.js";
-import { fail } from "../../system/diagnostic.js";
+import { fail, formatDiagnostic } from "../../system/diagnostic.js";
+import { unpackArchive } from "../../tarballs/unpack-archive.js";
+import { packageFolderAround } from "../../workspace/crawl/roots.js";
+import { openWorkspace } from "../../workspace/open-workspace.js";
 import type { Package } from "../../workspace/package.js";
 import { stackVersion } from "../../workspace/stack-release.js";
 import { stackOf } from "../../workspace/stacks.js";
-import { openWorkspace } from "../../workspace/open-workspace.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { buildAndShow } from "../building.js";
 import { exitStatus, type Invocation, type Run } from "../command.js";
@@ -55,7 +59,7 @@ const hooks: Readonly<Record<string, Run>> = {
     const [goal, ...args] = invocation.args;
     const { session, pkg } = open(invocation);
     if (goal === "clean") {
-      cleanFolder(pkg.dir);
+      cleanFolder(pkg.dir, notifier(invocation.env));
       return exitStatus.success;
     }
     const recipe =
@@ -79,16 +83,20 @@ const hooks: Readonly<Record<string, Run>> = {
   async download({ args: [url = "", file = "", md5], cwd, env, signal }) {
     const { offline, mirrors } = inheritedSettings(env);
     const onProgress = (text: string): void => void process.stderr.write(`${text}\n`);
-    await fetchFile({ url, file: resolve(cwd, file), md5 }, { offline, mirrors, env, signal, onProgress });
+    // What a Makefile downloads is for its own `clean` to remove.
+    const guard: FetchOptions["guard"] = (files, work) => {
+      const owner = packageFolderAround(dirname(resolve(cwd, file))) ?? cwd;
+      return Ledger.ofSideEffects(owner, "download", notifier(env)).guard(files, work);
+    };
+    await fetchFile({ url, file: resolve(cwd, file), md5 }, { offline, mirrors, env, signal, onProgress, guard });
     return exitStatus.success;
   },
 
   /** `unpack ARCHIVE RESULT` */
-  async unpack({ args: [archive = "", result = ""], cwd, signal }) {
-    const files = new Set(await unpackArchive(archive, dirname(archive), signal));
-    const ledger = new Ledger(cwd, `archive-${contentSum(archive.slice(cwd.length))}`);
-    ledger.add([...files].map((file) => [file, ANY_CONTENT]));
-    ledger.keepOnly((file) => files.has(file));
+  async unpack({ args: [archive = "", result = ""], cwd, env, signal }) {
+    const ledger = Ledger.ofStep(cwd, `archive-${contentSum(archive.slice(cwd.length))}`, notifier(env));
+    const files = await unpackArchive(archive, dirname(archive), signal, (each, work) => ledger.guard(each, work));
+    ledger.removeExcept(new Set(files));
     if (!existsSync(result)) {
       fail(`unpacking this did not produce ${result}`, {
         file: archive,
@@ -113,6 +121,11 @@ export const run: Run = ({ args: [name = "", ...args], ...rest }) => {
   const hook = hooks[name] ?? fail(`there is no hook "${name}"`, { hint: "configure again with this tsbuild" });
   return hook({ args, ...rest });
 };
+
+function notifier(env: NodeJS.ProcessEnv): Notify {
+  const parent = parentBuild(env);
+  return (note) => (parent ? relayNote(parent, note) : void process.stderr.write(`${formatDiagnostic(note)}\n`));
+}
 
 function inheritedSettings(env: NodeJS.ProcessEnv): BuildSettings {
   return parentBuild(env)?.settings ?? defaultSettings(env);

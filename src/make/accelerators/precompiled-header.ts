@@ -2,18 +2,28 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, symlinkSync, utimesSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Edge } from "../../cmake/ninja-graph.js";
+import { SYSTEM_PREFIX } from "../../installed/system-folders.js";
 import { isSystemError } from "../../system/diagnostic.js";
-import { isFile, isWithin, listFolder, remove, statOf } from "../../system/files.js";
+import { isFile, isWithin, listFolder, makeFolder, remove, statOf } from "../../system/files.js";
 import { withLock } from "../../system/lock.js";
 import { cacheFolder, rosRoot } from "../../system/places.js";
-import { shellWords } from "../../system/shell.js";
 import { loadState, saveState } from "../../system/state.js";
+import { buildFolder, isBookkeeping } from "../build-folder.js";
 import { StepFailure } from "../failure.js";
-import { buildFolder } from "../build-folder.js";
-import { subjectOf, type Fingerprint, type Probe } from "../freshness/probes.js";
+import { withDescendants } from "../freshness/access-log.js";
+import { Footprints } from "../freshness/footprint.js";
+import { ABSENT, fingerprintOf, splitPath, type Fact, type Fingerprint } from "../freshness/probes.js";
 import type { Session } from "../session.js";
 import type { Task } from "../task.js";
 
+interface Header {
+  readonly file: string;
+  readonly fingerprint: Fingerprint;
+  /** The files and folders that its compile looked for in each folder of the include path. */
+  readonly names: readonly string[];
+}
+
+const STAMP_VERSION = 2;
 /** Precompiling takes one job as long as it then saves on about this many sources. */
 const BREAK_EVEN_SOURCES = 4;
 /** Each is over 200 MB. */
@@ -25,9 +35,10 @@ const POSITION_INDEPENDENT = /^-fPI[CE]$/;
 
 /**
  * Puts the shared precompiled ros/ros.h where this package's compiles look for it, or takes it away. Either way they
- * mean the same (see cmake/precompiled/), so their command lines and outputs do not depend on the choice.
+ * mean the same (see cmake/precompiled/), so their command lines and outputs do not depend on the choice. A compile
+ * that takes it never looks for the headers in it, so this returns the facts that such a search would have given.
  */
-export async function offerPrecompiledHeader(task: Task, edges: readonly Edge[]): Promise<void> {
+export async function offerPrecompiledHeader(task: Task, edges: readonly Edge[]): Promise<(edge: Edge) => Fact[]> {
   const { session, folder } = task;
   const link = join(folder.tree, "tsbuild", "precompiled", "ros", "ros.h.gch");
   remove(link);
@@ -35,10 +46,10 @@ export async function offerPrecompiledHeader(task: Task, edges: readonly Edge[])
   const users = compiles.filter((edge) => opensWithRos(edge.inputs[0] ?? ""));
   // An executable's flags are the more common ones.
   const typical = users.find((edge) => !edge.flags.includes("-fPIC")) ?? users[0];
-  if (typical === undefined || session.settings.distribute) return;
+  if (typical === undefined || session.settings.distribute) return () => [];
 
   const isInstalled = (path: string): boolean =>
-    ["/usr", ...session.workspace.prefixes].some((prefix) => isWithin(prefix, path));
+    [SYSTEM_PREFIX, ...session.workspace.prefixes].some((prefix) => isWithin(prefix, path));
   const flagsOf = (edge: Edge): string[] => [
     ...edge.flags.filter((flag) => !IRRELEVANT.test(flag)),
     ...edge.searchFolders.filter(isInstalled).map((path) => `-I${path}`),
@@ -51,40 +62,38 @@ export async function offerPrecompiledHeader(task: Task, edges: readonly Edge[])
         .join(" "),
     ),
   );
-  if (variants.size > 1 || typical.flags.includes("-include")) return;
+  if (variants.size > 1 || typical.flags.includes("-include")) return () => [];
 
   const pending = users.filter((edge) => !isFile(edge.outputs[0] ?? "")).length;
   const header = await provideHeader(task, flagsOf(typical), pending);
-  if (header === undefined) return;
-  const names = new Set(header.sources.flatMap((file) => file.split("/")));
-  const ownFolders = compiles
-    .flatMap((edge) => edge.searchFolders)
-    .filter((path) => !isInstalled(path) && !isWithin(dirname(dirname(link)), path));
-  const hides = (path: string): boolean =>
-    listFolder(path).some((name) => names.has(name) && name !== "include" && name !== "lib");
-  if (![...new Set(ownFolders)].some(hides)) symlinkSync(header.file, link);
+  if (header === undefined) return () => [];
+  const ownFolders = new Set(
+    compiles.flatMap((edge) => edge.searchFolders).filter((path) => !isInstalled(path) && !isBookkeeping(path)),
+  );
+  const lookups = [...ownFolders].flatMap((path) => {
+    const itself = session.observer.fact("entry", path);
+    return itself.answer === ABSENT
+      ? itself
+      : header.names.map((name) => session.observer.fact("entry", join(path, name)));
+  });
+  if (lookups.some(({ answer }) => answer !== ABSENT)) return () => [];
+  symlinkSync(header.file, link);
+  return (edge) => (compiles.includes(edge) ? lookups : []);
 }
 
-async function provideHeader(
-  task: Task,
-  flags: readonly string[],
-  pending: number,
-): Promise<{ file: string; sources: string[] } | undefined> {
+async function provideHeader(task: Task, flags: readonly string[], pending: number): Promise<Header | undefined> {
   const { session } = task;
-  const { cxx, identity } = session.toolchain();
+  const { identity } = session.toolchain();
   const key = createHash("sha1")
     .update(JSON.stringify([identity, rosRoot, flags]))
     .digest("hex");
   const folder = join(cacheFolder(session.env), "precompiled", key);
   const [file, stamp] = [join(folder, "ros.h.gch"), join(folder, "stamp")];
-  const current = (): { file: string; sources: string[] } | undefined => {
-    const fingerprint = loadState<Fingerprint>(stamp);
-    if (fingerprint === undefined || session.observer.changes(fingerprint).length > 0) return undefined;
+  const current = (): Header | undefined => {
+    const header = loadState<Header>(stamp, STAMP_VERSION);
+    if (header === undefined || session.observer.changes(header.fingerprint).length > 0) return undefined;
     utimesSync(folder, new Date(), new Date());
-    return {
-      file,
-      sources: (Object.keys(fingerprint) as Probe[]).map(subjectOf).filter((path) => path.includes("/include/")),
-    };
+    return header;
   };
   const known = current();
   if (known !== undefined || pending + sourcesAhead(session, task) < BREAK_EVEN_SOURCES * session.settings.jobs)
@@ -95,16 +104,7 @@ async function provideHeader(
     return await withLock(folder, session, async () => {
       session.observer.forget();
       if (current() === undefined) {
-        const [draft, list] = [`${file}.draft`, `${file}.d`];
-        const source = join(rosRoot, "precompiled", "everything.h");
-        await task.run(
-          "compile",
-          [cxx, ...flags, "-w", "-x", "c++-header", source, "-o", draft, "-MD", "-MF", list],
-          folder,
-        );
-        renameSync(draft, file);
-        const [, ...sources] = shellWords(readFileSync(list, "utf8").replaceAll("\\\n", " "));
-        saveState(stamp, session.observer.record([...sources, file].map((path): Probe => `file:${path}`)));
+        saveState(stamp, await precompile(task, flags, file), STAMP_VERSION);
         pruneHeaders(dirname(folder));
       }
       return current();
@@ -114,6 +114,27 @@ async function provideHeader(
     if (error instanceof StepFailure || isSystemError(error)) return undefined;
     throw error;
   }
+}
+
+async function precompile(task: Task, flags: readonly string[], file: string): Promise<Header> {
+  const { observer } = task.session;
+  // An empty folder at the head of the include path shows which names are looked for.
+  const [draft, empty] = [`${file}.draft`, join(dirname(file), "empty")];
+  makeFolder(empty);
+  const source = join(rosRoot, "precompiled", "everything.h");
+  const argv = [task.session.toolchain().cxx, `-I${empty}`, ...flags, "-w", "-x", "c++-header", source, "-o", draft];
+  const log = await task.accessLog();
+  await task.run("compile", argv, { cwd: dirname(file), variables: { CCACHE_DISABLE: "1" }, log });
+  const roots = log.take();
+  const [compiler] = roots;
+  const footprint = compiler && new Footprints(roots, observer).of(compiler);
+  if (footprint === undefined || footprint.unobserved.length > 0) throw new StepFailure("compile", "");
+  renameSync(draft, file);
+  observer.forget();
+
+  const sought = withDescendants(roots).flatMap(({ accesses }) => accesses.map(({ subject }) => splitPath(subject)));
+  const names = new Set(sought.flatMap(([folder, name]) => (folder === empty && name !== "." ? name : [])));
+  return { file, fingerprint: fingerprintOf([...footprint.read, observer.fact("file", file)]), names: [...names] };
 }
 
 function pruneHeaders(store: string): void {

@@ -1,57 +1,119 @@
 import type { Records } from "../../cmake/records.js";
-import type { Fingerprint, Observer, Probe } from "./probes.js";
+import { remove } from "../../system/files.js";
+import { loadState, saveState } from "../../system/state.js";
+import { buildFolder } from "../build-folder.js";
+import type { Observer } from "./observer.js";
+import { NO_FACTS, type Change, type Fingerprint } from "./probes.js";
+import { reasonFor } from "./reasons.js";
+
+const STAMP_VERSION = 2;
+
+/** What a build is told, as opposed to what it finds, each with the words that `--explain` has for it. */
+const SETTINGS = {
+  folder: "the package's folder",
+  toolchain: "the compiler, CMake or their environment",
+  generator: "the choice of Ninja or Make",
+  recipe: "the use of tsbuild.json",
+  dependencies: "the list of its dependencies",
+  flags: "the flags that its dependencies export",
+  buildType: "the build type",
+  lastFlags: "the remedies or extra flags",
+  tools: "the place of gtest, Boost or Python",
+  places: "ROS_ROOT or the folder for test results",
+  tsbuild: "tsbuild itself",
+  cmakeArgs: "the CMake arguments",
+  launchers: "the use of ccache or --distribute",
+  description: "tsbuild.json, or a file that its globs match,",
+} as const;
+
+export type Setting = keyof typeof SETTINGS;
+export type Settings = Readonly<Partial<Record<Setting, string>>>;
+
+/** What a build is told now, to compare with a stamp. */
+export interface Inputs {
+  /** The build tree starts afresh when one of these changes. */
+  readonly treeSettings: Settings;
+  readonly configureSettings: Settings;
+  readonly targets: readonly string[];
+}
+
+/** What a successful configure was told, saw and declared. */
+export interface Configured {
+  readonly settings: Settings;
+  readonly fingerprint: Fingerprint;
+  readonly records: Records;
+  /** The files that the package's CMake code wrote. */
+  readonly written: readonly string[];
+}
 
 /**
  * What the last build of a CMake package saw. It is removed before any work and saved after it, failed work included.
  * So a build tree with no stamp was left by a killed process, and nothing in it is trusted.
  */
 export interface Stamp {
-  /** What the build tree was made with. The tree starts afresh when any of it changes. */
-  readonly foundation: Fingerprint;
-  /** Both absent until a configure has succeeded. */
-  configuration?: Fingerprint;
-  records?: Records;
+  readonly treeSettings: Settings;
+  configured?: Configured;
   generation: Fingerprint;
   compilation: Fingerprint;
   /** The targets that were built to the end from all of the above. */
   finished: readonly string[];
 }
 
-/** What a build is told now, to compare with a stamp. */
-export interface Inputs {
-  readonly foundation: Fingerprint;
-  readonly settings: Fingerprint;
-  readonly targets: readonly string[];
-}
-
 export interface Staleness {
-  readonly foundation: readonly Probe[];
-  readonly configuration: readonly Probe[];
-  readonly generation: readonly Probe[];
-  readonly compilation: readonly Probe[];
+  readonly needsNewTree: boolean;
+  readonly hasNewSettings: boolean;
+  readonly configuration: readonly Change[];
   /** Empty when the package is up to date. */
   readonly reasons: readonly string[];
 }
 
 export const NEVER_BUILT = "it has no record of an earlier build";
 
+export function newStamp({ treeSettings }: Inputs): Stamp {
+  return { treeSettings, generation: NO_FACTS, compilation: NO_FACTS, finished: [] };
+}
+
+export function loadStamp(packageDir: string): Stamp | undefined {
+  return loadState<Stamp>(buildFolder(packageDir).stamp, STAMP_VERSION);
+}
+
+export function saveStamp(packageDir: string, stamp: Stamp): void {
+  saveState(buildFolder(packageDir).stamp, stamp, STAMP_VERSION);
+}
+
+export function removeStamp(packageDir: string): void {
+  remove(buildFolder(packageDir).stamp);
+}
+
 /** One pass gives both the verdict and its explanation. */
 export function stalenessOf(stamp: Stamp | undefined, inputs: Inputs, observer: Observer): Staleness {
-  const reasons = new Set<string>();
-  const changes = (fingerprint: Fingerprint = {}, told?: Fingerprint): Probe[] => {
-    const changed = observer.changes(fingerprint, told);
-    for (const probe of changed) reasons.add(observer.explain(probe, fingerprint[probe]));
-    return changed;
-  };
-  const foundation = changes(stamp?.foundation, inputs.foundation);
-  const configuration = changes(stamp?.configuration, inputs.settings);
-  const builds = inputs.targets.length > 0;
-  const generation = builds ? changes(stamp?.generation) : [];
-  const compilation = builds ? changes(stamp?.compilation) : [];
+  if (stamp === undefined)
+    return { needsNewTree: true, hasNewSettings: true, configuration: [], reasons: [NEVER_BUILT] };
+  const { configured } = stamp;
+  const ofTree = changedSettings(stamp.treeSettings, inputs.treeSettings);
+  const ofConfigure = configured ? changedSettings(configured.settings, inputs.configureSettings) : [];
+  const configuration = observer.changes(configured?.fingerprint ?? NO_FACTS);
+  const later = inputs.targets.length > 0 ? [stamp.generation, stamp.compilation] : [];
 
-  const unfinished = inputs.targets.find((target) => !stamp?.finished.includes(target));
-  if (stamp === undefined) reasons.add(NEVER_BUILT);
-  else if (stamp.configuration === undefined) reasons.add("its last configure did not succeed");
+  const reasons = new Set([
+    ...ofTree,
+    ...configuration.map(reasonFor),
+    ...ofConfigure,
+    ...later.flatMap((fingerprint) => observer.changes(fingerprint)).map(reasonFor),
+  ]);
+  const unfinished = inputs.targets.find((target) => !stamp.finished.includes(target));
+  if (configured === undefined) reasons.add("its last configure did not succeed");
   else if (unfinished !== undefined && reasons.size === 0) reasons.add(`its target "${unfinished}" is not built yet`);
-  return { foundation, configuration, generation, compilation, reasons: [...reasons] };
+  return {
+    needsNewTree: ofTree.length > 0,
+    hasNewSettings: configured === undefined || ofConfigure.length > 0,
+    configuration,
+    reasons: [...reasons],
+  };
+}
+
+function changedSettings(before: Settings, now: Settings): string[] {
+  return (Object.keys(now) as Setting[])
+    .filter((name) => before[name] !== now[name])
+    .map((name) => `${SETTINGS[name]} changed`);
 }

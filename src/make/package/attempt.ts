@@ -1,20 +1,30 @@
-import { resolve } from "node:path";
-import { buildGtest, findGtest } from "../../installed/gtest.js";
 import type { Records } from "../../cmake/records.js";
-import type { PackageModel } from "../../model/model.js";
-import { fail } from "../../system/diagnostic.js";
-import { remove } from "../../system/files.js";
-import { loadState, saveState } from "../../system/state.js";
 import { installHint } from "../../installed/debian.js";
-import type { CMakeInputs } from "./cmake-inputs.js";
-import { Compiler } from "../steps/compile-step.js";
+import { buildGtest, findGtest } from "../../installed/gtest.js";
+import type { PackageModel } from "../../model/model.js";
+import { diagnostic, fail, type Diagnostic } from "../../system/diagnostic.js";
+import { remove } from "../../system/files.js";
+import { StepFailure } from "../failure.js";
+import { acceptOutputs } from "../freshness/configure-facts.js";
+import { isUnknowable, type Change } from "../freshness/probes.js";
+import { reasonFor } from "../freshness/reasons.js";
+import {
+  loadStamp,
+  newStamp,
+  removeStamp,
+  saveStamp,
+  stalenessOf,
+  type Configured,
+  type Staleness,
+  type Stamp,
+} from "../freshness/stamp.js";
+import { writtenFiles } from "../outputs/ledger.js";
+import { Compiler, MOST_ROUNDS } from "../steps/compile-step.js";
 import { configure } from "../steps/configure-step.js";
 import { fetchDownloads } from "../steps/download-step.js";
-import { StepFailure } from "../failure.js";
 import { generateCode } from "../steps/generate-step.js";
-import { subjectOf, type Probe } from "../freshness/probes.js";
-import { stalenessOf, type Staleness, type Stamp } from "../freshness/stamp.js";
 import type { Task } from "../task.js";
+import type { CMakeInputs } from "./cmake-inputs.js";
 
 /** One try at bringing a CMake package up to date: configure, download, generate, compile. */
 export class Attempt {
@@ -24,21 +34,20 @@ export class Attempt {
   reachedTests = false;
   readonly #stamp: Stamp;
   #worked = false;
+  #unsettled: Change | undefined;
 
   constructor(
     private readonly task: Task,
     private readonly inputs: CMakeInputs,
   ) {
-    const last = loadState<Stamp>(task.folder.stamp);
+    const last = loadStamp(task.pkg.dir);
     this.staleness = stalenessOf(last, inputs, task.session.observer);
     this.compiler = new Compiler(task, inputs.generator);
-    const fresh = { foundation: inputs.foundation, generation: {}, compilation: {}, finished: [] };
-    this.#stamp = last !== undefined && this.staleness.foundation.length === 0 ? last : fresh;
-    if (this.#stamp === fresh) remove(task.folder.tree);
+    this.#stamp = last === undefined || this.staleness.needsNewTree ? newStamp(inputs) : last;
   }
 
   get records(): Records | undefined {
-    return this.#stamp.records;
+    return this.#stamp.configured?.records;
   }
 
   /** Whether anything came of it, beyond finding that all was in order. */
@@ -46,17 +55,27 @@ export class Attempt {
     return this.#worked || this.compiler.worked;
   }
 
+  get warnings(): Diagnostic[] {
+    const change = this.#unsettled ?? this.compiler.unsettled;
+    if (change === undefined) return [];
+    const message = `the build of ${this.task.pkg.name} never settles: after ${MOST_ROUNDS} rounds, ${reasonFor(change)} again`;
+    const hint = "a step rewrites what an earlier one reads, so the result lags a step behind and is never up to date";
+    return [diagnostic("warning", message, { hint })];
+  }
+
   async run(): Promise<void> {
     const { task, staleness } = this;
-    const stamp = this.#stamp;
-    remove(task.folder.stamp);
+    removeStamp(task.pkg.dir);
+    if (staleness.needsNewTree) remove(task.folder.tree);
     try {
-      if (stamp.configuration === undefined || staleness.configuration.length > 0) {
-        await this.#configure(staleness.configuration);
+      const { needsNewTree, hasNewSettings, configuration } = staleness;
+      if (needsNewTree || hasNewSettings || configuration.length > 0) {
+        this.#worked = needsNewTree || hasNewSettings || !configuration.every(isUnknowable);
+        await this.#configure();
       }
-      if (this.inputs.targets.length > 0) await this.#build();
+      if (this.inputs.targets.length > 0) await this.#compiling(() => this.#buildUntilSettled());
     } finally {
-      saveState(task.folder.stamp, stamp);
+      saveStamp(task.pkg.dir, this.#stamp);
     }
   }
 
@@ -65,70 +84,90 @@ export class Attempt {
     const unbuilt = new Map<string, string>();
     await this.#compiling(async () => {
       for (const { name } of this.#model.executables.filter(({ testOnly }) => testOnly)) {
-        await this.compiler.build(this.#model, [name]).catch((error: unknown) => {
+        await this.compiler.build(this.#configured.records, [name]).catch((error: unknown) => {
           if (!(error instanceof StepFailure)) throw error;
           unbuilt.set(name, error.output);
         });
       }
     });
-    saveState(this.task.folder.stamp, this.#stamp);
+    saveStamp(this.task.pkg.dir, this.#stamp);
     return unbuilt;
   }
 
-  get #model(): PackageModel {
-    return (this.#stamp.records as Records).model;
+  get #configured(): Configured {
+    return this.#stamp.configured as Configured;
   }
 
-  async #configure(changed: readonly Probe[]): Promise<void> {
+  get #model(): PackageModel {
+    return this.#configured.records.model;
+  }
+
+  async #configure(): Promise<void> {
     const stamp = this.#stamp;
-    const isRoutine = stamp.configuration !== undefined && changed.every((probe) => probe.startsWith("always:"));
-    Object.assign(stamp, { configuration: undefined, records: undefined, finished: [] });
-    Object.assign(stamp, await configure(this.task, this.inputs, isRoutine));
-    const { messages, services, actions } = this.#model;
-    if (messages.length + services.length + actions.length > 0) {
-      stamp.configuration = { ...stamp.configuration, ...this.task.session.observer.record(["languages:"]) };
+    const written = stamp.configured?.written ?? [];
+    Object.assign(stamp, { configured: undefined, finished: [] });
+    stamp.configured = await configure(this.task, this.inputs, written);
+  }
+
+  /** A custom command may write what the CMakeLists or a generator reads. */
+  async #buildUntilSettled(): Promise<void> {
+    const { pkg, session } = this.task;
+    for (let round = 1; ; round++) {
+      await this.#build();
+      let changes = this.#configureChanges();
+      if (changes.length > 0) {
+        const fingerprint = acceptOutputs(
+          this.#configured.fingerprint,
+          changes,
+          writtenFiles(pkg.dir),
+          session.observer,
+        );
+        this.#stamp.configured = { ...this.#configured, fingerprint };
+        changes = this.#configureChanges();
+      }
+      const [change] = [...changes, ...session.observer.changes(this.#stamp.generation)];
+      if (round === MOST_ROUNDS) this.#unsettled = change;
+      if (change === undefined || round === MOST_ROUNDS) return;
+      if (changes.length > 0) await this.#configure();
     }
-    this.#worked ||= !isRoutine;
+  }
+
+  #configureChanges(): Change[] {
+    const { observer } = this.task.session;
+    observer.forget();
+    return observer.changes(this.#configured.fingerprint).filter((change) => !isUnknowable(change));
   }
 
   async #build(): Promise<void> {
-    const { task, compiler } = this;
-    const { observer, settings } = task.session;
+    const { compiler } = this;
     const stamp = this.#stamp;
     const [first = "all", ...others] = this.inputs.targets;
     stamp.finished = [];
+    this.reachedTests = false;
 
     await this.#download(false);
-    compiler.outdate(observer.changes(stamp.compilation), stamp.compilation);
-    await this.#compiling(async () => {
-      compiler.prune(this.#model);
-      if (stamp.records?.hasPregeneration) await compiler.build(this.#model, ["rosbuild_premsgsrvgen"]);
-      await this.#generate();
-      await this.#provideGtest(({ testOnly }) => !testOnly || first !== "all");
-      await compiler.build(this.#model, [first], settings.keepGoing);
-      if (first === "all") stamp.finished = [first];
-      if (others.length === 0 || !this.#hasTests()) return;
-
+    compiler.prune(this.#configured.records);
+    if (this.records?.hasPregeneration) await compiler.build(this.#configured.records, ["rosbuild_premsgsrvgen"]);
+    await this.#generate();
+    await this.#provideGtest(({ testOnly }) => !testOnly || first !== "all");
+    await compiler.build(this.#configured.records, [first], this.task.session.settings.keepGoing);
+    if (first === "all") stamp.finished = [first];
+    if (others.length > 0 && this.#hasTests()) {
       this.reachedTests = true;
       await this.#download(true);
       await this.#provideGtest(() => true);
-      await compiler.build(this.#model, others, true);
-    });
-    stamp.finished = [...stamp.finished, ...others.filter((target) => compiler.alwaysRun(target).length === 0)];
+      await compiler.build(this.#configured.records, others, true);
+    }
+    stamp.finished = [...stamp.finished, ...others];
   }
 
   async #generate(): Promise<void> {
-    const { observer } = this.task.session;
-    const stamp = this.#stamp;
     const { fingerprint, worked } = await generateCode(this.task, this.#model);
-    stamp.generation = fingerprint;
+    this.#stamp.generation = fingerprint;
     this.#worked ||= worked;
     // What was generated may be what a glob in the CMakeLists looks for.
-    const changed = observer
-      .changes(stamp.configuration ?? {}, this.inputs.settings)
-      .filter((probe) => /^(\S*glob|exists):/.test(probe));
-    if (worked && changed.length > 0) await this.#configure(changed);
-    this.compiler.provided((Object.keys(fingerprint) as Probe[]).map(subjectOf));
+    if (worked && this.#configureChanges().length > 0) await this.#configure();
+    this.task.session.observer.forget();
   }
 
   /** Whatever happens, the stamp then describes the tree as it is. */
@@ -136,16 +175,14 @@ export class Attempt {
     try {
       await work();
     } finally {
-      this.#stamp.compilation = this.compiler.fingerprint();
+      this.#stamp.compilation = this.compiler.finish();
     }
   }
 
   async #download(testOnly: boolean): Promise<void> {
-    const { pkg, session } = this.task;
     const wanted = this.#model.downloads.filter((download) => download.testOnly === testOnly);
     if (await fetchDownloads(this.task, wanted)) this.#worked = true;
-    this.compiler.provided(wanted.map(({ file }) => resolve(pkg.dir, file)));
-    session.observer.forget();
+    this.task.session.observer.forget();
   }
 
   #hasTests(): boolean {
@@ -160,6 +197,5 @@ export class Attempt {
       findGtest(session.toolchain(), session.env) ??
       fail("gtest is not installed", { hint: installHint("libgtest-dev") });
     await buildGtest(gtest, session.toolchain(), (argv) => this.task.run("compile", argv));
-    this.compiler.provided(gtest.libraries);
   }
 }

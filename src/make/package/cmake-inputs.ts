@@ -4,11 +4,10 @@ import { statOf } from "../../system/files.js";
 import { selfCommand } from "../../system/places.js";
 import type { Package } from "../../workspace/package.js";
 import { launcherArguments } from "../accelerators/launchers.js";
-import { contextGroups, type ContextGroups } from "../steps/macro-context.js";
-import type { Probe } from "../freshness/probes.js";
+import type { Inputs, Setting, Settings } from "../freshness/stamp.js";
 import type { CMakeRecipe } from "../recipe.js";
 import type { Session } from "../session.js";
-import type { Inputs } from "../freshness/stamp.js";
+import { contextGroups, type ContextGroups } from "../steps/macro-context.js";
 
 /** One CMake package, and what is wanted of it. No targets means its model alone. */
 export interface CMakeRequest {
@@ -40,24 +39,20 @@ export async function cmakeInputs(
   const groups = await contextGroups(session, pkg, remedies);
   const description = recipe.kind === "described" ? await describe(pkg) : undefined;
 
-  const foundation = named({
-    "the package's folder": pkg.dir,
-    "the compiler, CMake or their environment": toolchain.identity,
-    "the choice of Ninja or Make": generator,
-    "the use of tsbuild.json": recipe.kind,
-  });
-  const settings = named({
+  const treeSettings = asSettings({ folder: pkg.dir, toolchain: toolchain.identity, generator, recipe: recipe.kind });
+  const configureSettings = asSettings({
     ...groups,
-    "tsbuild itself": [selfCommand[1], statOf(selfCommand[1])?.mtimeMs],
-    "the CMake arguments": args,
-    "the use of ccache or --distribute": [launchers, session.settings.distribute],
-    "tsbuild.json, or a file that its globs match,": description ?? "",
+    tsbuild: [selfCommand[1], statOf(selfCommand[1])?.mtimeMs],
+    cmakeArgs: args,
+    launchers: [launchers, session.settings.distribute],
+    description: description ?? "",
   });
-  return { foundation, settings, targets, generator, args: [...launchers, ...args], groups, remedies, description };
+  const told = { generator, args: [...launchers, ...args], groups, remedies, description } as const;
+  return { treeSettings, configureSettings, targets, ...told };
 }
 
-function named(parts: Readonly<Record<string, unknown>>): Record<Probe, string> {
-  return Object.fromEntries(Object.entries(parts).map(([name, value]) => [`setting:${name}`, JSON.stringify(value)]));
+function asSettings(values: Readonly<Partial<Record<Setting, unknown>>>): Settings {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, JSON.stringify(value)]));
 }
 
 async function describe(pkg: Package): Promise<string> {

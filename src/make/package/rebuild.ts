@@ -1,13 +1,13 @@
 // The work on a package that is not up to date: under its lock, by its own Makefile or through CMake.
 import type { Package } from "../../workspace/package.js";
+import { createOwnFolder } from "../build-folder.js";
 import { cleanPackage } from "../clean.js";
-import { buildCMakePackage } from "./retry.js";
 import type { Outcome } from "../events.js";
-import { createBuildFolder } from "../build-folder.js";
-import { buildMakePackage } from "./makefile.js";
 import type { CMakeRecipe } from "../recipe.js";
 import type { Session } from "../session.js";
 import { Task } from "../task.js";
+import { buildMakePackage } from "./makefile.js";
+import { buildCMakePackage } from "./retry.js";
 
 interface Work {
   readonly pkg: Package;
@@ -20,7 +20,7 @@ export function rebuildPackage(session: Session, { pkg, recipe, targets, preClea
   return Task.perform(session, pkg, async (task) => {
     if (preClean) {
       await cleanPackage(task, recipe.kind === "make");
-      createBuildFolder(task.folder);
+      createOwnFolder(task.folder.root);
     }
     task.startLog();
     return recipe.kind === "make" ? buildMakePackage(task, targets) : buildCMakePackage(task, { pkg, recipe, targets });

@@ -1,14 +1,14 @@
-import { describeRemedies, rememberRemedies } from "../../remedies/remedy.js";
 import { crashWarningsIn } from "../../explain/crash-warnings.js";
-import { RemedySearch } from "../../remedies/remedy-search.js";
 import { remedyNotes } from "../../explain/remedy-notes.js";
+import { RemedySearch } from "../../remedies/remedy-search.js";
+import { describeRemedies, rememberRemedies } from "../../remedies/remedy.js";
+import type { Outcome } from "../events.js";
+import { StepFailure, failureOf } from "../failure.js";
+import type { Task } from "../task.js";
 import { Attempt } from "./attempt.js";
 import { startingRemedies } from "./check-stamp.js";
 import { cmakeInputs, type CMakeRequest } from "./cmake-inputs.js";
-import type { Outcome } from "../events.js";
 import { failureFacts } from "./failure-facts.js";
-import { StepFailure, failureOf } from "../failure.js";
-import type { Task } from "../task.js";
 
 /** Builds a CMake package, and tries again for as long as a remedy answers its failure. */
 export async function buildCMakePackage(task: Task, request: CMakeRequest): Promise<Outcome> {
@@ -30,7 +30,7 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
         ...describeRemedies(search.remedies),
         ...new Set(attempt.compiler.output.match(/(?<=^tsbuild remedy: ).*/gm)),
       ],
-      warnings: crashWarningsIn(attempt.compiler.output),
+      warnings: [...crashWarningsIn(attempt.compiler.output), ...attempt.warnings],
     });
     try {
       if (reasons.length > 0) await attempt.run();

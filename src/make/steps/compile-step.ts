@@ -1,143 +1,132 @@
-import { lstatSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { legalTargetName } from "../../cmake/configure.js";
-import { edgesFor, readNinjaGraph, type Edge } from "../../cmake/ninja-graph.js";
-import { forgetOutputs } from "../../cmake/ninja-logs.js";
-import { findMake, type Generator } from "../../installed/toolchain.js";
+import { followersIn, type Edge } from "../../cmake/ninja-graph.js";
+import type { Records } from "../../cmake/records.js";
+import type { Generator } from "../../installed/toolchain.js";
 import type { PackageModel } from "../../model/model.js";
-import { isWithin, statOf } from "../../system/files.js";
-import { ccacheVariables } from "../accelerators/ccache.js";
-import { CompileProbes } from "../freshness/compile-probes.js";
-import { remoteJobs } from "../accelerators/remote-compiles.js";
-import { ANY_CONTENT, Ledger } from "../freshness/ledger.js";
-import { offerPrecompiledHeader } from "../accelerators/precompiled-header.js";
-import type { Fingerprint, Probe } from "../freshness/probes.js";
+import { isWithin } from "../../system/files.js";
+import { recordRun } from "../freshness/edge-facts.js";
+import { EdgeRecords } from "../freshness/edge-records.js";
+import { Footprints } from "../freshness/footprint.js";
+import { factsOf, fingerprintOf, unknowable, type Change, type Fingerprint } from "../freshness/probes.js";
 import type { Task } from "../task.js";
+import { makeBuilder, ninjaBuilder, type Builder, type Order } from "./builders.js";
 
-interface Builder {
-  readonly argv: readonly string[];
-  readonly variables?: NodeJS.ProcessEnv;
-}
+/** How often a step is repeated because a later one changed what it read. Real builds need two or three rounds. */
+export const MOST_ROUNDS = 6;
 
-const WITH_MAKE: Probe = "always:Make builds it, and only Make can tell what is out of date";
-
-/** Runs Ninja or Make in a configured tree, and keeps account of what they write. */
+/** Runs Ninja or Make in a configured tree until all is up to date, and keeps account of what they read and write. */
 export class Compiler {
   /** Whether any command has run, as opposed to all being up to date. */
   worked = false;
   /** Everything that the commands printed. */
   output = "";
-  #began = Infinity;
-  #read: { readonly version: string; readonly graph: readonly Edge[] } | undefined;
-  readonly #provided = new Set<string>();
+  /** What was still changing after the last round, if anything. */
+  unsettled: Change | undefined;
+  #tree: { readonly declared: Records; readonly builder: Builder } | undefined;
+  #records: EdgeRecords | undefined;
+  readonly #targets = new Set<string>();
+  /** The first outputs of the edges that have run. */
+  readonly #ran = new Set<string>();
 
   constructor(
     private readonly task: Task,
     private readonly generator: Generator,
   ) {}
 
-  /** Makes Ninja redo all that these changes touch. */
-  outdate(changed: readonly Probe[], before: Fingerprint): void {
-    if (changed.length > 0) forgetOutputs(this.task.folder.tree, this.#probes().outdated(changed, before));
-  }
-
-  /** Notes files that tsbuild itself has put in place, so that they do not pass for edits made during the build. */
-  provided(files: readonly string[]): void {
-    for (const file of files) this.#provided.add(file);
-  }
-
   /** Removes the outputs of targets that the package no longer has. */
-  prune(model: PackageModel): void {
-    const wanted = new Set([...this.#probes().outputs, ...this.#binaries(model)]);
-    if (this.#ledger().keepOnly((file) => wanted.has(file)).length > 0) this.worked = true;
+  prune(declared: Records): void {
+    const wanted = new Set([...outputsOf(this.#builder(declared).graph), ...this.#binaries(declared.model)]);
+    if (this.task.ledger("compile").removeExcept(wanted).length > 0) this.worked = true;
   }
 
-  async build(model: PackageModel, targets: readonly string[], keepGoing = false): Promise<void> {
-    const { task, generator } = this;
-    const { folder } = task;
-    const names = targets.map(legalTargetName);
-    const edges = [...edgesFor(this.#graph(), folder.tree, names)];
+  /**
+   * Ninja and Make know only the inputs that were declared, and only by their times. So tsbuild says what is stale,
+   * and asks again after each run, since one command may have written what another had read.
+   */
+  async build(declared: Records, wanted: readonly string[], keepGoing = false): Promise<void> {
+    const { folder, session, pkg } = this.task;
+    const builder = this.#builder(declared);
+    const targets = wanted.map(legalTargetName);
+    for (const target of targets) this.#targets.add(target);
+    const all = builder.edgesFor(targets);
+    const edges = all.filter(({ kind }) => kind !== "phony");
     // A package of messages or scripts has only empty targets, and needs no process.
-    const isKnown = (name: string): boolean => edges.some((edge) => edge.outputs.includes(join(folder.tree, name)));
-    if (names.every(isKnown) && edges.every((edge) => edge.kind === "phony")) return;
+    const isKnown = (name: string): boolean => all.some(({ outputs }) => outputs.includes(join(folder.tree, name)));
+    if (edges.length === 0 && targets.every(isKnown)) return;
 
-    // A file that is there before its rule first runs is the user's, unless it is a binary and the rule replaces it.
-    const binaries = this.#binaries(model);
-    const planned = [...edges.flatMap((edge) => (edge.kind === "phony" ? [] : edge.outputs)), ...binaries];
-    const ledger = this.#ledger();
-    const claim = (files: readonly string[]): void =>
-      ledger.add(files.filter((file) => !isWithin(folder.root, file)).map((file) => [file, ANY_CONTENT]));
-    claim(planned.filter((file) => !lstatSync(file, { throwIfNoEntry: false })));
-    const changeTimes = new Map(binaries.map((file) => [file, statOf(file)?.ctimeMs]));
-
-    const { argv, variables } = generator === "Ninja" ? await this.#ninja(edges, keepGoing) : this.#make(keepGoing);
-    this.#began = Math.min(this.#began, Date.now() + 1);
-    try {
-      const output = await task.run("compile", [...argv, "--", ...names], folder.tree, variables);
-      this.output += output;
-      this.worked ||=
-        generator === "Ninja" ? !output.includes("ninja: no work to do") : /\] (?!Built target)/.test(output);
-    } finally {
-      claim(binaries.filter((file) => statOf(file)?.ctimeMs !== changeTimes.get(file)));
-      ledger.keepOnly(() => true);
+    const records = (this.#records ??= new EdgeRecords(folder.tree, session.observer));
+    // These have ledgers of their own.
+    const { downloads, archives } = declared.model;
+    const fetched = new Set(
+      [...downloads.map(({ file }) => file), ...archives.map(({ unpacked }) => unpacked)].map((file) =>
+        resolve(pkg.dir, file),
+      ),
+    );
+    const isPending = (edge: Edge): boolean =>
+      records.has(edge) ? records.isUnknowable(edge) && !this.#ran.has(edge.outputs[0]) : builder.isExact;
+    for (let round = 1; ; round++) {
+      const changes = records.changes(edges);
+      const stale = edges.filter((edge) => changes.has(edge) || isPending(edge));
+      if (round > 1 && stale.length === 0) return;
+      if (round > MOST_ROUNDS) {
+        [this.unsettled] = changes.values();
+        return;
+      }
+      const affected = followersIn(all)(stale);
+      const done = new Set(edges.filter((edge) => records.isAlwaysRun(edge) && !affected.has(edge)));
+      const order = { targets, edges: all, done, keepGoing };
+      const touched = outputsOf(targets.includes("clean") ? builder.graph : edges);
+      await this.task.ledger("compile").guard(
+        touched.filter((file) => !isWithin(folder.tree, file) && !fetched.has(file)),
+        () => this.#run(builder, records, order, stale),
+      );
     }
   }
 
-  /** The state of the tree as the commands left it, whether or not they succeeded. */
-  fingerprint(): Fingerprint {
-    const { observer } = this.task.session;
-    if (this.generator !== "Ninja") return observer.record([WITH_MAKE]);
-    observer.forget();
-    const probes = this.#probes();
-    const always = this.alwaysRun("all").map((name): Probe => `always:the command for ${name} runs on every build`);
-    return observer.record(
-      [...probes.probes(), ...always],
-      this.#began,
-      new Set([...probes.outputs, ...this.#provided]),
-    );
+  /** What the targets that were asked for rest on, whether or not their commands succeeded. */
+  finish(): Fingerprint {
+    const { builder } = this.#tree ?? {};
+    if (builder === undefined || this.#records === undefined) return fingerprintOf([]);
+    this.#records.save(builder.graph);
+    const fingerprint = this.#records.fingerprint(builder.edgesFor([...this.#targets]));
+    return builder.isExact ? fingerprint : fingerprintOf([unknowable("make"), ...factsOf(fingerprint)]);
   }
 
-  /** After a build of a target: its custom targets that have a command, and its rules that did not make their output. */
-  alwaysRun(target: string): string[] {
-    return [...edgesFor(this.#graph(), this.task.folder.tree, [target])]
-      .filter((edge) => edge.kind === "command")
-      .flatMap((edge) => edge.outputs.filter((file) => !statOf(file)).map((file) => basename(file)));
+  async #run(builder: Builder, records: EdgeRecords, order: Order, stale: readonly Edge[]): Promise<void> {
+    const { task } = this;
+    const { observer } = task.session;
+    builder.outdate(stale);
+    for (const edge of stale) records.delete(edge);
+    const { argv, variables, reports } = await builder.prepare(order);
+    const log = await task.accessLog();
+    const began = Date.now() + 1;
+    let certain: readonly Edge[] = [];
+    try {
+      const output = await task.run("compile", argv, { cwd: task.folder.tree, variables, log });
+      this.output += output;
+      this.worked ||= builder.didWork(output);
+      if (builder.isExact) certain = stale;
+    } finally {
+      const roots = log.take();
+      const footprints = new Footprints(roots, observer);
+      const run = { edges: order.edges, commands: builder.commandsIn(roots), footprints, began, certain };
+      for (const { outputs } of recordRun({ ...run, reported: reports() }, records, observer))
+        this.#ran.add(outputs[0]);
+    }
   }
 
-  /** Reading the graph takes a while in a large package, so it is kept until CMake or Ninja has run. */
-  #graph(): readonly Edge[] {
-    const { tree } = this.task.folder;
-    const version = ["build.ninja", ".ninja_deps"]
-      .map((name) => statOf(join(tree, name)))
-      .map((stats) => [stats?.ctimeMs, stats?.size])
-      .join();
-    if (this.#read?.version !== version) this.#read = { version, graph: readNinjaGraph(tree) };
-    return this.#read.graph;
-  }
-
-  async #ninja(edges: readonly Edge[], keepGoing: boolean): Promise<Builder> {
-    const { session } = this.task;
-    const { verbose, distribute } = session.settings;
-    await offerPrecompiledHeader(this.task, edges);
-    // With a -j of its own, Ninja leaves the shared job budget.
-    const width = distribute ? [`-j${await remoteJobs(session)}`] : [];
-    const argv = [
-      session.toolchain().ninja ?? "ninja",
-      ...width,
-      ...(keepGoing ? ["-k0"] : []),
-      ...(verbose ? ["-v"] : []),
-    ];
-    return { argv, variables: ccacheVariables(this.task, edges) };
-  }
-
-  #make(keepGoing: boolean): Builder {
-    const { env, settings } = this.task.session;
-    return { argv: [findMake(env), ...(keepGoing ? ["-k"] : []), ...(settings.verbose ? ["VERBOSE=1"] : [])] };
-  }
-
-  #probes(): CompileProbes {
-    const { observer, env } = this.task.session;
-    return new CompileProbes(this.#graph(), observer, env);
+  /** Each configure gives new records, and may have changed the graph. */
+  #builder(declared: Records): Builder {
+    if (this.#tree?.declared !== declared) {
+      const { task, generator } = this;
+      const builder =
+        generator === "Ninja"
+          ? ninjaBuilder(task, declared.compilers)
+          : makeBuilder(task, this.#binaries(declared.model));
+      this.#tree = { declared, builder };
+    }
+    return this.#tree.builder;
   }
 
   #binaries({ libraries, executables, lispExecutables }: PackageModel): string[] {
@@ -145,8 +134,8 @@ export class Compiler {
       resolve(this.task.pkg.dir, output),
     );
   }
+}
 
-  #ledger(): Ledger {
-    return new Ledger(this.task.pkg.dir, "compile");
-  }
+function outputsOf(edges: readonly Edge[]): string[] {
+  return edges.flatMap(({ kind, outputs }) => (kind === "phony" ? [] : outputs));
 }

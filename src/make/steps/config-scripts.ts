@@ -1,20 +1,23 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { installHint } from "../../installed/debian.js";
 import { fail } from "../../system/diagnostic.js";
-import { isWithin } from "../../system/files.js";
+import { filesBelow, isWithin } from "../../system/files.js";
 import { rosRoot } from "../../system/places.js";
 import { loadState, saveState } from "../../system/state.js";
-import { installHint } from "../../installed/debian.js";
+import type { Package } from "../../workspace/package.js";
 import { choosePython } from "../../workspace/programs/python.js";
-import { Ledger, contentSum } from "../freshness/ledger.js";
-import type { Fingerprint, Probe } from "../freshness/probes.js";
+import { factsOf, fingerprintOf, type Fact, type Fingerprint } from "../freshness/probes.js";
+import { contentSum } from "../outputs/backups.js";
 import type { Task } from "../task.js";
 
 export interface Generated {
-  readonly fingerprint: Fingerprint;
+  readonly facts: readonly Fact[];
   /** Whether any file was written or removed. */
   readonly worked: boolean;
 }
+
+const RUN_VERSION = 2;
 
 /** What a script's last run was told, saw and left. */
 interface Run {
@@ -29,8 +32,8 @@ interface Run {
  */
 export async function runConfigScripts(task: Task, configs: readonly string[]): Promise<Generated> {
   const { pkg, session, folder } = task;
-  const ledger = new Ledger(pkg.dir, "configs");
-  if (configs.length === 0) return { fingerprint: {}, worked: ledger.keepOnly(() => false).length > 0 };
+  const ledger = task.ledger("configs");
+  if (configs.length === 0) return { facts: [], worked: ledger.removeAll().length > 0 };
 
   // Only a script written for catkin reads these: its templates, and where documents, C++ and Python go.
   const places = [
@@ -45,23 +48,26 @@ export async function runConfigScripts(task: Task, configs: readonly string[]): 
     const argv = [resolve(pkg.dir, config), ...places] as const;
     const command = JSON.stringify([argv, session.settings.python]);
     const stateFile = join(folder.root, `config-${contentSum(config)}`);
-    let run = loadState<Run>(stateFile);
+    let run = loadState<Run>(stateFile, RUN_VERSION);
     if (run?.command !== command || session.observer.changes(run.fingerprint).length > 0) {
-      run = { command, ...(await watchScript(task, argv)) };
-      ledger.add(run.written.map((file) => [file, contentSum(readFileSync(file))]));
-      saveState(stateFile, run);
+      const likely = [...(run?.written ?? []), ...usualOutputs(pkg)];
+      run = { command, ...(await ledger.guard(likely, () => watchScript(task, argv))) };
+      ledger.adopt(run.written);
+      saveState(stateFile, run, RUN_VERSION);
       worked = true;
     }
     runs.push(run);
   }
   // An empty __init__.py is only ever created, so a second run does not report it.
-  const wanted = new Set(runs.flatMap(({ written }) => written));
-  const removed = ledger.keepOnly((file) => wanted.has(file) || file.endsWith("/__init__.py"));
-  return { fingerprint: mergeFingerprints(runs), worked: worked || removed.length > 0 };
+  const markers = ledger.paths().filter((file) => file.endsWith("/__init__.py"));
+  const removed = ledger.removeExcept(new Set([...markers, ...runs.flatMap(({ written }) => written)]));
+  return { facts: runs.flatMap(({ fingerprint }) => factsOf(fingerprint)), worked: worked || removed.length > 0 };
 }
 
-export function mergeFingerprints(parts: readonly { readonly fingerprint: Fingerprint }[]): Fingerprint {
-  return Object.fromEntries(parts.flatMap(({ fingerprint }) => Object.entries(fingerprint)));
+/** The files that are where dynamic_reconfigure writes. Only the script knows which names it will use. */
+function usualOutputs({ dir, name }: Package): string[] {
+  const folders = [join(dir, "cfg", "cpp"), join(dir, "src", name, "cfg"), join(dir, "docs")];
+  return folders.flatMap((folder) => filesBelow(folder)).filter((file) => /Config(\.\w+|-usage\.dox)$/.test(file));
 }
 
 async function watchScript(task: Task, argv: readonly [string, ...string[]]): Promise<Omit<Run, "command">> {
@@ -76,8 +82,12 @@ async function watchScript(task: Task, argv: readonly [string, ...string[]]): Pr
 
   const files = JSON.parse(readFileSync(report, "utf8")) as Record<"read" | "written", string[]>;
   const written = files.written.filter((file) => isWithin(pkg.dir, file));
-  const probes = [script, ...files.read, ...written]
-    .filter((file) => !/^\/(proc|sys|dev)\//.test(file))
-    .map((file): Probe => `file:${file}`);
-  return { fingerprint: session.observer.record(probes, began, new Set(written)), written };
+  const { observer } = session;
+  observer.forget();
+  const read = [script, ...files.read].filter((file) => !/^\/(proc|sys|dev)\//.test(file) && !written.includes(file));
+  const facts = [
+    ...read.map((file) => observer.fileReadSince(began, file)),
+    ...written.map((file) => observer.fact("file", file)),
+  ];
+  return { fingerprint: fingerprintOf(facts), written };
 }

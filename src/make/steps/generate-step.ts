@@ -1,28 +1,29 @@
 import { join, resolve } from "node:path";
 import { planGeneration, type Language } from "../../messages/plan-generation.js";
 import type { PackageModel } from "../../model/model.js";
-import { writeIfChanged } from "../../system/files.js";
 import { dependencyOrder } from "../../workspace/dependency-graph.js";
-import { mergeFingerprints, runConfigScripts, type Generated } from "./config-scripts.js";
 import { isLanguageEnabled } from "../../workspace/language-plugins.js";
-import { Ledger, contentSum } from "../freshness/ledger.js";
-import { lispFiles } from "./lisp-messages.js";
-import type { Probe } from "../freshness/probes.js";
+import { fingerprintOf, type Fingerprint } from "../freshness/probes.js";
 import type { Task } from "../task.js";
+import { runConfigScripts, type Generated } from "./config-scripts.js";
+import { lispFiles } from "./lisp-messages.js";
 
 /** Generates the code for a package's messages, services, actions and `.cfg` files, and removes what is left over. */
-export async function generateCode(task: Task, model: PackageModel): Promise<Generated> {
+export async function generateCode(
+  task: Task,
+  model: PackageModel,
+): Promise<{ fingerprint: Fingerprint; worked: boolean }> {
   const steps = [await generateMessages(task, model), await runConfigScripts(task, model.configs)];
-  return { fingerprint: mergeFingerprints(steps), worked: steps.some((step) => step.worked) };
+  return { fingerprint: fingerprintOf(steps.flatMap(({ facts }) => facts)), worked: steps.some((step) => step.worked) };
 }
 
 async function generateMessages(task: Task, model: PackageModel): Promise<Generated> {
   const { pkg, session } = task;
   const { workspace, observer } = session;
-  const ledger = new Ledger(pkg.dir, "messages");
+  const ledger = task.ledger("messages");
   const wantsTypes = pkg.manifest.dependencies.some(({ name }) => name === "rosts");
   const hasDefinitions = model.messages.length + model.services.length + model.actions.length > 0;
-  if (!hasDefinitions && !wantsTypes) return { fingerprint: {}, worked: ledger.keepOnly(() => false).length > 0 };
+  if (!hasDefinitions && !wantsTypes) return { facts: [], worked: ledger.removeAll().length > 0 };
 
   return task.step("generate", undefined, async () => {
     const began = Date.now() + 1;
@@ -50,22 +51,18 @@ async function generateMessages(task: Task, model: PackageModel): Promise<Genera
       dependencies: dependencies.map(({ name }) => name),
     });
     const outputs = new Map([...plan.outputs, ...(await lispFiles(task, plan))]);
-    const removed = ledger.keepOnly((file) => outputs.has(file));
-    ledger.add([...outputs].map(([file, content]) => [file, contentSum(content)]));
-    const written = [...outputs].filter(([file, content]) => writeIfChanged(file, content));
+    const removed = ledger.removeExcept(new Set(outputs.keys()));
+    const written = ledger.write(outputs);
 
     // The TypeScript types cover every message of every dependency, new ones too.
-    const listed = wantsTypes
-      ? dependencies.flatMap(({ dir }) => [join(dir, "msg", "*.msg"), join(dir, "srv", "*.srv")])
-      : [];
-    const probes: Probe[] = [
-      ...[...plan.inputs, ...outputs.keys()].map((file): Probe => `file:${file}`),
-      ...[...located].map((name): Probe => `answer:package ${name}`),
-      ...listed.map((pattern): Probe => `glob:${pattern}`),
+    const listed = wantsTypes ? dependencies.flatMap(({ dir }) => [join(dir, "msg"), join(dir, "srv")]) : [];
+    observer.forget();
+    const facts = [
+      ...[...plan.inputs].filter((file) => !outputs.has(file)).map((file) => observer.fileReadSince(began, file)),
+      ...[...outputs.keys()].map((file) => observer.fact("file", file)),
+      ...[...located].map((name) => observer.fact("package", name)),
+      ...listed.map((folder) => observer.fact("listing", folder)),
     ];
-    return {
-      fingerprint: observer.record(probes, began, new Set(outputs.keys())),
-      worked: removed.length + written.length > 0,
-    };
+    return { facts, worked: removed.length + written.length > 0 };
   });
 }

@@ -6,10 +6,10 @@ import { diagnostic } from "../../system/diagnostic.js";
 import { isExecutable, writeIfChanged } from "../../system/files.js";
 import { rosRoot } from "../../system/places.js";
 import { loadState, saveState } from "../../system/state.js";
+import { isLanguageEnabled } from "../../workspace/language-plugins.js";
 import { choosePython } from "../../workspace/programs/python.js";
 import { StepFailure } from "../failure.js";
-import { isLanguageEnabled } from "../../workspace/language-plugins.js";
-import { contentSum } from "../freshness/ledger.js";
+import { contentSum } from "../outputs/backups.js";
 import type { Task } from "../task.js";
 
 /** Content by path in the package. */

@@ -1,22 +1,24 @@
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, dirname } from "node:path";
 import { compileOption, type MacroContext } from "../../cmake/context-file.js";
 import { findGtest } from "../../installed/gtest.js";
-import { remedyOptions, suppliedHeaders, type Remedy } from "../../remedies/remedy.js";
 import { SYSTEM_BIN } from "../../installed/system-folders.js";
+import { remedyOptions, suppliedHeaders, type Remedy } from "../../remedies/remedy.js";
 import { findPrograms, isFile, isFolder } from "../../system/files.js";
+import { memoised } from "../../system/memo.js";
 import { testResultsFolder } from "../../system/places.js";
 import { shellCommand } from "../../system/shell.js";
+import { dependencyOrder } from "../../workspace/dependency-graph.js";
 import { exportedValues } from "../../workspace/flags/exports.js";
 import { dependencyFlags } from "../../workspace/flags/flags.js";
-import { dependencyOrder } from "../../workspace/dependency-graph.js";
 import { languagePlugins, NATIVE_LANGUAGES } from "../../workspace/language-plugins.js";
-import { memoised } from "../../system/memo.js";
 import type { Package } from "../../workspace/package.js";
 import { buildFolder } from "../build-folder.js";
 import type { Session } from "../session.js";
 
-/** What the macros are told, in groups whose names `--explain` gives when one changes. */
-export type ContextGroups = Readonly<Record<string, MacroContext>>;
+/** What the macros are told, grouped by the setting that `--explain` names when one changes. */
+export type ContextGroups = Readonly<Record<"flags" | "buildType" | "lastFlags" | "tools" | "places", MacroContext>> & {
+  readonly dependencies: { readonly MANIFESTS: readonly string[] };
+};
 
 export async function contextGroups(
   session: Session,
@@ -29,18 +31,18 @@ export async function contextGroups(
     each.origin === "builtin" ? [] : each.manifest.file,
   );
   return {
-    "the list of its dependencies": { MANIFESTS: manifests },
-    "the flags that its dependencies export": {
+    dependencies: { MANIFESTS: manifests },
+    flags: {
       INCLUDE_DIRS: flags.includeDirs.filter((folder) => !holdsOutdatedHeaders(folder)),
       CFLAGS_OTHER: shellCommand(flags.compileFlags),
       LIBRARY_DIRS: flags.libraryDirs,
       LIBRARIES: flags.libraries,
       LDFLAGS_OTHER: shellCommand(flags.linkFlags),
     },
-    "the build type": { BUILD_TYPE: settings.buildType ?? "" },
-    "the remedies or extra flags": { STRICT: settings.strict, ...lastFlags(session, pkg, remedies) },
-    "the place of gtest, Boost or Python": toolPlaces(session, undefined),
-    "ROS_ROOT or the folder for test results": {
+    buildType: { BUILD_TYPE: settings.buildType ?? "" },
+    lastFlags: { STRICT: settings.strict, ...lastFlags(session, pkg, remedies) },
+    tools: toolPlaces(session, undefined),
+    places: {
       CONFIG_FOLDERS: configFolders(env, pkg),
       TEST_RESULTS_DIR: testResultsFolder(env),
     },
@@ -69,23 +71,19 @@ function holdsOutdatedHeaders(folder: string): boolean {
   return /\/(msg|srv)\/cpp\/?$/.test(folder) && isFolder(folder) && isFile(`${dirname(folder)}_gen/generated`);
 }
 
-/** Holds the headers and linker scripts that are supplied in place of those that no longer exist. */
-export function suppliedFolder(pkg: Package): string {
-  return join(buildFolder(pkg.dir).root, "supplied");
-}
-
 function lastFlags({ workspace }: Session, pkg: Package, remedies: readonly Remedy[]): MacroContext {
   const { std, cxxFlags, linkFlags } = workspace.settings;
+  const { supplied } = buildFolder(pkg.dir);
   const own = [...(std ? [`-std=${std}`] : []), ...cxxFlags];
   return {
     LAST_COMPILE_OPTIONS: [
-      ...(suppliedHeaders(remedies).length > 0 ? [compileOption([`-I${suppliedFolder(pkg)}`])] : []),
+      ...(suppliedHeaders(remedies).length > 0 ? [compileOption([`-I${supplied}`])] : []),
       ...remedyOptions(remedies).map(({ words, language }) => compileOption(words, language)),
       ...(own.length > 0 ? [compileOption(own, "CXX")] : []),
     ],
     LAST_LINK_ITEMS: [
       ...(remedies.some((remedy) => remedy.kind === "replace-library")
-        ? [shellCommand([`-L${suppliedFolder(pkg)}`]).replace(/^'-L/, "-L'")]
+        ? [shellCommand([`-L${supplied}`]).replace(/^'-L/, "-L'")]
         : []),
       ...remedies.flatMap((remedy) => (remedy.kind === "link" ? remedy.library : [])),
       ...(linkFlags.length > 0 ? [shellCommand(linkFlags)] : []),
@@ -122,7 +120,7 @@ export async function macroContext({ workspace }: Session, pkg: Package, groups:
     PACKAGE_NAME: pkg.name,
     PACKAGE_DIR: pkg.dir,
     DEPENDENCIES: dependencies.map(({ name }) => name),
-    ...Object.fromEntries(Object.values(groups).flatMap((group) => Object.entries(group))),
+    ...Object.fromEntries(Object.values<MacroContext>(groups).flatMap((group) => Object.entries(group))),
     PLUGINS: plugins.map(([, file]) => file),
     MODULE_PACKAGES: modules.map(([name]) => name),
     MODULE_FOLDERS: modules.map(([, folder]) => folder),

@@ -1,11 +1,5 @@
 import { extname } from "node:path";
-import { ABSENT, subjectOf, type Probe } from "../freshness/probes.js";
-
-export interface Change {
-  readonly probe: Probe;
-  readonly before: string;
-  readonly after: string;
-}
+import { ABSENT, keyOf, type Change, type Probe } from "../freshness/probes.js";
 
 const SOURCE =
   /(\.(c|cc|cpp|cxx|cu|h|hh|hpp|hxx|inl|ipp|tcc|i|py|ts|js|sh|lisp|asd|msg|srv|action|cfg|cmake|mk|in|launch|test|yaml|yml|urdf|xacro)|\/(CMakeLists\.txt|Makefile|manifest\.xml|package\.xml|tsbuild\.json))$/;
@@ -19,18 +13,19 @@ const RERUN_LIMITS = { personal: 12, source: 3, other: 1, product: 0 } as const;
  */
 export class Authorship {
   /** What was seen to change while nothing ran, or to be a source that a run leaves alone. */
-  readonly #personal = new Set<Probe>();
-  readonly #products = new Set<Probe>();
+  readonly #personal = new Set<string>();
+  readonly #products = new Set<string>();
   #streaks = new Map<string, number>();
 
   /** Notes changes that no command of ours can have made. */
   edited(changes: readonly Change[]): void {
-    for (const { probe, before, after } of changes) {
-      this.#streaks.delete(probe);
+    for (const change of changes) {
+      const key = keyOf(change);
+      this.#streaks.delete(key);
       // Cleaning, or another build, removes and restores outputs.
-      if (before === ABSENT || after === ABSENT) continue;
-      const wasProduct = this.#products.delete(probe);
-      if (!wasProduct) this.#personal.add(probe);
+      if (cameOrWent(change)) continue;
+      const wasProduct = this.#products.delete(key);
+      if (!wasProduct) this.#personal.add(key);
     }
   }
 
@@ -40,33 +35,36 @@ export class Authorship {
     const edits: Change[] = [];
     const dropped: Change[] = [];
     for (const change of changes) {
-      const { probe, before, after } = change;
       // A name may be new each time, as when it holds a date, so files that come or go are counted by their kind.
-      const isPassing = probe.startsWith("file:") && (before === ABSENT || after === ABSENT);
-      const key = isPassing ? `*${extname(subjectOf(probe))}` : probe;
-      if (isPassing && !isSource(probe) && !this.#personal.has(probe)) this.#products.add(probe);
+      const isPassing = change.kind === "file" && cameOrWent(change);
+      const key = isPassing ? `*${extname(change.subject)}` : keyOf(change);
+      if (isPassing && !isSource(change) && !this.#personal.has(keyOf(change))) this.#products.add(keyOf(change));
       const streak = (this.#streaks.get(key) ?? 0) + 1;
       streaks.set(key, streak);
-      const limit = this.#rerunLimitOf(probe);
+      const limit = this.#rerunLimitOf(change);
       if (streak <= limit) edits.push(change);
       else if (limit > 0) dropped.push(change);
     }
-    for (const { probe } of dropped) this.#products.add(probe);
+    for (const change of dropped) this.#products.add(keyOf(change));
     this.#streaks = streaks;
 
-    const changed = new Set(changes.map(({ probe }) => probe));
-    for (const probe of surveyed) if (isSource(probe) && !changed.has(probe)) this.#personal.add(probe);
+    const changed = new Set(changes.map(keyOf));
+    for (const probe of surveyed) if (isSource(probe) && !changed.has(keyOf(probe))) this.#personal.add(keyOf(probe));
     return { edits, dropped };
   }
 
   #rerunLimitOf(probe: Probe): number {
-    if (this.#products.has(probe)) return RERUN_LIMITS.product;
-    if (this.#personal.has(probe)) return RERUN_LIMITS.personal;
+    if (this.#products.has(keyOf(probe))) return RERUN_LIMITS.product;
+    if (this.#personal.has(keyOf(probe))) return RERUN_LIMITS.personal;
     return isSource(probe) ? RERUN_LIMITS.source : RERUN_LIMITS.other;
   }
 }
 
 /** A probe of any other kind than `file` is one that a build itself asked. */
-function isSource(probe: Probe): boolean {
-  return !probe.startsWith("file:") || SOURCE.test(probe);
+function isSource({ kind, subject }: Probe): boolean {
+  return kind !== "file" || SOURCE.test(subject);
+}
+
+function cameOrWent({ answer, now }: Change): boolean {
+  return answer === ABSENT || now === ABSENT;
 }

@@ -3,14 +3,14 @@ import { basename, join, resolve } from "node:path";
 import { diagnosticsOf } from "../../system/diagnostic.js";
 import { isFile, isWithin, listFolder, statOf } from "../../system/files.js";
 import { cacheFolder } from "../../system/places.js";
-import { loadState } from "../../system/state.js";
 import { resolveDependencies } from "../../workspace/dependency-graph.js";
-import type { Package } from "../../workspace/package.js";
 import { openWorkspace, type WorkspaceOptions } from "../../workspace/open-workspace.js";
+import type { Package } from "../../workspace/package.js";
 import { buildFolder } from "../build-folder.js";
+import { Observer } from "../freshness/observer.js";
+import { factsOf, isAboutPath, keyOf, probe, type Fact, type Probe } from "../freshness/probes.js";
+import { loadStamp } from "../freshness/stamp.js";
 import { selectPackages, type Selection } from "../plan.js";
-import { Observer, subjectOf, type Probe } from "../freshness/probes.js";
-import type { Stamp } from "../freshness/stamp.js";
 
 export interface Scope {
   readonly workspace: WorkspaceOptions;
@@ -21,22 +21,24 @@ export interface Scope {
 export interface Survey {
   /** The source packages of the build. */
   readonly packages: readonly Package[];
-  readonly answers: ReadonlyMap<Probe, string>;
+  /** By `keyOf`. */
+  readonly facts: ReadonlyMap<string, Fact>;
+  /** Which packages are meant and where their dependencies are, or else why that cannot be told. */
+  readonly layout: string;
   /** What gave the answers. There is none when the workspace cannot be opened. */
   readonly observer?: Observer;
 }
 
-/** Which packages are meant and where their dependencies are, or else why that cannot be told. */
-const LAYOUT: Probe = "setting:the workspace";
+/** A probe, with the answer that a build got where that is known. */
+export type Asked = Probe & { readonly answer?: string };
 
-const ON_DISK = /^(file|exists|folder|names|glob|deep-glob):/;
 /** Editors' drafts, caches and logs. One that a build does read is among its stamp's probes. */
 const NOISE = /^\.|^#.*#$|~$|\.(pyc|log|tmp|swp|swx)$|^(__pycache__|node_modules|nohup\.out|4913)$/;
 const PLACE_IN_MESSAGE = /(?:^|from |at )(\/[^:\n]+):\d+/gm;
 
 /** Looks at every file of the packages, and asks again what their last builds asked. */
 export class Surveyor {
-  readonly #recorded = new Map<string, readonly (readonly [Probe, string | undefined])[]>();
+  readonly #recorded = new Map<string, readonly Asked[]>();
 
   constructor(private readonly scope: Scope) {}
 
@@ -44,13 +46,12 @@ export class Surveyor {
     try {
       return this.#surveyWorkspace();
     } catch (error) {
-      const answers = new Map([[LAYOUT, JSON.stringify(diagnosticsOf(error))]]);
-      return { packages: [], answers };
+      return { packages: [], facts: new Map(), layout: JSON.stringify(diagnosticsOf(error)) };
     }
   }
 
-  /** What a package's last build asked of the disk, with the answers that it got where they are known. */
-  recorded({ dir }: Package): readonly (readonly [Probe, string | undefined])[] {
+  /** What a package's last build asked of the disk. */
+  recorded({ dir }: Package): readonly Asked[] {
     let recorded = this.#recorded.get(dir);
     if (recorded === undefined) this.#recorded.set(dir, (recorded = this.#readRecords(dir)));
     return recorded;
@@ -68,28 +69,31 @@ export class Surveyor {
     const involved = [...new Set([...selected, ...order])];
     const packages = involved.filter(({ origin }) => origin === "source");
 
-    const probes = new Set([
-      ...filesIn(packages).map((file): Probe => `file:${file}`),
-      ...packages.flatMap((pkg) => this.recorded(pkg).map(([probe]) => probe)),
-    ]);
+    // Every file of a package is looked at anyway, and a listing there would also show the noise.
+    const isCovered = ({ kind, subject }: Probe): boolean =>
+      kind !== "file" && packages.some(({ dir }) => isWithin(dir, subject));
+    const probes = [
+      ...filesIn(packages).map((file) => probe("file", file)),
+      ...packages.flatMap((pkg) => this.recorded(pkg)).filter((each) => !isCovered(each)),
+    ];
     const observer = new Observer(workspace, workspace.env);
-    const answers = new Map([...probes].map((probe) => [probe, observer.observe(probe)]));
-    answers.set(LAYOUT, JSON.stringify([involved.map(({ dir }) => dir).sort(), problems, workspace.settings]));
-    return { packages, answers, observer };
+    const facts = new Map(probes.map((each) => [keyOf(each), observer.fact(each.kind, each.subject)]));
+    const layout = JSON.stringify([involved.map(({ dir }) => dir).sort(), problems, workspace.settings]);
+    return { packages, facts, layout, observer };
   }
 
-  #readRecords(dir: string): [Probe, string | undefined][] {
+  #readRecords(dir: string): Asked[] {
     const folder = buildFolder(dir);
-    const stamp = loadState<Stamp>(folder.stamp);
-    const asked = [stamp?.configuration, stamp?.generation, stamp?.compilation].flatMap(
-      (fingerprint) => Object.entries(fingerprint ?? {}) as [Probe, string][],
+    const stamp = loadStamp(dir);
+    const asked = [stamp?.configured?.fingerprint, stamp?.generation, stamp?.compilation].flatMap((fingerprint) =>
+      fingerprint ? factsOf(fingerprint) : [],
     );
     // A step that fails leaves no list of what it read, but its errors name the files that need an edit.
     const log = isFile(folder.log) ? readFileSync(folder.log, "utf8") : "";
-    const blamed = new Set([...log.matchAll(PLACE_IN_MESSAGE)].map(([, file = ""]): Probe => `file:${resolve(file)}`));
-    const ours = [folder.root, cacheFolder(this.scope.workspace.env)];
-    return [...asked, ...[...blamed].map((probe): [Probe, undefined] => [probe, undefined])].filter(
-      ([probe]) => ON_DISK.test(probe) && !ours.some((each) => isWithin(each, subjectOf(probe))),
+    const blamed = [...log.matchAll(PLACE_IN_MESSAGE)].map(([, file = ""]) => probe("file", resolve(file)));
+    const ours = [folder.root, folder.tree, cacheFolder(this.scope.workspace.env)];
+    return [...asked, ...blamed].filter(
+      (each) => isAboutPath(each) && !ours.some((own) => isWithin(own, each.subject)),
     );
   }
 }

@@ -2,9 +2,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Supervision } from "../../system/action.js";
 import { diagnostic, type Diagnostic } from "../../system/diagnostic.js";
 import { realPath } from "../../system/paths.js";
-import { writtenFiles } from "../freshness/ledger.js";
-import { ABSENT, subjectOf, type Probe } from "../freshness/probes.js";
-import { Authorship, type Change } from "./authorship.js";
+import { ABSENT, keyOf, type Change, type Probe } from "../freshness/probes.js";
+import { reasonFor } from "../freshness/reasons.js";
+import { writtenFiles } from "../outputs/ledger.js";
+import { Authorship } from "./authorship.js";
 import { Surveyor, type Scope, type Survey } from "./survey.js";
 
 export type WatchEvent =
@@ -62,45 +63,47 @@ class Watcher {
       this.#surveyor.forget();
       const after = this.#surveyor.survey();
       const outputs = new Set([...earlierOutputs, ...outputsOf(after), ...traces.outputs.map(realPath)]);
-      const changes = this.#changesDuring(before, after, began).filter(({ probe }) => !outputs.has(subjectOf(probe)));
+      const changes = this.#changesDuring(before, after, began).filter(({ subject }) => !outputs.has(subject));
 
       let edits = this.#editsAmong(changes, after, traces);
-      if (edits.length === 0) report({ kind: "waiting" });
-      before = await this.#settled(edits.length === 0 ? await this.#nextChange(after) : after);
+      const isQuiet = edits.length === 0 && before.layout === after.layout;
+      if (isQuiet) report({ kind: "waiting" });
+      before = await this.#settled(isQuiet ? await this.#nextChange(after) : after);
       const later = differences(after, before);
       this.#authorship.edited(later);
       edits = [...edits, ...later];
-      report({ kind: "changed", ...describe(edits, before) });
+      report({ kind: "changed", ...describe(edits) });
     }
   }
 
   /** Leaves out what the builds have already taken in, such as a folder that their own outputs came to. */
   #changesDuring(before: Survey, after: Survey, began: number): Change[] {
-    const agreed = new Map<Probe, boolean>();
-    for (const [probe, answer] of after.packages.flatMap((pkg) => this.#surveyor.recorded(pkg))) {
-      const now = after.answers.get(probe) ?? ABSENT;
-      // An answer about a file starts with its change time.
-      const agrees = answer === undefined ? !(parseFloat(now) >= began) : answer === now;
-      agreed.set(probe, agrees && agreed.get(probe) !== false);
+    const agreed = new Map<string, boolean>();
+    for (const asked of after.packages.flatMap((pkg) => this.#surveyor.recorded(pkg))) {
+      const key = keyOf(asked);
+      const now = after.facts.get(key)?.answer ?? ABSENT;
+      const agrees = asked.answer === undefined ? changedAt(asked, after) < began : asked.answer === now;
+      agreed.set(key, agrees && agreed.get(key) !== false);
     }
-    return differences(before, after).filter(({ probe }) => {
+    return differences(before, after).filter((change) => {
+      const key = keyOf(change);
       // The stamps may no longer ask about what is still there.
-      if (!after.answers.has(probe)) return after.observer?.observe(probe) === ABSENT;
+      if (!after.facts.has(key)) return after.observer?.answer(change) === ABSENT;
       // Only for a file that has just come into view do the stamps tell whether it changed.
-      return !agreed.get(probe) || (probe.startsWith("file:") && before.answers.has(probe));
+      return !agreed.get(key) || (change.kind === "file" && before.facts.has(key));
     });
   }
 
   #editsAmong(changes: readonly Change[], after: Survey, { quietSince }: RunTraces): Change[] {
-    const isLate = ({ probe, after }: Change): boolean => probe.startsWith("file:") && parseFloat(after) > quietSince;
+    const isLate = (change: Change): boolean => change.kind === "file" && changedAt(change, after) > quietSince;
     const late = changes.filter(isLate);
     const { edits, dropped } = this.#authorship.judge(
       changes.filter((change) => !isLate(change)),
-      after.answers.keys(),
+      after.facts.values(),
     );
     this.#authorship.edited(late);
     if (dropped.length > 0) {
-      const message = `${describe(dropped, after).reason} during the run again, so the run is taken to have written it`;
+      const message = `${describe(dropped).reason} during the run again, so the run is taken to have written it`;
       const hint = "if you edited it, save it once more";
       this.supervision.report({ kind: "diagnostic", diagnostic: diagnostic("note", message, { hint }) });
     }
@@ -113,7 +116,7 @@ class Watcher {
       // Time on the processor, so that a busy machine does not also make the pause long.
       const used = process.cpuUsage();
       const now = this.#surveyor.survey();
-      if (differences(last, now).length > 0) return now;
+      if (!isSame(last, now)) return now;
       const { user, system } = process.cpuUsage(used);
       pause = Math.max(POLL_MS, (user + system) / 1000 / POLL_SHARE);
     }
@@ -124,7 +127,7 @@ class Watcher {
     for (let count = 0; count < MAX_SETTLES; count++) {
       await sleep(SETTLE_MS, undefined, { signal: this.supervision.signal });
       const now = this.#surveyor.survey();
-      if (differences(last, now).length === 0) break;
+      if (isSame(last, now)) break;
       last = now;
     }
     return last;
@@ -135,22 +138,27 @@ function outputsOf({ packages }: Survey): string[] {
   return packages.flatMap(({ dir }) => writtenFiles(dir));
 }
 
+function changedAt({ subject }: Probe, { observer }: Survey): number {
+  return observer?.state(subject)?.ctimeMs ?? 0;
+}
+
+function isSame(earlier: Survey, later: Survey): boolean {
+  return earlier.layout === later.layout && differences(earlier, later).length === 0;
+}
+
 function differences(earlier: Survey, later: Survey): Change[] {
-  return [...new Set([...earlier.answers.keys(), ...later.answers.keys()])]
-    .map((probe) => ({
-      probe,
-      before: earlier.answers.get(probe) ?? ABSENT,
-      after: later.answers.get(probe) ?? ABSENT,
+  return [...new Map([...earlier.facts, ...later.facts])]
+    .map(([key, fact]) => ({
+      ...fact,
+      answer: earlier.facts.get(key)?.answer ?? ABSENT,
+      now: later.facts.get(key)?.answer ?? ABSENT,
     }))
-    .filter(({ before, after }) => before !== after);
+    .filter(({ answer, now }) => answer !== now);
 }
 
 /** Names a file where there is one, since that is what a person changed. */
-function describe(changes: readonly Change[], { observer }: Survey): { reason: string; others: number } {
-  const files = changes.filter(({ probe }) => probe.startsWith("file:"));
+function describe(changes: readonly Change[]): { reason: string; others: number } {
+  const files = changes.filter(({ kind }) => kind === "file");
   const [first, ...others] = files.length > 0 ? files : changes;
-  return {
-    reason: (first && observer?.explain(first.probe, first.before)) ?? "the workspace changed",
-    others: others.length,
-  };
+  return { reason: first === undefined ? "the workspace changed" : reasonFor(first), others: others.length };
 }

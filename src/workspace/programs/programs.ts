@@ -2,10 +2,11 @@ import { realpathSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import { fail } from "../../system/diagnostic.js";
 import { filesBelow, isExecutable, isFile } from "../../system/files.js";
+import { BUILD_TREE } from "../../system/places.js";
 import { didYouMean } from "../../system/suggest.js";
 import type { Package } from "../package.js";
-import { scriptLanguage } from "./scripts.js";
 import type { Workspace } from "../workspace.js";
+import { scriptLanguage } from "./scripts.js";
 
 /** Where catkin puts a package's programs, apart from its other files. */
 export function libexecFolders(workspace: Workspace, pkg: Package): string[] {
@@ -21,7 +22,8 @@ export function findPackagePrograms(workspace: Workspace, pkg: Package, name: st
     : packageFiles(workspace, pkg).filter((file) => basename(file) === name);
   // A build folder can hold stale copies.
   const rank = (file: string): number =>
-    2 * Number(relative(pkg.dir, file).startsWith(`build${sep}`)) + Number(!isExecutable(file));
+    2 * Number(["build", BUILD_TREE].includes(relative(pkg.dir, file).split(sep)[0] ?? "")) +
+    Number(!isExecutable(file));
   const programs = candidates.filter(isProgram).sort((a, b) => rank(a) - rank(b));
   const targets = programs.map((file) => realpathSync(file));
   return programs.filter((file, index) => targets.indexOf(realpathSync(file)) === index);
@@ -40,7 +42,9 @@ export function refuseMissingProgram(workspace: Workspace, pkg: Package, name: s
 }
 
 function packageFiles(workspace: Workspace, pkg: Package): string[] {
-  return [...libexecFolders(workspace, pkg), pkg.dir].flatMap((folder) => filesBelow(folder));
+  return [...libexecFolders(workspace, pkg), pkg.dir, join(pkg.dir, BUILD_TREE)].flatMap((folder) =>
+    filesBelow(folder),
+  );
 }
 
 function isProgram(file: string): boolean {

@@ -1,0 +1,145 @@
+import { readdirSync, type Stats } from "node:fs";
+import { answer as answerQuestion } from "../../cmake/answers.js";
+import { errorCode } from "../../system/diagnostic.js";
+import { findProgram, statOf } from "../../system/files.js";
+import { realPath } from "../../system/paths.js";
+import { languagePlugins } from "../../workspace/language-plugins.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import {
+  ABSENT,
+  entryAnswer,
+  fileAnswer,
+  folderAnswer,
+  listingAnswer,
+  UNKNOWN,
+  type Change,
+  type Fact,
+  type Fingerprint,
+  type Probe,
+  type ProbeKind,
+} from "./probes.js";
+
+/** From this many names on, reading a folder is quicker than asking for each. */
+const NAMES_WORTH_LISTING = 12;
+
+/** Answers probes. Packages share most of their headers, so answers are kept until work may have changed them. */
+export class Observer {
+  readonly #answers = new Map<ProbeKind, Map<string, string>>();
+  readonly #states = new Map<string, Stats | undefined>();
+  readonly #listings = new Map<string, Set<string> | undefined>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    readonly env: NodeJS.ProcessEnv,
+  ) {}
+
+  forget(): void {
+    for (const cache of [this.#answers, this.#states, this.#listings]) cache.clear();
+  }
+
+  answer({ kind, subject }: Probe): string {
+    return this.#answer(kind, subject);
+  }
+
+  /** A probe with its present answer. */
+  fact(kind: ProbeKind, subject: string): Fact {
+    return { kind, subject, answer: this.#answer(kind, subject) };
+  }
+
+  /** For a file that work begun at `since` has read. If it changed meanwhile, it may have been read in either state. */
+  fileReadSince(since: number, file: string): Fact {
+    const stats = this.state(file);
+    const isUnsure = stats !== undefined && stats.isFile() && stats.ctimeMs > since;
+    return isUnsure ? { kind: "file", subject: file, answer: UNKNOWN } : this.fact("file", file);
+  }
+
+  changeIn(fact: Fact): Change | undefined {
+    const now = this.#answer(fact.kind, fact.subject);
+    return now === fact.answer ? undefined : { ...fact, now };
+  }
+
+  changes({ answers, absent }: Fingerprint): Change[] {
+    const changes: Change[] = [];
+    for (const kind of Object.keys(answers) as ProbeKind[]) {
+      const known = answers[kind];
+      for (const subject in known) {
+        const now = this.#answer(kind, subject);
+        if (now !== known[subject]) changes.push({ kind, subject, answer: known[subject] ?? UNKNOWN, now });
+      }
+    }
+    for (const [folder, names] of Object.entries(absent)) {
+      const listed = names.length >= NAMES_WORTH_LISTING ? this.names(folder || "/") : undefined;
+      for (const name of names) {
+        if (listed?.has(name) === false) continue;
+        const subject = `${folder}/${name}`;
+        const now = this.#answer("entry", subject);
+        if (now !== ABSENT) changes.push({ kind: "entry", subject, answer: ABSENT, now });
+      }
+    }
+    return changes;
+  }
+
+  state(path: string): Stats | undefined {
+    if (!this.#states.has(path)) this.#states.set(path, statOf(path));
+    return this.#states.get(path);
+  }
+
+  /** Undefined for a folder that is there and cannot be listed. */
+  names(folder: string): ReadonlySet<string> | undefined {
+    if (!this.#listings.has(folder)) this.#listings.set(folder, readNames(folder));
+    return this.#listings.get(folder);
+  }
+
+  #answer(kind: ProbeKind, subject: string): string {
+    let known = this.#answers.get(kind);
+    if (known === undefined) this.#answers.set(kind, (known = new Map<string, string>()));
+    let answer = known.get(subject);
+    if (answer === undefined) known.set(subject, (answer = this.#look(kind, subject)));
+    return answer;
+  }
+
+  #look(kind: ProbeKind, subject: string): string {
+    const { workspace, env } = this;
+    switch (kind) {
+      case "file":
+        return fileAnswer(this.state(subject));
+      case "entry":
+        return entryAnswer(this.state(subject));
+      case "folder":
+        return folderAnswer(this.state(subject));
+      case "listing":
+        return listingAnswer([...(this.names(subject) ?? [])].sort());
+      case "link":
+        return realPath(subject);
+      case "program": {
+        const program = findProgram(subject, env);
+        return program === undefined ? ABSENT : realPath(program);
+      }
+      case "variable":
+        return env[subject] === undefined ? "" : `=${env[subject]}`;
+      case "package":
+      case "container":
+      case "stack":
+      case "version":
+        return answerQuestion(workspace, kind, subject);
+      case "languages":
+        return [env.ROS_LANG_DISABLE, workspace.find("genlisp")?.dir]
+          .concat(languagePlugins(workspace).map((plugin) => plugin.dir))
+          .join();
+      case "command":
+      case "clock-or-network":
+      case "unobserved":
+      case "always-run":
+      case "make":
+        return "";
+    }
+  }
+}
+
+function readNames(folder: string): Set<string> | undefined {
+  try {
+    return new Set(readdirSync(folder));
+  } catch (error) {
+    return errorCode(error) === "EACCES" ? undefined : new Set();
+  }
+}
