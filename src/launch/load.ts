@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { diagnostic, diagnosticsOf, displayPath, fail } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 import { didYouMean } from "../system/suggest.js";
-import { readXml, type XmlElement } from "../system/xml/xml.js";
+import { parseXml, readXmlText, type XmlElement } from "../system/xml/xml.js";
 import type { LaunchConfig } from "./config.js";
 import { envTag, machineTag, nodeTag, remapTag, testTag } from "./tags/node-tags.js";
 import { paramTag, rosparamTag } from "./tags/param-tags.js";
@@ -28,7 +28,7 @@ export async function loadLaunchFile(
   const loading: Loading = {
     ...world,
     config,
-    roots: new Map(),
+    files: new Map(),
     nodesByName: new Map(),
     folders: new Set(),
     tagsRead: 0,
@@ -50,20 +50,19 @@ export async function loadLaunchFile(
 
 async function readFile(scope: Scope): Promise<void> {
   const { file, loading } = scope;
-  const root = loading.roots.get(file) ?? readRoot(file);
-  loading.roots.set(file, root);
+  const root = loading.files.get(file)?.root ?? readRoot(file, loading);
   if (root.attributes.deprecated) new Tag(root, scope).warn(`this file is deprecated: ${root.attributes.deprecated}`);
   await readChildren(root, scope, launchReaders);
 }
 
-function readRoot(file: string): XmlElement {
-  const root = readXml(file);
-  if (root.name === "launch") return root;
-  return fail(`the file starts with <${root.name}>, not <launch>`, {
-    file,
-    line: root.line,
-    hint: "is it a launch file?",
-  });
+function readRoot(file: string, { files }: Loading): XmlElement {
+  const { text, guess } = readXmlText(file);
+  const root = parseXml(text, file);
+  if (root.name !== "launch") {
+    fail(`the file starts with <${root.name}>, not <launch>`, { file, line: root.line, hint: "is it a launch file?" });
+  }
+  files.set(file, { root, guess });
+  return root;
 }
 
 /** Reads `<arg>` tags into `target`: their own scope, or the scope of the file that their `<include>` brings in. */

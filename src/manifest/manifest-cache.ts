@@ -7,14 +7,13 @@ import { memoised } from "../system/memo.js";
 import { cacheFolder, selfCommand } from "../system/places.js";
 import { checksum } from "../system/state.js";
 import { CacheFile } from "./cache-file.js";
-import { type Manifest, readManifest } from "./manifest.js";
+import { type Manifest, manifestOf, readManifest, type Reading } from "./manifest.js";
 
-interface Entry {
+interface Entry extends Reading {
   /** Of the file, taken before it was read. */
   readonly stamp: string;
   /** The variables that its conditions read, with the values that they had. */
   readonly variables: readonly (readonly [name: string, value: string | null])[];
-  readonly manifest: Manifest;
 }
 
 const MAX_ENTRIES = 20_000;
@@ -29,22 +28,22 @@ class ManifestCache {
     this.#entries = new CacheFile(path, `tsbuild ${stampOf(statOf(selfCommand[1]))}`);
   }
 
-  read(file: string, env: NodeJS.ProcessEnv): Manifest {
+  read(file: string, env: NodeJS.ProcessEnv): Reading {
     const stats = statOf(file);
     const stamp = stampOf(stats);
     const known = this.#entries.get(file);
     if (known?.stamp === stamp && known.variables.every(([name, value]) => (env[name] ?? null) === value)) {
-      return known.manifest;
+      return known;
     }
     const mayKeep = stats !== undefined && isSettled(stats);
     const names = new Set<string>();
-    const manifest = readManifest(file, notingReads(env, names));
+    const reading = readManifest(file, notingReads(env, names));
     if (mayKeep) {
-      this.#entries.set(file, { stamp, variables: [...names].map((name) => [name, env[name] ?? null]), manifest });
+      this.#entries.set(file, { stamp, variables: [...names].map((name) => [name, env[name] ?? null]), ...reading });
       if (!this.#isSaveDue) setImmediate(() => this.#save());
       this.#isSaveDue = true;
     }
-    return manifest;
+    return reading;
   }
 
   #save(): void {
@@ -69,9 +68,8 @@ const cacheFor = memoised((env: NodeJS.ProcessEnv): ManifestCache => {
   return cache;
 });
 
-/** Gives what `readManifest` gives. */
 export function cachedManifest(file: string, env: NodeJS.ProcessEnv): Manifest {
-  return cacheFor(env, undefined).read(file, env);
+  return manifestOf(cacheFor(env, undefined).read(file, env));
 }
 
 /** Unlike the time of modification, the time of change cannot be set back. */

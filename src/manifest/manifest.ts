@@ -1,7 +1,8 @@
 import { basename } from "node:path";
 import { fail } from "../system/diagnostic.js";
-import { readText } from "../system/text.js";
-import { parseXml, type XmlElement } from "../system/xml/xml.js";
+import type { Guess } from "../system/encodings/decoding.js";
+import { dependsOnEncoding, warnOfGuess } from "../system/encodings/guesses.js";
+import { parseXml, readXmlText, type XmlElement } from "../system/xml/xml.js";
 import { conditionHolds } from "./condition.js";
 import { flattenProse } from "./prose.js";
 
@@ -43,9 +44,35 @@ export interface Manifest {
 
 const CATKIN_RUN_TAGS = ["run_depend", "exec_depend", "depend"];
 
+/** A manifest as plain data, which can be stored. */
+export interface Reading {
+  readonly manifest: Manifest;
+  readonly guess?: Guess;
+}
+
 /** `env` supplies the variables of a package.xml's conditions. */
-export function readManifest(file: string, env: NodeJS.ProcessEnv): Manifest {
-  const root = parseXml(flattenProse(readText(file)), file, { rawAttributes: true });
+export function readManifest(file: string, env: NodeJS.ProcessEnv): Reading {
+  const { text, guess } = readXmlText(file);
+  return { manifest: parseManifest(text, file, env), guess };
+}
+
+/** Using a field that rests on a guessed encoding gives a warning, so an author's name does not trouble a build. */
+export function manifestOf({ manifest, guess }: Reading): Manifest {
+  if (guess === undefined) return manifest;
+  const watched = { ...manifest };
+  for (const [key, value] of Object.entries<unknown>({ ...manifest })) {
+    if (key === "file" || !dependsOnEncoding(JSON.stringify(value ?? ""))) continue;
+    const get = (): unknown => {
+      warnOfGuess(guess, { file: manifest.file });
+      return value;
+    };
+    Object.defineProperty(watched, key, { get });
+  }
+  return watched;
+}
+
+function parseManifest(text: string, file: string, env: NodeJS.ProcessEnv): Manifest {
+  const root = parseXml(flattenProse(text), file, { rawAttributes: true });
   const fileName = basename(file);
   const kind = fileName === "stack.xml" ? "stack" : "package";
   const format = fileName === "package.xml" ? "catkin" : "rosbuild";

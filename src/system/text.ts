@@ -1,12 +1,9 @@
-import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { errorCode, fail } from "./diagnostic.js";
+import { decodeUndeclared, type Decoded } from "./encodings/decoding.js";
 
 /** No file that a person writes comes near this size. */
 const MAX_TEXT_BYTES = 16 * 1024 * 1024;
-
-/** A file that passed through several editors may hold UTF-8 in some places and Latin-1 in others. */
-const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
 const unreadable: Readonly<Record<string, string>> = {
   ENOENT: "the file does not exist",
@@ -17,11 +14,18 @@ const unreadable: Readonly<Record<string, string>> = {
 
 /** Reads a file as people save it: UTF-8 or UTF-16 with or without a BOM, or Latin-1, with any line ends. */
 export function readText(file: string): string {
+  return readDecoded(file).text;
+}
+
+/** As `readText`, and tells whether the encoding is a guess. */
+export function readDecoded(file: string, decode: (bytes: Buffer) => Decoded = decodeUndeclared): Decoded {
   try {
     checkReadable(file);
-    // Node reads UTF-8 in a single call, and thousands of manifests are nothing else.
+    // Node reads UTF-8 in a single call, and thousands of manifests are plain ASCII. Escapes may switch encodings.
     const plain = readFileSync(file, "utf8");
-    return /[\0\r\uFEFF\uFFFD]/.test(plain) ? decodeText(readFileSync(file)) : plain;
+    if (!/[^\t\n -~]/.test(plain)) return { text: plain };
+    const { text, guess } = decode(readFileSync(file));
+    return { text: withLineFeeds(text), guess };
   } catch (error) {
     const reason = unreadable[errorCode(error) ?? ""];
     if (reason === undefined) throw error;
@@ -30,13 +34,11 @@ export function readText(file: string): string {
 }
 
 export function decodeText(bytes: Buffer): string {
-  return decode(bytes).replace(/\r\n?/g, "\n");
+  return withLineFeeds(decodeUndeclared(bytes).text);
 }
 
-/** Whether `readText` must guess at Latin-1, which garbles any other 8-bit encoding. */
-export function isReadAsLatin1(file: string): boolean {
-  const bytes = readFileSync(file);
-  return !isUtf8(bytes) && !bytes.includes(0);
+function withLineFeeds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
 }
 
 function checkReadable(file: string): void {
@@ -45,17 +47,6 @@ function checkReadable(file: string): void {
   if (stats.size > MAX_TEXT_BYTES) {
     fail(`the file is over the limit of ${MAX_TEXT_BYTES / 2 ** 20} MiB`, { file, hint: "is it the right file?" });
   }
-}
-
-function decode(bytes: Buffer): string {
-  const [first, second] = bytes;
-  // Our formats all start with ASCII, so a zero among the first two bytes marks UTF-16 that has no BOM.
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder("utf-16le").decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder("utf-16be").decode(bytes);
-  const text = isUtf8(bytes)
-    ? bytes.toString()
-    : bytes.toString("latin1").replace(UTF8_SEQUENCE, (sequence) => Buffer.from(sequence, "latin1").toString());
-  return text.replace(/^\uFEFF/, "");
 }
 
 export function plural(count: number, noun: string): string {

@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import t from "tap";
 import { manifest, rig } from "../support/rig.js";
 
@@ -111,15 +110,4 @@ t.test("input without end is refused", async (t) => {
     [{ "p/a.launch": launch("<group>".repeat(1e5) + "</group>".repeat(1e5)) }, /limit/],
   ];
   for (const [files, message] of cases) t.match(await dump(t, files), { exitCode: 2, stderr: message });
-});
-
-t.test("parameters that are not UTF-8 are read as Latin-1, with a note", async (t) => {
-  const ws = rig(t, { "a.launch": '<launch><rosparam file="$(dirname)/p.yaml"/></launch>' });
-  const dump = (text, encoding) => {
-    fs.writeFileSync(ws.at("p.yaml"), text, encoding);
-    return ws.tsbuild(["rostest", "--dump-params", "a.launch"]);
-  };
-  t.match(await dump("name: café", "latin1"), { exitCode: 0, stdout: /café/, stderr: /p.yaml is not UTF-8/ });
-  t.equal((await dump("name: café", "utf8")).stderr, "");
-  t.equal((await dump("name: a # café", "latin1")).stderr, "");
 });

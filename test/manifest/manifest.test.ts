@@ -15,7 +15,7 @@ const clean = `<package>
 
 function read(t, content, name = "manifest.xml", env = {}) {
   const ws = rig(t, { [name]: content });
-  return { ...readManifest(ws.at(name), env), file: undefined };
+  return { ...readManifest(ws.at(name), env).manifest, file: undefined };
 }
 
 t.test("a manifest reads the same however it was saved", async (t) => {

@@ -3,8 +3,10 @@ import { resolve } from "node:path";
 import { canonicalName, joinNames } from "../../ros/names.js";
 import type { XmlRpcValue } from "../../ros/xmlrpc/value.js";
 import { displayPath, fail, type Place } from "../../system/diagnostic.js";
+import { dependsOnEncoding, warnOfGuess } from "../../system/encodings/guesses.js";
 import { isFile, statOf } from "../../system/files.js";
-import { isReadAsLatin1, readText } from "../../system/text.js";
+import { readDecoded } from "../../system/text.js";
+import { readXmlText } from "../../system/xml/xml.js";
 import { commandOutput } from "./param-command.js";
 import { guessType, readBool } from "./param-types.js";
 import { checkLength, readFloat, readInt } from "../python/values.js";
@@ -35,7 +37,7 @@ async function readValue(tag: Tag): Promise<XmlRpcValue> {
     case "value":
       return convert(tag, tag.present(source).trim());
     case "textfile":
-      return convert(tag, readText(existingFile(tag, source)));
+      return convert(tag, readTextFile(existingFile(tag, source)));
     case "command":
       return convert(tag, await commandOutput(splitWords(tag.required(source), tag.scope), tag.scope));
     case "binfile": {
@@ -80,13 +82,11 @@ export const rosparamTag: TagReader = {
     if (command !== "load") return;
 
     const start = hasFile ? { file: existingFile(tag, "file"), line: 1 } : tag.place;
-    const text = hasFile ? readText(start.file) : tag.element.text;
-    if (hasFile && /^[^#\n]*[\x80-\xff]/m.test(text) && isReadAsLatin1(start.file)) {
-      tag.note(
-        `${displayPath(start.file)} is not UTF-8, so it is read as Latin-1; if its text looks wrong, save it as UTF-8`,
-      );
-    }
+    const { text, guess } = hasFile ? readDecoded(start.file) : { text: tag.element.text, guess: undefined };
     const value = await readYaml(tag.flag("subst_value") ? substitute(text, tag.scope) : text, start);
+    // The YAML's comments do not count.
+    if (guess && dependsOnEncoding(textsIn(value))) warnOfGuess(guess, { file: start.file });
+    if (!hasFile) tag.useText(textsIn(value));
     if (value === null) return;
     const fullName = joinNames(tag.scope.namespace, name);
     if (!(value instanceof Map) && (name === "" || fullName === "/")) {
@@ -100,6 +100,20 @@ export const rosparamTag: TagReader = {
 function setLeaves(tag: Tag, name: string, value: XmlRpcValue): void {
   if (value instanceof Map) for (const [key, item] of value) setLeaves(tag, joinNames(name, key), item);
   else tag.scope.loading.config.params.set(canonicalName(name), { place: tag.place, value });
+}
+
+function textsIn(value: XmlRpcValue): string {
+  if (value instanceof Map) return [...value].map(textsIn).join("");
+  if (Array.isArray(value)) return value.map(textsIn).join("");
+  return typeof value === "string" ? value : "";
+}
+
+/** roslaunch reads UTF-8, whatever the file declares. For other bytes, a robot description may name its encoding. */
+function readTextFile(file: string): string {
+  const plain = readDecoded(file);
+  const { text, guess } = plain.guess ? readXmlText(file) : plain;
+  if (guess && dependsOnEncoding(text)) warnOfGuess(guess, { file });
+  return text;
 }
 
 async function readYaml(text: string, start: Required<Place>): Promise<XmlRpcValue> {

@@ -1,4 +1,5 @@
 import { joinNames } from "../../ros/names.js";
+import type { Guess } from "../../system/encodings/decoding.js";
 import type { XmlElement } from "../../system/xml/xml.js";
 import type { LaunchConfig, LaunchNode, Param } from "../config.js";
 import type { ProgramWorld } from "../nodes/node-program.js";
@@ -14,7 +15,7 @@ export interface LaunchWorld extends ProgramWorld {
 export interface Loading extends LaunchWorld {
   readonly config: LaunchConfig;
   /** The files so far, parsed. */
-  readonly roots: Map<string, XmlElement>;
+  readonly files: Map<string, { readonly root: XmlElement; readonly guess?: Guess }>;
   /** The nodes so far, by full name. */
   readonly nodesByName: Map<string, LaunchNode>;
   /** What `$(find)` and `$(dirname)` have given, so that a space in one need not end a word. */

@@ -1,4 +1,5 @@
 import { diagnostic, fail, type Place } from "../../system/diagnostic.js";
+import { dependsOnEncoding, warnOfGuess } from "../../system/encodings/guesses.js";
 import { didYouMean } from "../../system/suggest.js";
 import type { XmlElement } from "../../system/xml/xml.js";
 import { readBool } from "./param-types.js";
@@ -29,7 +30,15 @@ export class Tag {
 
   optional(attribute: string): string | undefined {
     const text = this.element.attributes[attribute];
-    return text === undefined ? undefined : substitute(text, this.scope);
+    if (text === undefined) return undefined;
+    this.useText(text);
+    return substitute(text, this.scope);
+  }
+
+  /** To be told of each piece of the launch file that goes into a value. */
+  useText(text: string): void {
+    const guess = this.scope.loading.files.get(this.scope.file)?.guess;
+    if (guess && dependsOnEncoding(text)) warnOfGuess(guess, this.place);
   }
 
   /** An attribute that must be there, though it may be empty. */

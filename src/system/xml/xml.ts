@@ -1,7 +1,9 @@
 import type { ParserOptions } from "xml2js";
 import { type Diagnostic, diagnostic, DiagnosticError, fail } from "../diagnostic.js";
 import { loadParser } from "./load-xml2js.cjs";
-import { readText } from "../text.js";
+import type { Decoded } from "../encodings/decoding.js";
+import { decodeXml } from "../encodings/xml-encoding.js";
+import { readDecoded } from "../text.js";
 
 export interface XmlElement {
   readonly name: string;
@@ -40,8 +42,9 @@ const ORDERED_TREE: ParserOptions = {
   charkey: "#text",
 };
 
-export function readXml(file: string): XmlElement {
-  return parseXml(readText(file), file);
+/** The text of an XML file, in the encoding that it declares. */
+export function readXmlText(file: string): Decoded {
+  return readDecoded(file, decodeXml);
 }
 
 /** XML reads a line break or tab in an attribute's value as a space; `rawAttributes` keeps it, as rospack does. */
