@@ -15,7 +15,7 @@ t.test("what Python writes under a label reads back, whole and in pieces", async
     "Shift_JIS shift-jis SJIS cp932 EUC-JP euc_jp ISO-2022-JP": "表示ソフト能力",
     "Big5 cp950": "功能許可",
     "EUC-KR cp949": "왼쪽 바퀴",
-    "windows-1250 ISO-8859-2 latin_2": "Łódź",
+    "windows-1250 ISO-8859-2 latin2": "Łódź",
     "windows-1251 CP1251 KOI8-R cp866": "колесо",
     "windows-1252 cp1252": "5 € – “Zoë”",
     "ISO-8859-1 latin-1 iso8859_1": "Zoë \x80",
