@@ -1,122 +1,111 @@
 import { fail } from "../../system/diagnostic.js";
-import { formatWithBraces } from "./format.js";
-import { calculate, itemAt, order } from "./operators.js";
-import { asFloat, asString, isTruthy, itemsOf, joinTexts, readFloat, readInt, repr, str, toFixed } from "./values.js";
-import type { Value } from "./values.js";
+import { order } from "./comparisons.js";
+import { readFloat, readInt } from "./numbers/conversions.js";
+import { fractionOf, isNegative, roundScaled } from "./numbers/floats.js";
+import { toWhole } from "./numbers/math-module.js";
+import { applySign, calculate } from "./operators.js";
+import { defineFunctions, type Body } from "./signatures.js";
+import { asCallable, asFloat, asInt, asNumeric, asString, isTruthy, itemsOf, iterate, Lazy, Range } from "./values.js";
+import { refuseType, repr, str, Tuple, unsupported, type Callable, type Value } from "./values.js";
 
-export type Callable = (...args: Value[]) => Value;
+/** No float has a digit further from its point. */
+const MAX_PLACES = 1100;
 
-export const constants: ReadonlyMap<string, Value> = new Map(
-  Object.entries({
-    True: true,
-    False: false,
-    true: true,
-    false: false,
-    None: null,
-    pi: Math.PI,
-    tau: 2 * Math.PI,
-    e: Math.E,
-    inf: Infinity,
-    nan: NaN,
-  }),
-);
+export const builtins: ReadonlyMap<string, Callable> = defineFunctions({
+  "int(x?, /, base?)": toInt,
+  "float(x?, /)": (value = 0) =>
+    typeof value === "string" ? (readFloat(value) ?? fail(`${repr(value)} is not a number`)) : asFloat(value),
+  "bool(x?, /)": (value = false) => isTruthy(value),
+  "str(object?)": (value = "") => str(value),
+  "list(items?, /)": (items = []) => itemsOf(items),
+  "tuple(items?, /)": (items = []) => Tuple.from(iterate(items)),
+  "len(items, /)": (items) => (items instanceof Lazy ? refuseType("a list", items) : BigInt(itemsOf(items).length)),
+  "abs(x, /)": (value) => applySign(isNegative(asNumeric(value) ?? 0) ? "-" : "+", value),
+  "round(number, ndigits?)": round,
+  "min(*items, key?, default?)": extreme(-1),
+  "max(*items, key?, default?)": extreme(1),
+  "sum(items, /, start?)": (items, start = 0n) => {
+    if (typeof start === "string") fail("sum() does not add strings", { hint: "use ''.join(…)" });
+    return itemsOf(items).reduce((total, item) => calculate("+", total, item), start);
+  },
+  "any(items, /)": (items) => holdsOne(items, true),
+  "all(items, /)": (items) => !holdsOne(items, false),
+  "map(function, items, /, *more)": (callee, items, more) =>
+    new Lazy(
+      mapped(
+        callee,
+        [items, ...itemsOf(more)].map((each) => iterate(each)[Symbol.iterator]()),
+      ),
+    ),
+  "range(start, stop?, step?, /)": (start, stop?: Value, step = 1n) =>
+    stop === undefined
+      ? new Range(0n, asInt(start), 1n)
+      : new Range(asInt(start), asInt(stop), asInt(step) || fail("the step of a range cannot be zero")),
+  "sorted(items, /, *, key?, reverse?)": sorted,
+});
 
-const sameInJavaScript = "sin cos tan asin acos atan atan2 sinh cosh tanh sqrt exp log2 log10 hypot pow".split(" ");
-
-function onFloats(compute: (...args: number[]) => number): Callable {
-  return (...args) => {
-    const result = compute(...args.map(asFloat));
-    return Number.isNaN(result) ? fail(`the function has no value for (${args.map(repr).join(", ")})`) : result;
-  };
+function toInt(value?: Value, base?: Value): bigint {
+  if (base === undefined && typeof value !== "string") return value === undefined ? 0n : toWhole(value, Math.trunc);
+  const radix = base === undefined ? 10 : Number(asInt(base));
+  if (radix < 0 || radix === 1 || radix > 36) fail("a base must be from 2 to 36, or 0");
+  const text = asString(value ?? null);
+  return readInt(text, radix) ?? fail(`${repr(text)} is not a whole number`);
 }
 
-function toInt(value: Value, round: (value: number) => number = Math.trunc): bigint {
-  if (typeof value === "bigint") return value;
-  if (typeof value === "string") return readInt(value) ?? fail(`${repr(value)} is not a whole number`);
-  return Number.isFinite(asFloat(value)) ? BigInt(round(asFloat(value))) : fail(`${repr(value)} is not finite`);
+function round(value: Value, digits: Value = null): Value {
+  const numeric = asNumeric(value) ?? refuseType("a number", value);
+  const sign = isNegative(numeric) ? "-" : "";
+  if (digits === null) return toWhole(numeric, (float) => Number(`${sign}${roundScaled(fractionOf(float), 0)}`));
+  const places = Math.min(Number(asInt(digits)), typeof numeric === "bigint" ? 0 : MAX_PLACES);
+  if (places < -MAX_PLACES) fail(`the rounding is over the limit of ${MAX_PLACES} places`);
+  if (typeof numeric === "number" && !Number.isFinite(numeric)) return numeric;
+  const rounded = `${sign}${roundScaled(fractionOf(numeric), places)}`;
+  if (typeof numeric === "bigint") return BigInt(rounded) * 10n ** BigInt(-places);
+  const float = Number(`${rounded}e${-places}`);
+  return Number.isFinite(float) ? float : fail("the result is over the limit of a float");
 }
 
-function toFloat(value: Value): number {
-  return typeof value === "string" ? (readFloat(value) ?? fail(`${repr(value)} is not a number`)) : asFloat(value);
-}
-
-function round(value: Value, digits?: Value): Value {
-  if (digits === undefined) return toInt(value, (float) => Number(toFixed(float, 0)));
-  if (asFloat(digits) < 0) fail("rounding to a negative number of digits is not supported");
-  return typeof value === "bigint" ? value : Number(toFixed(asFloat(value), asFloat(digits)));
+function keyed(items: Value, key: Value): { item: Value; rank: Value }[] {
+  return itemsOf(items).map((item) => ({ item, rank: key === null ? item : asCallable(key)([item]) }));
 }
 
 /** `min` for a direction of -1, `max` for 1. */
-function extreme(direction: number): Callable {
-  return (first, ...rest) => {
-    const items = rest.length === 0 ? itemsOf(first) : [first, ...rest];
-    if (items.length === 0) fail("an empty list has no least or greatest item");
-    return items.reduce((best, item) => (order(item, best) * direction > 0 ? item : best));
+function extreme(direction: number): Body {
+  return (values, key = null, otherwise?: Value) => {
+    const [first, ...rest] = itemsOf(values);
+    if (first === undefined) fail("min() and max() need something to choose from");
+    if (rest.length > 0 && otherwise !== undefined) fail("a default goes only with a single list");
+    const entries = keyed(rest.length === 0 ? first : values, key);
+    if (entries.length === 0)
+      return otherwise === undefined ? fail("an empty list has no least or greatest item") : otherwise;
+    return entries.reduce((best, entry) => (order(entry.rank, best.rank) * direction > 0 ? entry : best)).item;
   };
 }
 
-export const functions: ReadonlyMap<string, Callable> = new Map(
-  Object.entries<Callable>({
-    ...Object.fromEntries(sameInJavaScript.map((name) => [name, onFloats(Math[name as "hypot"].bind(Math))])),
-    log: onFloats((value, base = Math.E) => Math.log(value) / Math.log(base)),
-    fabs: onFloats(Math.abs),
-    radians: onFloats((degrees) => degrees * (Math.PI / 180)),
-    degrees: onFloats((radians) => radians * (180 / Math.PI)),
-    floor: (value) => toInt(value, Math.floor),
-    ceil: (value) => toInt(value, Math.ceil),
-    trunc: (value) => toInt(value),
-    int: (value) => toInt(value),
-    float: toFloat,
-    bool: isTruthy,
-    str,
-    list: itemsOf,
-    len: (value) => BigInt(itemsOf(value).length),
-    abs: (value) => calculate("*", value, asFloat(value) < 0 ? -1n : 1n),
-    round: (value, ...digits) => round(value, digits[0]),
-    min: extreme(-1),
-    max: extreme(1),
-    sum: (items) => itemsOf(items).reduce((total, item) => calculate("+", total, item), 0n),
-    any: (items) => itemsOf(items).some(isTruthy),
-    all: (items) => itemsOf(items).every(isTruthy),
-  }),
-);
-
-function strip(text: string, sides: { left?: true; right?: true }, characters: Value): string {
-  const unwanted = asString(characters ?? " \t\n\r");
-  let [start, end] = [0, text.length];
-  while (sides.left && start < end && unwanted.includes(text.charAt(start))) start++;
-  while (sides.right && start < end && unwanted.includes(text.charAt(end - 1))) end--;
-  return text.slice(start, end);
+function sorted(items: Value, key: Value = null, reverse: Value = false): Value {
+  if (BigInt.asIntN(32, asInt(reverse)) !== asInt(reverse)) refuseType("a bool", reverse);
+  const direction = asInt(reverse) === 0n ? 1 : -1;
+  return keyed(items, key)
+    .sort((a, b) => {
+      const result = order(a.rank, b.rank);
+      return Number.isNaN(result) ? unsupported("sorting nan") : result * direction;
+    })
+    .map(({ item }) => item);
 }
 
-const oneOrMany = (value: Value): string[] => (Array.isArray(value) ? [...value] : [value]).map(asString);
-
-function stringMethods(text: string): Record<string, Callable> {
-  return {
-    lower: () => text.toLowerCase(),
-    upper: () => text.toUpperCase(),
-    capitalize: () => text.charAt(0).toUpperCase() + text.slice(1).toLowerCase(),
-    isdigit: () => /^\d+$/.test(text),
-    strip: (characters = null) => strip(text, { left: true, right: true }, characters),
-    lstrip: (characters = null) => strip(text, { left: true }, characters),
-    rstrip: (characters = null) => strip(text, { right: true }, characters),
-    startswith: (starts) => oneOrMany(starts).some((start) => text.startsWith(start)),
-    endswith: (ends) => oneOrMany(ends).some((end) => text.endsWith(end)),
-    find: (part) => BigInt(text.indexOf(asString(part))),
-    count: (part) => BigInt(text.split(asString(part)).length - 1),
-    replace: (old, fresh) => joinTexts(text.split(asString(old)), String, asString(fresh)),
-    split: (separator = null) => (separator === null ? (text.match(/\S+/g) ?? []) : text.split(asString(separator))),
-    join: (items) => joinTexts(itemsOf(items), asString, text),
-    format: (...values) => {
-      let next = 0n;
-      return formatWithBraces(text, (field) => itemAt(values, field === "" ? next++ : toInt(field)));
-    },
-  };
+function holdsOne(items: Value, truth: boolean): boolean {
+  for (const item of iterate(items)) if (isTruthy(item) === truth) return true;
+  return false;
 }
 
-export function methodOf(owner: Value, name: string): Callable {
-  let methods: Record<string, Callable> = {};
-  if (typeof owner === "string") methods = stringMethods(owner);
-  if (owner instanceof Map) methods = { get: (key, otherwise = null) => owner.get(key) ?? otherwise };
-  return new Map(Object.entries(methods)).get(name) ?? fail(`${repr(owner)} has no supported method "${name}"`);
+function* mapped(callee: Value, sources: readonly Iterator<Value>[]): Generator<Value> {
+  for (;;) {
+    const args: Value[] = [];
+    for (const source of sources) {
+      const next = source.next();
+      if (next.done) return;
+      args.push(next.value);
+    }
+    yield asCallable(callee)(args);
+  }
 }

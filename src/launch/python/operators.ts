@@ -1,19 +1,27 @@
 import { fail } from "../../system/diagnostic.js";
-import { formatWithPercent } from "./format.js";
-import { asFloat, asNumeric, asString, checkLength, itemsOf, repr, Tuple, typeName, type Value } from "./values.js";
+import { bitLength, fractionOf, isNegative, magnitude, nearestFloat } from "./numbers/floats.js";
+import { formatWithPercent } from "./formats/percent-format.js";
+import { asFloat, asInt, asNumeric, checkLength, Dictionary, refuseType, Tuple } from "./values.js";
+import { typeName, unsupported, type Value } from "./values.js";
 
 const MAX_INT_BITS = 16384;
 
-export type Arithmetic = "+" | "-" | "*" | "/" | "//" | "%" | "**";
-export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=" | "in" | "not in" | "is" | "is not";
+export type Arithmetic = "+" | "-" | "*" | "/" | "//" | "%" | "**" | "&" | "|" | "^" | "<<" | ">>";
+
+export function applySign(sign: "+" | "-" | "~", operand: Value): Value {
+  if (sign === "~") return ~asInt(operand);
+  const numeric = asNumeric(operand) ?? refuseType("a number", operand);
+  return sign === "-" ? -numeric : numeric;
+}
 
 export function calculate(operator: Arithmetic, left: Value, right: Value): Value {
   const [a, b] = [asNumeric(left), asNumeric(right)];
   if (a !== undefined && b !== undefined) {
-    const divides = ["/", "//", "%"].includes(operator) ? Number(b) === 0 : operator === "**" && !a && b < 0;
-    if (divides) fail("it divides by zero");
+    if (["/", "//", "%"].includes(operator) && Number(b) === 0) fail("it divides by zero");
     const staysWhole = typeof a === "bigint" && typeof b === "bigint" && (operator !== "**" || b >= 0n);
-    return staysWhole ? calculateInts(operator, a, b) : calculateFloats(operator, Number(a), Number(b));
+    const result = staysWhole ? onInts[operator](a, b) : onFloats[operator]?.(asFloat(a), asFloat(b));
+    const staysBool = typeof left === "boolean" && typeof right === "boolean" && "&|^".includes(operator);
+    if (result !== undefined) return staysBool ? Boolean(result) : result;
   }
   if (operator === "%" && typeof left === "string") return formatWithPercent(left, right);
   if (operator === "*" && typeof b === "bigint") return repeat(left, b);
@@ -22,115 +30,83 @@ export function calculate(operator: Arithmetic, left: Value, right: Value): Valu
     checkLength(left.length + right.length);
     return left + right;
   }
-  if (operator === "+" && Array.isArray(left) && Array.isArray(right)) return left.concat(right);
+  if (operator === "+" && Array.isArray(left) && Array.isArray(right) && typeName(left) === typeName(right)) {
+    checkLength(left.length + right.length);
+    return left.concat(right);
+  }
+  if (operator === "|" && left instanceof Dictionary) unsupported("| on a dict");
   return fail(`"${operator}" does not combine ${typeName(left)} and ${typeName(right)}`, {
     hint: "an argument that looks like a number or a bool is one: convert it with str(), int() or float()",
   });
 }
 
-function calculateInts(operator: Arithmetic, a: bigint, b: bigint): Value {
-  switch (operator) {
-    case "+":
-      return a + b;
-    case "-":
-      return a - b;
-    case "*":
-      return a * b;
-    case "/":
-      return Number(a) / Number(b);
-    case "%":
-      return ((a % b) + b) % b;
-    case "//":
-      return (a - (((a % b) + b) % b)) / b;
-    case "**":
-      if ((a.toString(2).length - 1) * Number(b) > MAX_INT_BITS) fail(`the power is over ${MAX_INT_BITS} bits long`);
-      return a ** b;
-  }
+const onInts: Readonly<Record<Arithmetic, (a: bigint, b: bigint) => Value>> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => withinBits(bitLength(a) + bitLength(b), () => a * b),
+  "/": (a, b) => finite(nearestFloat([magnitude(a), magnitude(b)])) * (a < 0n !== b < 0n ? -1 : 1),
+  "%": (a, b) => ((a % b) + b) % b,
+  "//": (a, b) => (a - (((a % b) + b) % b)) / b,
+  "**": (a, b) => withinBits((bitLength(a) - 1) * Number(b), () => a ** b),
+  "&": (a, b) => a & b,
+  "|": (a, b) => a | b,
+  "^": (a, b) => a ^ b,
+  "<<": (a, b) => withinBits(bitLength(a) + Number(b), () => a << shiftCount(b)),
+  ">>": (a, b) => a >> shiftCount(b),
+};
+
+const onFloats: Readonly<Partial<Record<Arithmetic, (a: number, b: number) => number>>> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  // Python's remainder takes the sign of the divisor.
+  "%": (a, b) => (a % b === 0 ? Math.sign(b) * 0 : (a % b) + (overshoots(a, b) ? b : 0)),
+  "//": floorDivide,
+  "**": power,
+};
+
+function overshoots(a: number, b: number): boolean {
+  return a % b !== 0 && a % b < 0 !== b < 0;
 }
 
-function calculateFloats(operator: Arithmetic, a: number, b: number): number {
-  // Python's remainder takes the sign of the divisor.
-  const remainder = (a % b !== 0 && a < 0 !== b < 0 ? (a % b) + b : a % b) || Math.sign(b) * 0;
-  switch (operator) {
-    case "+":
-      return a + b;
-    case "-":
-      return a - b;
-    case "*":
-      return a * b;
-    case "/":
-      return a / b;
-    case "%":
-      return remainder;
-    case "//":
-      return Math.round((a - remainder) / b) || (a / b) * 0;
-    case "**":
-      return a ** b;
-  }
+function floorDivide(a: number, b: number): number {
+  const quotient = (a - (a % b)) / b - Number(overshoots(a, b));
+  if (quotient === 0) return isNegative(a / b) ? -0 : 0;
+  return Math.floor(quotient) + Number(quotient - Math.floor(quotient) > 0.5);
+}
+
+export function power(base: number, exponent: number): number {
+  if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
+  if (!Number.isFinite(base) || !Number.isFinite(exponent)) return base ** exponent;
+  if (base === 0) return exponent < 0 ? fail("it divides by zero") : base ** exponent;
+  if (base < 0 && !Number.isInteger(exponent)) unsupported("a complex number");
+  if (!Number.isInteger(exponent) || Math.abs(exponent) > 1100) return finite(base ** exponent);
+  // JavaScript's power is often off in the last digit, even for 10 ** -5.
+  const [above = 1n, below = 1n] = fractionOf(base).map((part) => part ** BigInt(Math.abs(exponent)));
+  return finite(nearestFloat(exponent < 0 ? [below, above] : [above, below])) * Math.sign(base) ** exponent;
+}
+
+function finite(result: number): number {
+  return Number.isFinite(result) ? result : fail("the result is over the limit of a float");
+}
+
+function withinBits(bits: number, compute: () => bigint): bigint {
+  return bits <= MAX_INT_BITS ? compute() : fail(`the result is over the limit of ${MAX_INT_BITS} bits`);
+}
+
+function shiftCount(count: bigint): bigint {
+  return count < 0n ? fail("a shift cannot be negative") : count;
 }
 
 function repeat(sequence: Value, times: bigint): Value {
+  if (typeof sequence !== "string" && !Array.isArray(sequence)) refuseType("a number, a string or a list", sequence);
   const count = Math.max(0, Number(times));
-  const items = itemsOf(sequence);
-  checkLength(count * Math.max(1, items.length));
+  checkLength(Math.abs(Number(times)) * Math.max(1, sequence.length));
   if (typeof sequence === "string") return sequence.repeat(count);
-  return Array.from({ length: count * items.length }, (_, index) => items[index % items.length] ?? null);
-}
-
-export function compare(operator: Comparison, left: Value, right: Value): boolean {
-  switch (operator) {
-    case "==":
-      return equals(left, right);
-    case "!=":
-      return !equals(left, right);
-    case "is":
-      return left === right;
-    case "is not":
-      return left !== right;
-    case "in":
-      if (typeof right === "string") return right.includes(asString(left));
-      return itemsOf(right).some((item) => equals(item, left));
-    case "not in":
-      return !compare("in", left, right);
-    case "<":
-      return order(left, right) < 0;
-    case "<=":
-      return order(left, right) <= 0;
-    case ">":
-      return order(left, right) > 0;
-    case ">=":
-      return order(left, right) >= 0;
-  }
-}
-
-function equals(left: Value, right: Value): boolean {
-  if (asNumeric(left) !== undefined && asNumeric(right) !== undefined) return order(left, right) === 0;
-  if (Array.isArray(left) && Array.isArray(right) && typeName(left) === typeName(right)) {
-    return left.length === right.length && left.every((item, index) => equals(item, right[index] ?? null));
-  }
-  return repr(left) === repr(right);
-}
-
-/** Negative, zero or positive; NaN when either side is. */
-export function order(left: Value, right: Value): number {
-  if (Array.isArray(left) && Array.isArray(right)) {
-    const at = left.findIndex((item, index) => index < right.length && !equals(item, right[index] ?? null));
-    return at < 0 ? left.length - right.length : order(left[at] ?? null, right[at] ?? null);
-  }
-  const [a, b] =
-    typeof left === "string" && typeof right === "string" ? [left, right] : [asNumeric(left), asNumeric(right)];
-  if (a === undefined || b === undefined) return fail(`${repr(left)} and ${repr(right)} cannot be put in order`);
-  return a <= b || a >= b ? Number(a > b) - Number(a < b) : NaN;
-}
-
-export function itemAt(container: Value, key: Value): Value {
-  const item = container instanceof Map ? container.get(key) : itemsOf(container).at(asFloat(key));
-  return item === undefined ? fail(`${repr(container)} has no item ${repr(key)}`) : item;
-}
-
-export function slice(sequence: Value, start: Value, end: Value): Value {
-  const [from, to] = [start, end].map((bound) => (bound === null ? undefined : asFloat(bound)));
-  const items = itemsOf(sequence).slice(from, to);
-  if (typeof sequence === "string") return items.join("");
+  const items = Array.from(
+    { length: count * sequence.length },
+    (_, index) => sequence[index % sequence.length] ?? null,
+  );
   return sequence instanceof Tuple ? Tuple.from(items) : items;
 }

@@ -9,7 +9,8 @@ import { readDecoded } from "../../system/text.js";
 import { readXmlText } from "../../system/xml/xml.js";
 import { commandOutput } from "./param-command.js";
 import { guessType, readBool } from "./param-types.js";
-import { checkLength, readFloat, readInt } from "../python/values.js";
+import { readFloat, readInt } from "../python/numbers/conversions.js";
+import { checkLength } from "../python/values.js";
 import { splitWords, substitute } from "./substitute.js";
 import type { Tag, TagReader } from "./tag.js";
 

@@ -1,6 +1,6 @@
 import { DateTime } from "../../ros/xmlrpc/value.js";
 import { fail } from "../../system/diagnostic.js";
-import { readFloat, readInt } from "../python/values.js";
+import { readFloat, readInt } from "../python/numbers/conversions.js";
 
 /** A YAML date. XML-RPC has no place for its fraction of a second or its time zone, so its source is kept as well. */
 export class Timestamp extends DateTime {

@@ -8,8 +8,8 @@ import { shellWordsKeeping } from "../../system/shell.js";
 import { didYouMean } from "../../system/suggest.js";
 import { libexecFolders } from "../../workspace/programs/programs.js";
 import { guessType } from "./param-types.js";
-import type { Callable } from "../python/builtins.js";
 import { evaluate } from "../python/evaluate.js";
+import { defineFunctions } from "../python/signatures.js";
 import { asString, checkLength, str } from "../python/values.js";
 import type { Scope } from "./scope.js";
 
@@ -67,20 +67,29 @@ function onlyWord(command: string, [word, ...more]: readonly string[]): string {
 }
 
 function evaluateInScope(expression: string, scope: Scope): string {
-  const functions = new Map<string, Callable>([
-    ["arg", (name) => guessType(argument(asString(name), scope))],
-    ["env", (name) => variable(asString(name), scope)],
-    ["optenv", (name, otherwise = "") => ownVariable(asString(name), scope) ?? otherwise],
-    ["anon", (name) => anonymousName(asString(name), scope)],
-    ["find", (name) => findInPackage(asString(name), "", scope)],
-    ["dirname", () => remember(dirname(scope.file), scope)],
-  ]);
-  return str(evaluate(expression, { functions, variable: (name) => guessType(argument(name, scope)) }));
+  if (expression.includes("__")) fail("roslaunch allows no double underscore in $(eval)", { hint: "write '_' + '_'" });
+  const functions = defineFunctions({
+    "arg(name)": (name) => guessType(argument(asString(name), scope)),
+    "env(name)": (name) => variable(asString(name), scope),
+    "optenv(name, default?)": (name, otherwise = "") => ownVariable(asString(name), scope) ?? otherwise,
+    "anon(id)": (name) => anonymousName(str(name), scope),
+    "find(pkg)": (name) => findInPackage(asString(name), "", scope),
+    "dirname()": () => remember(dirname(scope.file), scope),
+  });
+  return str(
+    evaluate(expression, {
+      functions,
+      variable: (name) => (scope.args.has(name) ? guessType(argument(name, scope)) : undefined),
+      refuse: (name) => refuseArgument(name, scope),
+    }),
+  );
 }
 
-function argument(name: string, { args, declaredArgs, chain }: Scope): string {
-  const value = args.get(name);
-  if (value !== undefined) return value;
+function argument(name: string, scope: Scope): string {
+  return scope.args.get(name) ?? refuseArgument(name, scope);
+}
+
+function refuseArgument(name: string, { args, declaredArgs, chain }: Scope): never {
   if (!declaredArgs.has(name)) {
     const hint = didYouMean(name, args.keys()) ?? `declare it first, with <arg name="${name}" default="…"/>`;
     fail(`there is no argument "${name}"`, { hint });

@@ -4,7 +4,7 @@ import { didYouMean } from "../../system/suggest.js";
 import type { XmlElement } from "../../system/xml/xml.js";
 import { readBool } from "./param-types.js";
 import { diagnosticsAt } from "./placed.js";
-import { readFloat } from "../python/values.js";
+import { readFloat } from "../python/numbers/conversions.js";
 import type { Scope } from "./scope.js";
 import { substitute } from "./substitute.js";
 

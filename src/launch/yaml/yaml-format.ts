@@ -1,6 +1,6 @@
 import type { XmlRpcValue } from "../../ros/xmlrpc/value.js";
 import { Timestamp } from "../tags/param-types.js";
-import { formatFloat } from "../python/values.js";
+import { formatFloat } from "../python/numbers/floats.js";
 
 /** One line of YAML that reads back as the same value, of the same type. */
 export function formatYaml(value: XmlRpcValue): string {

@@ -2,7 +2,8 @@ import type { XmlRpcValue } from "../../ros/xmlrpc/value.js";
 import { fail } from "../../system/diagnostic.js";
 import { Timestamp } from "../tags/param-types.js";
 import { evaluate } from "../python/evaluate.js";
-import { asFloat, readFloat } from "../python/values.js";
+import { readFloat } from "../python/numbers/conversions.js";
+import { asFloat } from "../python/values.js";
 
 interface ScalarType {
   readonly tag: string;
@@ -54,7 +55,6 @@ function readTimestamp(text: string): Timestamp | undefined {
 
 function readAngle(text: string): number {
   const expression = text.trim().replace(/^(?:deg|rad)\((.*)\)$/s, "$1");
-  const variable = (name: string): never =>
-    fail(`"${name}" has no meaning in an angle`, { hint: "use numbers and pi" });
-  return asFloat(evaluate(expression, { functions: new Map(), variable }));
+  const refuse = (name: string): never => fail(`"${name}" has no meaning in an angle`, { hint: "use numbers and pi" });
+  return asFloat(evaluate(expression, { functions: new Map(), variable: () => undefined, refuse }));
 }

@@ -5,7 +5,7 @@ import { evaluate } from "../../../src/launch/python/evaluate.js";
 import { str } from "../../../src/launch/python/values.js";
 import { DiagnosticError, fail } from "../../../src/system/diagnostic.js";
 
-const names = { functions: new Map(), variable: (name) => fail(`no ${name}`) };
+const names = { functions: new Map(), variable: () => undefined, refuse: (name) => fail(`no ${name}`) };
 
 function ours(expression) {
   try {
@@ -69,7 +69,8 @@ t.test("nothing of JavaScript can be reached", async (t) => {
 });
 
 t.test("what would take for ever or fill the memory is refused", async (t) => {
-  const texts = ["9 ** 9 ** 9", "'a' * 10 ** 12", "[[0] * 999] * 999999", "(".repeat(500), "-".repeat(9999) + "1"];
+  const texts = ["9 ** 9 ** 9", "'a' * 10 ** 12", "[[0] * 9999] * 9999", "(".repeat(500), "-".repeat(9999) + "1"];
+  texts.push("1 << 10 ** 12", "list(range(10 ** 12))", "list(map(list, [range(9999)] * 99999))");
   for (const text of texts) t.equal(ours(text), null, text.slice(0, 20));
 });
 
