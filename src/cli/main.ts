@@ -3,9 +3,11 @@ import { setMaxListeners } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { diagnosticsOf, errorCode, fail, formatDiagnostic } from "../system/diagnostic.js";
+import { onGuessedText } from "../system/encodings/guesses.js";
 import { installFolder } from "../system/places.js";
 import { didYouMean } from "../system/suggest.js";
 import { exitStatus, type Run } from "./command.js";
+import { failOnLostOutput } from "./standard-output.js";
 
 interface Entry {
   /** Left out for what only our own CMake code, Makefiles and launcher call. */
@@ -95,8 +97,10 @@ async function main(): Promise<void> {
   const { signal } = interruption;
   setMaxListeners(0, signal);
   for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, () => interruption.abort());
-  // A reader that has seen enough, such as `head`, is no reason to stop with a stack trace.
-  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
+  failOnLostOutput();
+  const [command = "", ...args] = process.argv.slice(2);
+  const isQuiet = ["pack", "stack"].includes(command) && args.some((word) => /^(-q|--quiet)$/.test(word));
+  if (!isQuiet) onGuessedText((warning) => process.stderr.write(`${formatDiagnostic(warning)}\n`));
 
   const status = await dispatch(process.argv.slice(2), signal).catch((error: unknown) =>
     signal.aborted ? exitStatus.interrupted : statusAfter(error),

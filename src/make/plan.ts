@@ -1,8 +1,8 @@
-import { diagnosticsOf, fail } from "../system/diagnostic.js";
-import { dependantsOf, dependencyOrder, directDependencies } from "../workspace/dependency-graph.js";
+import { fail } from "../system/diagnostic.js";
+import { dependantsOf, dependencyOrder, directDependencies, unresolvable } from "../workspace/dependency-graph.js";
 import { sourcePackages, type Package } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { BLACKLISTED, recipeFor, type Recipe } from "./recipe.js";
+import { BLACKLISTED, markedRecipe, recipeFor, type Recipe } from "./recipe.js";
 
 export interface Selection {
   readonly cwd: string;
@@ -29,6 +29,7 @@ export interface PlannedPackage {
 /** Dependencies come before their dependants. */
 export type Plan = readonly PlannedPackage[];
 
+const SKIPPED: Recipe = { kind: "skipped", reason: "--skip names it", choice: "--skip" };
 const LEFT_OUT: Recipe = { kind: "prebuilt", reason: "--no-deps leaves it out" };
 
 /** The packages that the user means, and those of them that were named one by one. */
@@ -53,16 +54,18 @@ export function planBuild(workspace: Workspace, selection: Selection): Plan {
   const { selected, named } = selectPackages(workspace, selection);
   const skipped = new Set(selection.skip?.map((name) => workspace.require(name)));
   const requested = new Set(selected);
-  const { order, unresolved } = resolveAll(
+  const byName = new Set(named);
+  const roots = selected.filter((pkg) => !skipped.has(pkg));
+  const unresolved = selection.keepGoing ? unresolvable(workspace, roots) : undefined;
+  const order = dependencyOrder(
     workspace,
-    selected.filter((pkg) => !skipped.has(pkg)),
-    selection.keepGoing,
+    roots.filter((pkg) => !unresolved?.has(pkg)),
   );
 
   const recipeOf = (pkg: Package): Recipe => {
-    if (skipped.has(pkg)) return { kind: "skipped", reason: "--skip names it" };
+    if (skipped.has(pkg)) return SKIPPED;
     if (selection.noDeps && !requested.has(pkg) && pkg.origin === "source") return LEFT_OUT;
-    return recipeFor(pkg, named.includes(pkg));
+    return recipeFor(pkg, byName.has(pkg));
   };
   const planned = new Set(order.filter((pkg) => pkg.origin !== "builtin"));
   const barred = new Set<Package>();
@@ -70,40 +73,18 @@ export function planBuild(workspace: Workspace, selection: Selection): Plan {
     const after = pkg.origin === "source" ? directDependencies(workspace, pkg).filter((each) => planned.has(each)) : [];
     const bar = after.find((each) => barred.has(each));
     const recipe: Recipe = bar
-      ? { kind: "skipped", reason: `its dependency ${bar.name} is blacklisted` }
+      ? { kind: "skipped", reason: `its dependency ${bar.name} is blacklisted`, choice: "ROS_BUILD_BLACKLIST" }
       : recipeOf(pkg);
     if (bar || recipe === BLACKLISTED) barred.add(pkg);
     return { pkg, requested: requested.has(pkg), recipe, after };
   });
   const apart = selected
     .filter((pkg) => !planned.has(pkg))
-    .map((pkg) => ({ pkg, requested: true, recipe: unresolved.get(pkg) ?? recipeOf(pkg), after: [] }));
+    .map((pkg) => {
+      // What the user leaves out need not resolve.
+      const own = skipped.has(pkg) ? SKIPPED : markedRecipe(pkg);
+      const recipe: Recipe = own ?? { kind: "impossible", diagnostics: unresolved?.get(pkg) ?? [] };
+      return { pkg, requested: true, recipe: pkg.origin === "builtin" ? recipeOf(pkg) : recipe, after: [] };
+    });
   return [...resolved, ...apart];
-}
-
-function resolveAll(
-  workspace: Workspace,
-  roots: readonly Package[],
-  keepGoing = false,
-): { order: Package[]; unresolved: Map<Package, Recipe> } {
-  const unresolved = new Map<Package, Recipe>();
-  try {
-    return { order: dependencyOrder(workspace, roots), unresolved };
-  } catch (error) {
-    if (!keepGoing) throw error;
-  }
-  for (const root of roots) {
-    try {
-      dependencyOrder(workspace, [root]);
-    } catch (error) {
-      unresolved.set(root, { kind: "impossible", diagnostics: diagnosticsOf(error) });
-    }
-  }
-  return {
-    order: dependencyOrder(
-      workspace,
-      roots.filter((root) => !unresolved.has(root)),
-    ),
-    unresolved,
-  };
 }

@@ -1,7 +1,7 @@
 // Decides from a package's files how it gets built.
 import { join } from "node:path";
-import { diagnostic, type Diagnostic } from "../system/diagnostic.js";
-import { isWritable, listFolder } from "../system/files.js";
+import { diagnostic, diagnosticsOf, type Diagnostic } from "../system/diagnostic.js";
+import { isFile, isWritable, listFolder } from "../system/files.js";
 import { shellWords } from "../system/shell.js";
 import { readText } from "../system/text.js";
 import type { Package } from "../workspace/package.js";
@@ -11,14 +11,28 @@ export type CMakeRecipe =
   /** From `tsbuild.json`. */
   | { readonly kind: "described"; readonly args: readonly string[] };
 
+/** The ways in which a user leaves a package out. */
+export type PackageChoice = "--skip" | "ROS_BUILD_BLACKLIST" | "ROS_NOBUILD";
+
 /** How a package gets built, or why it does not. */
 export type Recipe =
   | CMakeRecipe
   | { readonly kind: "make" }
-  | { readonly kind: "prebuilt" | "nothing-to-build" | "skipped"; readonly reason: string }
+  | {
+      readonly kind: "prebuilt" | "nothing-to-build" | "skipped";
+      readonly reason: string;
+      readonly choice?: PackageChoice;
+    }
+  /** It has a build that tsbuild cannot carry out. */
+  | { readonly kind: "prebuilt"; readonly reason: string; readonly remedy: string }
   | { readonly kind: "impossible"; readonly diagnostics: readonly Diagnostic[] };
 
-export const BLACKLISTED: Recipe = { kind: "skipped", reason: "it holds ROS_BUILD_BLACKLIST" };
+export const BLACKLISTED: Recipe = {
+  kind: "skipped",
+  reason: "it holds ROS_BUILD_BLACKLIST",
+  choice: "ROS_BUILD_BLACKLIST",
+};
+const NOT_TO_BUILD: Recipe = { kind: "prebuilt", reason: "it holds ROS_NOBUILD", choice: "ROS_NOBUILD" };
 
 const MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
 
@@ -26,20 +40,36 @@ const MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
 export function recipeFor(pkg: Package, named: boolean): Recipe {
   if (pkg.origin !== "source") return { kind: "prebuilt", reason: "it is installed" };
   const files = new Set(listFolder(pkg.dir));
-  if (files.has("ROS_BUILD_BLACKLIST")) return BLACKLISTED;
-  if (files.has("ROS_NOBUILD")) return { kind: "prebuilt", reason: "it holds ROS_NOBUILD" };
+  const marked = markedRecipe(pkg, files);
+  if (marked !== undefined) return marked;
 
   const unable = (reason: string, hint: string): Recipe =>
     named
       ? impossible(diagnostic("error", `${pkg.name} cannot be built: ${reason}`, { file: pkg.manifest.file, hint }))
-      : { kind: "prebuilt", reason };
+      : { kind: "prebuilt", reason, remedy: hint };
   if (pkg.manifest.format === "catkin") {
     return unable("it is a catkin package", "build it with catkin, and put its install space on CMAKE_PREFIX_PATH");
   }
+  // A folder that can be listed shows its manifest at least.
+  if (files.size === 0) return unable("its folder cannot be read", "check the folder's permissions");
   const recipe = recipeFromFiles(pkg.dir, files);
   if (recipe === undefined)
     return { kind: "nothing-to-build", reason: "it has no Makefile, CMakeLists.txt or tsbuild.json" };
   return isWritable(pkg.dir) ? recipe : unable("its folder is read-only", "work on a writable copy");
+}
+
+/** The recipe of a package that the user has marked to be left alone. */
+export function markedRecipe(
+  { dir }: Package,
+  files: ReadonlySet<string> = new Set(listFolder(dir)),
+): Recipe | undefined {
+  if (files.has("ROS_BUILD_BLACKLIST")) return BLACKLISTED;
+  return files.has("ROS_NOBUILD") ? NOT_TO_BUILD : undefined;
+}
+
+/** The file that Make would read in a folder. */
+export function makefileIn(dir: string): string | undefined {
+  return MAKEFILES.map((name) => join(dir, name)).find(isFile);
 }
 
 function impossible(...diagnostics: Diagnostic[]): Recipe {
@@ -47,8 +77,14 @@ function impossible(...diagnostics: Diagnostic[]): Recipe {
 }
 
 function recipeFromFiles(dir: string, files: ReadonlySet<string>): Recipe | undefined {
-  const makefile = MAKEFILES.find((name) => files.has(name));
-  const args = makefile === undefined ? [] : standardMakefileArgs(readText(join(dir, makefile)));
+  const makefile = makefileIn(dir);
+  let text: string;
+  try {
+    text = makefile === undefined ? "" : readText(makefile);
+  } catch (error) {
+    return impossible(...diagnosticsOf(error));
+  }
+  const args = standardMakefileArgs(text);
   if (args === undefined) return { kind: "make" };
   return cmakeRecipe(files, args);
 }

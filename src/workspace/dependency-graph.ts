@@ -19,6 +19,7 @@ export interface Resolution {
 }
 
 const MAX_CYCLES_REPORTED = 10;
+const MAX_INHERITED_PROBLEMS = 10;
 
 const hintFor = memoised(missingPackageHint);
 
@@ -69,13 +70,51 @@ export function resolveDependencies(workspace: Workspace, roots: Iterable<Packag
     enter: (pkg) => problems.push(...problemsOf(workspace, pkg)),
     leave: (pkg) => order.push(pkg),
     cycle(chain) {
-      // What is installed is not built, so it needs no order.
-      if (cycles.length < MAX_CYCLES_REPORTED && chain.every(({ origin }) => origin === "source")) {
+      if (cycles.length < MAX_CYCLES_REPORTED && isAmongSources(chain)) {
         cycles.push(cycleDiagnostic(chain, (name) => workspace.find(name)));
       }
     },
   });
   return { order, problems: [...problems, ...cycles] };
+}
+
+/** Dependencies first, roots included, whatever is wrong with them. */
+export function dependencyClosure(workspace: Workspace, roots: Iterable<Package>): Package[] {
+  const order: Package[] = [];
+  walk(roots, (pkg) => directDependencies(workspace, pkg), { leave: (pkg) => order.push(pkg) });
+  return order;
+}
+
+/** The packages that do not resolve, among these and their dependencies, each with its own problems and a few of theirs. */
+export function unresolvable(workspace: Workspace, roots: Iterable<Package>): Map<Package, Diagnostic[]> {
+  const problems = new Map<Package, Diagnostic[]>();
+  const order: Package[] = [];
+  const next = (pkg: Package): readonly Package[] => directDependencies(workspace, pkg);
+  walk(roots, next, {
+    enter: (pkg) => problems.set(pkg, [...problemsOf(workspace, pkg)]),
+    leave: (pkg) => order.push(pkg),
+    cycle(chain) {
+      if (!isAmongSources(chain)) return;
+      problems.get(chain.at(-1) as Package)?.push(cycleDiagnostic(chain, (name) => workspace.find(name)));
+    },
+  });
+
+  const dependants = predecessorsIn(order, next);
+  const news = order.flatMap((pkg) => problems.get(pkg)?.map((problem) => ({ pkg, problem })) ?? []);
+  for (const { pkg, problem } of news) {
+    for (const dependant of dependants(pkg)) {
+      const known = problems.get(dependant) ?? [];
+      if (known.length >= MAX_INHERITED_PROBLEMS || known.includes(problem)) continue;
+      known.push(problem);
+      news.push({ pkg: dependant, problem });
+    }
+  }
+  return new Map([...problems].filter(([, found]) => found.length > 0));
+}
+
+/** What is installed is not built, so it needs no order. */
+function isAmongSources(chain: readonly Package[]): boolean {
+  return chain.every(({ origin }) => origin === "source");
 }
 
 /** Dependencies first, roots included. Throws all that is wrong at once. */

@@ -1,10 +1,8 @@
 import { rosVariables } from "../../make/environment.js";
-import { diagnosticsOf } from "../../system/diagnostic.js";
 import { extendPath } from "../../system/paths.js";
 import { shellQuote } from "../../system/shell.js";
 import { sourcePackages } from "../../workspace/package.js";
 import { pythonPath } from "../../workspace/programs/python.js";
-import type { Workspace } from "../../workspace/workspace.js";
 import { openForBuild } from "../building.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
 
@@ -19,7 +17,7 @@ export const run: Run = (invocation) => {
     .opts<{ json?: boolean }>();
 
   const workspace = openForBuild(invocation);
-  const PYTHONPATH = extendPath(workspacePythonPath(workspace), invocation.env.PYTHONPATH);
+  const PYTHONPATH = extendPath(pythonPath(workspace, sourcePackages(workspace)), invocation.env.PYTHONPATH);
   const variables = { ...rosVariables(workspace), ...(PYTHONPATH && { PYTHONPATH }) };
   if (json) printJson(variables);
   else
@@ -27,15 +25,3 @@ export const run: Run = (invocation) => {
       process.stdout.write(`export ${name}=${shellQuote(value)}\n`);
   return exitStatus.success;
 };
-
-/** A package that does not resolve is for its build to report, and must not cost the others their modules. */
-function workspacePythonPath(workspace: Workspace): string[] {
-  return sourcePackages(workspace).flatMap((pkg) => {
-    try {
-      return pythonPath(workspace, [pkg]);
-    } catch (error) {
-      diagnosticsOf(error);
-      return [];
-    }
-  });
-}

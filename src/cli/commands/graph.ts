@@ -42,11 +42,10 @@ export const run: Run = (invocation) => {
 
 function graphOf(workspace: Workspace, selected: readonly Package[], { installed, skip = [] }: GraphOptions): Graph {
   const skipped = new Set(skip.map((name) => workspace.require(name)));
+  const roots = new Set(selected);
   const isShown = (pkg: Package): boolean => !skipped.has(pkg);
   const next = (pkg: Package): Package[] =>
-    installed || pkg.origin === "source" || selected.includes(pkg)
-      ? directDependencies(workspace, pkg).filter(isShown)
-      : [];
+    installed || pkg.origin === "source" || roots.has(pkg) ? directDependencies(workspace, pkg).filter(isShown) : [];
 
   const nodes = new Map<string, GraphNode>();
   walk(selected.filter(isShown), next, {

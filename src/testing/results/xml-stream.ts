@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
 import { SaxesParser } from "saxes";
+import { xmlDecoder } from "../../system/encodings/xml-encoding.js";
 
 /** Of any one text or attribute, this many characters are kept. */
 export const MAX_TEXT = 16 * 1024;
@@ -36,12 +37,12 @@ export async function streamXml(file: string, listener: XmlListener): Promise<vo
   parser.on("text", listener.text);
   parser.on("cdata", listener.text);
 
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let decode: ReturnType<typeof xmlDecoder> | undefined;
   for await (const chunk of createReadStream(file) as AsyncIterable<Buffer>) {
-    decoder ??= new TextDecoder(encodingOf(chunk));
+    decode ??= xmlDecoder(chunk);
     // saxes makes an Error for each control character, which would take minutes over a binary dump.
     // eslint-disable-next-line no-control-regex
-    parser.write(decoder.decode(chunk, { stream: true }).replace(/[\0-\x08\v\f\x0e-\x1a\x1c-\x1f]+/g, "\ufffd"));
+    parser.write(decode(chunk).replace(/[\0-\x08\v\f\x0e-\x1a\x1c-\x1f]+/g, "\ufffd"));
     clipPendingToken(parser);
   }
   parser.close();
@@ -56,11 +57,4 @@ export function clip(text: string): string {
 function clipPendingToken(parser: SaxesParser): void {
   const pending = parser as unknown as Record<"text" | "name" | "entity", string>;
   for (const key of ["text", "name", "entity"] as const) pending[key] = pending[key].slice(0, MAX_TEXT);
-}
-
-function encodingOf(start: Buffer): string {
-  if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
-  if (start[0] === 0xfe && start[1] === 0xff) return "utf-16be";
-  const isLatin = /^<\?xml[^>]*encoding=.(iso-8859-1|latin-?1|windows-1252)/i.test(start.toString("latin1", 0, 100));
-  return isLatin ? "latin1" : "utf-8";
 }

@@ -3,13 +3,13 @@ import { join, resolve } from "node:path";
 import { bestImporter, installedModuleFolders, pythonsOnPath, requirePython } from "../../installed/interpreters.js";
 import { isFile, isFolder } from "../../system/files.js";
 import { readText } from "../../system/text.js";
-import { directDependencies, resolveDependencies } from "../dependency-graph.js";
+import { dependencyClosure, directDependencies } from "../dependency-graph.js";
 import { type Package, readableManifest } from "../package.js";
 import type { Workspace } from "../workspace.js";
 
 /** The folders that `roslib.load_manifest` adds for these packages, then those that sourcing ROS would have added. */
 export function pythonPath(workspace: Workspace, packages: readonly Package[]): string[] {
-  const own = resolveDependencies(workspace, packages).order.flatMap(pythonFolders);
+  const own = dependencyClosure(workspace, packages).flatMap(pythonFolders);
   return [...new Set([...own, ...installedModuleFolders(workspace)])];
 }
 
@@ -48,8 +48,8 @@ export async function choosePython(
 
 /** Guesses from names. A guess that is no module, such as roscpp, counts against every candidate alike. */
 function neededModules(workspace: Workspace, pkg: Package): string[] {
-  return resolveDependencies(workspace, [pkg])
-    .order.filter(({ origin }) => origin === "source")
+  return dependencyClosure(workspace, [pkg])
+    .filter(({ origin }) => origin === "source")
     .flatMap((each) => [
       ...directDependencies(workspace, each).flatMap(({ name, origin }) => (origin === "source" ? [] : name)),
       ...(readableManifest(each)?.rosdeps ?? []).flatMap(({ name }) => /^python3?-(\w+)/.exec(name)?.[1] ?? []),
