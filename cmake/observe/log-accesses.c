@@ -8,6 +8,7 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <limits.h>
 #include <link.h>
 #include <stdio.h>
@@ -21,8 +22,8 @@
 #include <unistd.h>
 
 enum {
-  START = 'p', CALLED = 'n', SCRIPT = 'c', SPAWN = 'x', VARIABLE = 'v', NETWORK = 'i', ABSENT = '-',
-  READ = 'r', STAT = 's', LIST = 'l', RESOLVE = 'k', WRITE = 'w', REMOVE = 'd',
+  START = 'p', CALLED = 'n', SCRIPT = 'c', SPAWN = 'x', VARIABLE = 'v', NETWORK = 'i', UNSEEN = 'u',
+  ABSENT = '-', READ = 'r', STAT = 's', LIST = 'l', RESOLVE = 'k', WRITE = 'w', REMOVE = 'd',
 };
 
 // Shells and Make choose low descriptors by number.
@@ -142,6 +143,15 @@ static void note_fopen(long name, long mode) {
   note_open(AT_FDCWD, name, access | (letters[0] == 'w' ? O_TRUNC : 0));
 }
 
+static void note_glob(const char* pattern, int flags) {
+  char folder[PATH_MAX];
+  const char* slash = strrchr(pattern, '/');
+  if (flags & GLOB_ALTDIRFUNC) return;
+  snprintf(folder, sizeof folder, "%.*s.", slash ? (int)(slash + 1 - pattern) : 0, pattern);
+  if (strpbrk(folder, "*?[{~\\")) note_word(UNSEEN, "");
+  else note(LIST, AT_FDCWD, (long)folder);
+}
+
 // A program that is spawned and never starts in the log is one that this library cannot reach.
 static void note_spawn(long name) {
   if (strchr((const char*)name, '/')) note(SPAWN, AT_FDCWD, name);
@@ -193,6 +203,13 @@ WRAP(opendir, note(LIST, HERE, a))
 WRAP(fdopendir, note(LIST, a, (long)"."))
 WRAP_64(scandir, note(LIST, HERE, a))
 
+// These walk folders inside the C library, past the wrappers.
+WRAP_64(glob, note_glob((const char*)a, b))
+WRAP_64(ftw, note_word(UNSEEN, ""))
+WRAP_64(nftw, note_word(UNSEEN, ""))
+WRAP(fts_open, note_word(UNSEEN, ""))
+WRAP(fts64_open, note_word(UNSEEN, ""))
+
 WRAP(readlink, note(RESOLVE, HERE, a))
 WRAP(readlinkat, note(RESOLVE, a, b))
 WRAP(realpath, note(RESOLVE, HERE, a))
@@ -234,9 +251,16 @@ char* wrap_getenv(const char* name) {
 }
 
 static int note_library(struct dl_phdr_info* library, size_t size, void* unused) {
-  if (library->dlpi_name[0] == '/') note(READ, HERE, (long)library->dlpi_name);
+  if (strchr(library->dlpi_name, '/')) note(READ, HERE, (long)library->dlpi_name);
+  // Go makes its own system calls. Its linker signs a program with a note.
+  for (const ElfW(Phdr)* part = library->dlpi_phdr; part < library->dlpi_phdr + library->dlpi_phnum; part++)
+    if (part->p_type == PT_NOTE && memmem((char*)library->dlpi_addr + part->p_vaddr, part->p_filesz, "\4\0\0\0Go\0", 8))
+      note_word(UNSEEN, "");
   return 0;
 }
+
+// For the plug-ins that were loaded since the start. Wrapping dlopen would change where it looks.
+__attribute__((destructor)) static void end(void) { dl_iterate_phdr(note_library, NULL); }
 
 __attribute__((constructor)) static void start(int argc, char** argv) {
   const char* file = variable("TSBUILD_ACCESS_LOG");

@@ -55,7 +55,8 @@ t.test("tsbuild make fetches data and checks it on every build; test data waits 
   t.ok(ws.exists("arm/test/bags/run.bag"), "what was unpacked comes back");
 
   await ws.tsbuild(["clean", "arm"]);
-  t.strictSame(fs.readdirSync(ws.at("arm")).sort(), ["CMakeLists.txt", "manifest.xml"]);
+  t.strictSame(fs.readdirSync(ws.at("arm")).sort(), [".tsbuild-backups", "CMakeLists.txt", "manifest.xml"]);
+  t.equal(ws.read("arm/.tsbuild-backups/maps/lab.pgm.1"), map.replace("the", "one"), "damage may have been an edit");
 });
 
 t.test("plain cmake and make fetch, check and unpack too", async (t) => {

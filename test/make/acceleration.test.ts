@@ -18,7 +18,7 @@ async function ccacheCount(ws, name, env = {}) {
   return Number(new RegExp(`^${name}\t(\\d+)`, "m").exec(stdout)[1]);
 }
 
-t.test("ccache hits carry to another checkout on another machine, through remote storage", async (t) => {
+t.test("when asked to, ccache hits carry to another checkout on another machine, through remote storage", async (t) => {
   const [first, second] = [rig(t, baseAndApp()), rig(t, baseAndApp())];
   const port = await freePort();
   const redis = await serve(
@@ -27,16 +27,18 @@ t.test("ccache hits carry to another checkout on another machine, through remote
     ["redis-server", "--bind", "127.0.0.1", "--port", `${port}`, "--save", ""],
     "Ready to accept",
   );
-  const env = { CCACHE_REMOTE_STORAGE: `redis://127.0.0.1:${port}` };
-  t.equal(await makeAndRun(first, "app/app", [], { env }), "11");
-  t.equal(await makeAndRun(second, "app/app", [], { env }), "11");
+  const sharing = ({ root }) => ({
+    env: { CCACHE_REMOTE_STORAGE: `redis://127.0.0.1:${port}`, CCACHE_BASEDIR: root, CCACHE_NOHASHDIR: "1" },
+  });
+  t.equal(await makeAndRun(first, "app/app", [], sharing(first)), "11");
+  t.equal(await makeAndRun(second, "app/app", [], sharing(second)), "11");
   t.equal(await ccacheCount(first, "cache_miss"), 2);
-  t.strictSame([await ccacheCount(second, "direct_cache_hit"), await ccacheCount(second, "cache_miss")], [2, 0]);
+  t.strictSame([await ccacheCount(second, "preprocessed_cache_hit"), await ccacheCount(second, "cache_miss")], [2, 0]);
 
   await redis.stop();
   second.write({ "base/include/base.h": "#define BASE 20\nint base(void);\n" });
   t.equal(
-    await makeAndRun(second, "app/app", [], { env }),
+    await makeAndRun(second, "app/app", [], sharing(second)),
     "21",
     "a hit depends on this checkout, and the store may go",
   );
@@ -48,6 +50,26 @@ t.test("ccache changes neither __FILE__ nor the paths in errors", async (t) => {
   t.equal(await makeAndRun(ws, "p/p"), ws.at("p/p.c"));
   ws.write({ "p/p.c": "not C" });
   t.match((await make(ws)).stderr, `${ws.at("p/p.c")}:1:1: error`);
+});
+
+t.test("by default ccache serves a checkout only its own objects, and none after --pre-clean", async (t) => {
+  const files = pkg("p", {
+    cmake: ["rosbuild_add_executable(p p.c)"],
+    files: {
+      "p.c": '#include <stdio.h>\n#include "../where.h"\nint main() { return !puts(where); }\n',
+      "../where.h": "static const char* where = __FILE__;\n",
+    },
+  });
+  const [first, second] = [rig(t, files), rig(t, files)];
+  const env = { CCACHE_DIR: `${first.home}/ccache` };
+  const hits = () => ccacheCount(first, "preprocessed_cache_hit", env);
+  await make(first, [], { env });
+  t.equal(await makeAndRun(second, "p/p", [], { env }), `${second.root}/p/../where.h`);
+  await second.tsbuild(["clean"]);
+  await make(second, [], { env });
+  t.equal(await hits(), 1);
+  t.match((await make(second, ["--pre-clean"], { env })).statuses, { p: "built" });
+  t.equal(await hits(), 1);
 });
 
 t.test("distcc takes compiles beyond the job budget, links stay here, and the worker may go", async (t) => {

@@ -68,16 +68,17 @@ t.test("damaged state is rebuilt", async (t) => {
   const ws = rig(t, baseAndApp());
   await make(ws);
   const state = [
-    "stamp",
-    "written/compile",
-    "tree/build.ninja",
-    "tree/CMakeFiles/rules.ninja",
-    "tree/.ninja_deps",
-    "tree/.ninja_log",
-    "tree/CMakeCache.txt",
+    "build/tsbuild/stamp",
+    "build/tsbuild/written/compile",
+    ".tsbuild~/build.ninja",
+    ".tsbuild~/CMakeFiles/rules.ninja",
+    ".tsbuild~/.ninja_deps",
+    ".tsbuild~/.ninja_log",
+    ".tsbuild~/CMakeCache.txt",
+    ".tsbuild~/tsbuild/edges",
   ];
   for (const [index, name] of state.entries()) {
-    const file = ws.at("app/build/tsbuild", name);
+    const file = ws.at("app", name);
     fs.truncateSync(file, fs.statSync(file).size >> 1);
     ws.write({ "base/include/base.h": `#define BASE ${index}\nint base(void);\n` });
     t.equal(await makeAndRun(ws, "app/app"), String(index + 1), name);
@@ -97,7 +98,7 @@ t.test("a full disk is named, and the next build is right", async (t) => {
 });
 
 t.test("build files that CMake cut short are not trusted", async (t) => {
-  const cutting = '#!/bin/sh\n/usr/bin/cmake "$@" || exit\n[ ! -e ../full ] || truncate -s 900 "$4/build.ninja"\n';
+  const cutting = '#!/bin/sh\n/usr/bin/cmake "$@" || exit\n[ ! -e ../../full ] || truncate -s 900 "$4/build.ninja"\n';
   const ws = rig(t, { ...baseAndApp(), "cutting-cmake": cutting });
   const options = { env: { TSBUILD_CMAKE: ws.at("cutting-cmake"), TSBUILD_CACHE_DIR: ws.home } };
   await make(ws, ["base"], options);

@@ -1,18 +1,8 @@
 import fs from "node:fs";
 import t from "tap";
+import { editor } from "../support/edits.js";
 import { baseAndApp, libraryExport, make, makeAndRun, pkg, printing } from "../support/packages.js";
 import { cmakeLists, manifest, rig } from "../support/rig.js";
-
-/** Each edit is followed by a build, which must give the new value and name the cause. */
-function editor(t, ws, program) {
-  return async (title, edit, expected, cause, options = {}) => {
-    if (typeof edit === "function") edit();
-    else ws.write(edit);
-    const built = await make(ws, ["--explain"], options);
-    t.equal((await ws.exec([ws.at(program)])).stdout, expected, title, { stderr: built.stderr });
-    t.match(built.stderr, `because ${cause}`);
-  };
-}
 
 t.test("edits in and around a dependency", async (t) => {
   const ws = rig(t, baseAndApp());
@@ -127,6 +117,5 @@ t.test("an edit made while the compiler runs is not lost", async (t) => {
       files: { "p.c": printing("1"), "next.c": printing("2") },
     }),
   );
-  t.equal(await makeAndRun(ws, "p/p"), "1");
   t.equal(await makeAndRun(ws, "p/p"), "2");
 });

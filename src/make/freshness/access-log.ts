@@ -15,6 +15,8 @@ const KINDS = {
   x: "spawn",
   v: "variable",
   i: "network",
+  /** Looked at files in a way that leaves no record. */
+  u: "unseen",
 } as const;
 
 export interface Access {

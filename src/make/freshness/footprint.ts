@@ -24,7 +24,7 @@ export interface Footprint {
   readonly read: Fact[];
   /** What they wrote and left there, with whether they read it as well. */
   readonly written: ReadonlyMap<string, { readonly wasRead: boolean }>;
-  /** The programs that ran without leaving a log: static or set-uid ones, or those given an empty environment. */
+  /** The programs that left no full log: static, set-uid or Go ones, or those given an empty environment. */
   readonly unobserved: string[];
   readonly usedNetwork: boolean;
 }
@@ -131,7 +131,7 @@ export class Footprints {
     const { observer } = this;
     if (kind === "variable") return variableFacts(subject, observer);
     if (kind === "spawn" && !subject.includes("/")) return [observer.fact("program", subject)];
-    if (kind === "network" || kind === "write" || kind === "remove") return [];
+    if (kind === "network" || kind === "unseen" || kind === "write" || kind === "remove") return [];
 
     const path = this.#tidy(subject);
     if (!this.#isInput(path)) return [];
@@ -149,9 +149,11 @@ export class Footprints {
 
   #unobserved(top: LoggedProcess, processes: readonly LoggedProcess[]): string[] {
     const started = new Set(withDescendants([top]).map(({ calledAs }) => basename(calledAs)));
-    return accessesOf(processes, ({ kind, subject }) => kind === "spawn" && !started.has(basename(subject)))
+    const silent = accessesOf(processes, ({ kind, subject }) => kind === "spawn" && !started.has(basename(subject)))
       .flatMap(({ subject }) => findProgram(subject, this.observer.env) ?? [])
       .filter(startsByItself);
+    const partlySeen = processes.filter(({ accesses }) => accesses.some(({ kind }) => kind === "unseen"));
+    return [...silent, ...partlySeen.map(({ program }) => program)];
   }
 
   #isInput(path: string): boolean {
