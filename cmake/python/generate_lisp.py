@@ -25,14 +25,20 @@ for each in request["definitions"]:
     constants = [constant(*parts) for parts in each["constants"]]
     context.register(each["type"], genmsg.MsgSpec(each["types"], each["names"], constants, each["text"], each["type"]))
 
-# For each file, genlisp would list the package's folder and parse all of it again.
-genlisp.generate.msg_list = lambda _package, _search, extension: request[extension[1:]]
+def each_of(kind):
+    """With every file, genlisp parses the whole package and writes its index again. Only the last index is kept."""
+    for name in request[kind]:
+        listed = request[kind] if name == request[kind][-1] else []
+        genlisp.generate.msg_list = lambda *_, listed=listed: listed
+        yield name
+
+
 genmsg.load_msg_by_type = genlisp.generate.load_srv_from_file = lambda *_: None
 
 with tempfile.TemporaryDirectory() as folder:
-    for name in request["msg"]:
+    for name in each_of("msg"):
         genlisp.generate.generate_msg_from_spec(context, registered(name), {}, folder + "/msg_gen/lisp", package)
-    for name in request["srv"]:
+    for name in each_of("srv"):
         spec = genmsg.SrvSpec(registered(name + "Request"), registered(name + "Response"), "", package + "/" + name)
         pathlib.Path(folder, "srv_gen/lisp").mkdir(parents=True, exist_ok=True)
         genlisp.generate.generate_srv_from_spec(context, spec, {}, folder + "/srv_gen/lisp", package, name)
