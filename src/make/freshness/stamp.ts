@@ -57,6 +57,8 @@ export interface Stamp {
   compilation: Fingerprint;
   /** The targets that were built to the end from all of the above. */
   finished: readonly string[];
+  /** The remedies that it was built with, a line each. */
+  remedies: readonly string[];
 }
 
 export interface Staleness {
@@ -70,7 +72,7 @@ export interface Staleness {
 export const NEVER_BUILT = "it has no record of an earlier build";
 
 export function newStamp({ treeSettings }: Inputs): Stamp {
-  return { treeSettings, generation: NO_FACTS, compilation: NO_FACTS, finished: [] };
+  return { treeSettings, generation: NO_FACTS, compilation: NO_FACTS, finished: [], remedies: [] };
 }
 
 export function loadStamp(packageDir: string): Stamp | undefined {

@@ -1,7 +1,9 @@
 import type { Records } from "../../cmake/records.js";
+import { remedyNotes } from "../../explain/remedy-notes.js";
 import { installHint } from "../../installed/debian.js";
 import { buildGtest, findGtest } from "../../installed/gtest.js";
 import type { PackageModel } from "../../model/model.js";
+import { describeRemedies, type Remedy } from "../../remedies/remedy.js";
 import { diagnostic, fail, type Diagnostic } from "../../system/diagnostic.js";
 import { remove } from "../../system/files.js";
 import { StepFailure } from "../failure.js";
@@ -63,6 +65,17 @@ export class Attempt {
     return [diagnostic("warning", message, { hint })];
   }
 
+  /** A line for each of these, and for each remedy that the workspace, the macros or a command applied by itself. */
+  remedyLines(remedies: readonly Remedy[]): string[] {
+    const { session, pkg } = this.task;
+    return [
+      ...remedyNotes(session.workspace, pkg),
+      ...(this.records?.remedies ?? []),
+      ...describeRemedies(remedies),
+      ...new Set(this.compiler.output.match(/(?<=^tsbuild remedy: ).*/gm)),
+    ];
+  }
+
   async run(): Promise<void> {
     const { task, staleness } = this;
     removeStamp(task.pkg.dir);
@@ -75,6 +88,7 @@ export class Attempt {
       }
       if (this.inputs.targets.length > 0) await this.#compiling(() => this.#buildUntilSettled());
     } finally {
+      this.#stamp.remedies = this.remedyLines(this.inputs.remedies);
       saveStamp(task.pkg.dir, this.#stamp);
     }
   }

@@ -18,5 +18,6 @@ export async function checkCMakePackage(session: Session, request: CMakeRequest)
     status: reasons.length === 0 ? "up-to-date" : "would-build",
     reasons,
     model: stamp.configured?.records.model,
+    remedies: reasons.length === 0 ? stamp.remedies : [],
   };
 }

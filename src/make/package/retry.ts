@@ -1,7 +1,6 @@
 import { crashWarningsIn } from "../../explain/crash-warnings.js";
-import { remedyNotes } from "../../explain/remedy-notes.js";
 import { RemedySearch } from "../../remedies/remedy-search.js";
-import { describeRemedies, rememberRemedies } from "../../remedies/remedy.js";
+import { rememberRemedies } from "../../remedies/remedy.js";
 import type { Outcome } from "../events.js";
 import { StepFailure, failureOf } from "../failure.js";
 import type { Task } from "../task.js";
@@ -24,12 +23,7 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
       status: attempt.worked ? "built" : "up-to-date",
       reasons: reasons ?? [],
       model: attempt.records?.model,
-      remedies: [
-        ...remedyNotes(session.workspace, pkg),
-        ...(attempt.records?.remedies ?? []),
-        ...describeRemedies(search.remedies),
-        ...new Set(attempt.compiler.output.match(/(?<=^tsbuild remedy: ).*/gm)),
-      ],
+      remedies: attempt.remedyLines(search.remedies),
       warnings: [...crashWarningsIn(attempt.compiler.output), ...attempt.warnings],
     });
     try {
