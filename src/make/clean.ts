@@ -1,23 +1,23 @@
 import { dirname } from "node:path";
 import { findMake } from "../installed/toolchain.js";
-import { isFolder, remove } from "../system/files.js";
+import { isFolder, isWritable, remove } from "../system/files.js";
 import type { Package } from "../workspace/package.js";
 import { buildFolder } from "./build-folder.js";
 import { removeCompileCommands } from "./compile-commands.js";
 import { StepFailure } from "./failure.js";
 import { removeEmptyFolders } from "./outputs/backups.js";
 import { Ledger, type Notify } from "./outputs/ledger.js";
-import { recipeFor } from "./recipe.js";
+import { markedRecipe, recipeFor } from "./recipe.js";
 import type { Session } from "./session.js";
 import { Task } from "./task.js";
 
 /** Cleans the packages that tsbuild has worked in, and returns those. */
 export async function cleanPackages(session: Session, packages: readonly Package[]): Promise<Package[]> {
-  const used = packages.filter(
-    (pkg) =>
-      [buildFolder(pkg.dir).root, buildFolder(pkg.dir).tree].some(isFolder) &&
-      recipeFor(pkg, false).kind !== "prebuilt",
-  );
+  const used = packages.filter((pkg) => {
+    const { root, tree } = buildFolder(pkg.dir);
+    const isLeftAlone = pkg.origin !== "source" || !isWritable(pkg.dir) || markedRecipe(pkg)?.kind === "prebuilt";
+    return !isLeftAlone && [root, tree].some(isFolder);
+  });
   try {
     for (const pkg of used)
       await Task.perform(session, pkg, (task) => cleanPackage(task, recipeFor(pkg, false).kind === "make"));

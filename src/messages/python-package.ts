@@ -1,5 +1,4 @@
 import { dirname, join } from "node:path";
-import { fail } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 import { readText } from "../system/text.js";
 import { generatedNotice, type Message, type Service } from "./definition.js";
@@ -29,13 +28,7 @@ export function pythonPackage(
   };
   for (const [kind, definitions] of Object.entries({ msg: messages, srv: services })) {
     if (definitions.length === 0) continue;
-    for (const [name, content] of pythonModules(definitions)) {
-      const file = join(folder, kind, name);
-      if (isHandWritten(file)) {
-        fail("a generated module belongs here, and this file was not generated", { file, hint: "rename or delete it" });
-      }
-      result.outputs.push([file, content]);
-    }
+    for (const [name, content] of pythonModules(definitions)) result.outputs.push([join(folder, kind, name), content]);
     const index = join(folder, kind, "__init__.py");
     const lines = [INDEX_NOTICE, ...definitions.map(({ name }) => `from ._${name} import *`)];
     addInit(index, `${lines.join("\n")}\n`, (text) => isGeneratedIndex(index, text));

@@ -119,7 +119,8 @@ export class Ledger {
   }
 
   /** Enters files that a tool is known to have just written. */
-  adopt(files: Iterable<string>): void {
+  adopt(files: readonly string[]): void {
+    if (files.length === 0) return;
     for (const file of files) this.#enter(file);
     this.save();
   }

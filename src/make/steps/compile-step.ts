@@ -77,10 +77,13 @@ export class Compiler {
       const done = new Set(edges.filter((edge) => records.isAlwaysRun(edge) && !affected.has(edge)));
       const order = { targets, edges: all, done, keepGoing };
       const touched = outputsOf(targets.includes("clean") ? builder.graph : edges);
-      await this.task.ledger("compile").guard(
-        touched.filter((file) => !isWithin(folder.tree, file) && !fetched.has(file)),
-        () => this.#run(builder, records, order, stale),
-      );
+      const isGuarded = (file: string): boolean => !isWithin(folder.tree, file) && !fetched.has(file);
+      const ledger = this.task.ledger("compile");
+      await ledger.guard(touched.filter(isGuarded), () => this.#run(builder, records, order, stale));
+      // A command may only have touched a person's file, but a linker wrote every byte, be they those that were there.
+      const known = new Set(ledger.paths());
+      const linked = outputsOf(edges.filter((edge) => edge.kind === "link" && this.#ran.has(edge.outputs[0])));
+      ledger.adopt(linked.filter((file) => isGuarded(file) && !known.has(file)));
     }
   }
 
