@@ -5,11 +5,13 @@ import type { PackageResult } from "./make/events.js";
 import { planBuild } from "./make/plan.js";
 import { defaultSettings, type BuildSettings } from "./make/build-settings.js";
 import { emit, type Generated } from "./generate/generate.js";
-import type { Format } from "./generate/input.js";
+import { type Format, formats } from "./generate/input.js";
 import type { PackageModel } from "./model/model.js";
 import { buildJson, type BuildReport } from "./report/build-summary.js";
-import { DiagnosticError, diagnostic } from "./system/diagnostic.js";
+import { DiagnosticError, diagnostic, fail } from "./system/diagnostic.js";
+import { didYouMean } from "./system/suggest.js";
 import { chooseResultsFolder } from "./testing/results/results-folder.js";
+import { hasPassed } from "./testing/runner.js";
 import { testPackages } from "./testing/test-run.js";
 import type { Flags } from "./workspace/flags/flag-words.js";
 import { dependencyFlags } from "./workspace/flags/flags.js";
@@ -57,7 +59,7 @@ export interface TestReport {
   readonly tests: readonly {
     readonly package: string;
     readonly name: string;
-    readonly status: "passed" | "flaky" | "failed";
+    readonly status: "passed" | "flaky" | "failed" | "not-run";
     readonly resultsFile: string;
   }[];
 }
@@ -124,7 +126,13 @@ export function openWorkspace({ cwd = ".", env = process.env, strict = false }: 
       ]);
     },
 
-    emit: async (model, format = "rosbuild") => emit(model, format, open()),
+    async emit(model, format = "rosbuild") {
+      if (!formats.includes(format)) {
+        const hint = didYouMean(String(format), formats) ?? `choose from ${formats.join(", ")}`;
+        fail(`there is no format "${String(format)}"`, { hint });
+      }
+      return emit(model, format, open());
+    },
 
     async build(options = {}) {
       const began = performance.now();
@@ -134,6 +142,7 @@ export function openWorkspace({ cwd = ".", env = process.env, strict = false }: 
 
     async test(options = {}) {
       const { packages: names = [], filters = [], retries = 0, signal } = options;
+      if (!Number.isInteger(retries) || retries < 0) throw new RangeError("retries must be a whole number, 0 or more");
       const request = {
         workspace: open(signal),
         selection: { cwd: place.cwd, names },
@@ -142,10 +151,12 @@ export function openWorkspace({ cwd = ".", env = process.env, strict = false }: 
         resultsFolder: chooseResultsFolder(options.resultsDir, place.cwd, place.env),
         retries,
       };
+      // The command goes on past a package that does not resolve. Here that is bad input, as it is for `build`.
+      planBuild(request.workspace, request.selection);
       const { outcomes } = await testPackages(request, silently(signal));
       signal?.throwIfAborted();
       return {
-        ok: outcomes.every(({ verdict }) => verdict !== "failed"),
+        ok: outcomes.every(hasPassed),
         tests: outcomes.map(({ test, verdict, resultsFile }) => ({
           package: test.pkg.name,
           name: test.name,

@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import t from "tap";
 import { DiagnosticError, openWorkspace } from "../dist/modules/index.js";
 import { baseAndApp, noRos, pkg } from "./support/packages.js";
@@ -30,7 +29,13 @@ t.test("a program can resolve, model, emit, build and test", async (t) => {
   t.hasStrict(await workspace.test(options), { ok: false, tests: [{ status: "failed" }] });
 
   await t.rejects(workspace.test({ ...options, signal: AbortSignal.abort() }), { name: "AbortError" });
-  t.strictSame(fs.readdirSync(ws.at("results/unit")), [], "old results go before the build, which may never end");
+  t.match(ws.read("results/unit/rosunit-t.py.xml"), "t.py was not run: the run was interrupted");
+
+  ws.write(pkg("needy", { depends: ["absent"] }));
+  await t.rejects(workspace.test({ packages: ["needy"] }), { name: "DiagnosticError", message: /"absent"/ });
+  ws.remove("needy");
+  await t.rejects(workspace.test({ ...options, retries: -1 }), RangeError);
+  await t.rejects(workspace.emit(await workspace.model("app"), "catkn"), { message: /did you mean "catkin"/ });
 
   await t.rejects(workspace.flags("ap"), DiagnosticError);
   await t.rejects(workspace.build({ signal: AbortSignal.abort() }), { name: "AbortError" });

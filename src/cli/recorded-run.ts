@@ -5,11 +5,12 @@ import { htmlReport } from "../report/html/page.js";
 import { Recording } from "../report/recording.js";
 import { chromeTrace } from "../report/chrome-trace.js";
 import { DiagnosticError, fail } from "../system/diagnostic.js";
-import { isFile, isFolder, isWritable, writeIfChanged } from "../system/files.js";
+import { isFile, isFolder, isWritable } from "../system/files.js";
 import { foldersUpFrom } from "../system/paths.js";
 import { shellCommand } from "../system/shell.js";
 import { exitStatus, type Invocation } from "./command.js";
 import type { InspectOptions, Job } from "./job.js";
+import { ledgerFor } from "./named-output.js";
 
 /** Refuses, before a long build, a place where its record could not be written. Returns the files' paths. */
 export function checkRecordFiles({ cwd }: Invocation, { trace, report }: InspectOptions): string[] {
@@ -32,7 +33,7 @@ export async function runRecorded<Options extends InspectOptions>(
   { command, names, options, run }: Job<Options>,
   recording = new Recording(),
 ): Promise<number> {
-  const { cwd, args, signal } = invocation;
+  const { cwd, env, args, signal } = invocation;
   let status: number | undefined;
   try {
     return (status = await run({ ...invocation, listen: recording.add }, names, options));
@@ -45,7 +46,11 @@ export async function runRecorded<Options extends InspectOptions>(
       shellCommand(["tsbuild", command, ...args]),
       signal.aborted ? "interrupted" : status === exitStatus.success ? "succeeded" : "failed",
     );
-    if (options.trace) writeIfChanged(resolve(cwd, options.trace), chromeTrace(record));
-    if (options.report) writeIfChanged(resolve(cwd, options.report), htmlReport(record));
+    const write = (name: string, text: string): unknown => {
+      const file = resolve(cwd, name);
+      return ledgerFor(file, env).write(new Map([[file, text]]));
+    };
+    if (options.trace) write(options.trace, chromeTrace(record));
+    if (options.report) write(options.report, htmlReport(record));
   }
 }

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { shellCommand } from "../system/shell.js";
-import type { PlannedTest } from "../testing/planned-test.js";
+import type { TestEntry } from "../testing/planned-test.js";
 import type { Criteria, Shard } from "../testing/selection.js";
 import { addBuildOptions, type BuildOptions, repeatArguments } from "./build-options.js";
 import { repeatable, wholeNumber } from "./command.js";
@@ -12,6 +12,7 @@ export interface TestOptions extends BuildOptions {
   readonly since?: string;
   readonly shard?: Shard;
   readonly list?: boolean;
+  readonly requireTests?: boolean;
   readonly build: boolean;
   /** The tree of a plain CMake build, whose `test` target is calling. */
   readonly buildDir?: string;
@@ -27,7 +28,8 @@ export function addTestOptions(command: Command): Command {
     .option("--since <gitref>", "only packages that changed since this commit, and their dependants")
     .option("--shard <i/n>", "only part I of N of the tests", shard)
     .option("--list", "name the tests, and run none")
-    .option("--no-build", "run what the last build left")
+    .option("--require-tests", "fail if the selection holds no test")
+    .option("--no-build", "run what the last build left, if that is up to date")
     .addOption(new Option("--build-dir <folder>").hideHelp())
     .option("--retries <n>", "run a failing test again, up to N times; a later pass is flaky", wholeNumber(0))
     .option("--results-dir <folder>", "write FOLDER/<package>/*.xml (default: ROS_TEST_RESULTS_DIR)");
@@ -39,7 +41,7 @@ export function criteriaFrom(options: TestOptions, env: NodeJS.ProcessEnv): Crit
 }
 
 /** The command that runs one test again, built and run as it was this time. */
-export function repeatTest(test: PlannedTest, options: TestOptions): string {
+export function repeatTest(test: TestEntry, options: TestOptions): string {
   const given = (flag: string, value: string | undefined): string[] => (value === undefined ? [] : [flag, value]);
   return shellCommand([
     "tsbuild",
@@ -47,7 +49,7 @@ export function repeatTest(test: PlannedTest, options: TestOptions): string {
     test.pkg.name,
     ...given("--filter", test.kind === "build" ? undefined : test.name),
     ...(options.future ? ["--future"] : []),
-    ...given("--label", test.label && options.label),
+    ...given("--label", test.labels?.length ? options.label : undefined),
     ...(options.buildDir ? ["--no-build", "--build-dir", options.buildDir] : []),
     ...given("--results-dir", options.resultsDir),
     ...repeatArguments(options),

@@ -29,6 +29,8 @@ export interface Outcome {
   readonly reasons: readonly string[];
   readonly failure?: Failure;
   readonly model?: PackageModel;
+  /** For a package with a Makefile of its own: the CMake tree that the model came from, if Make led to one. */
+  readonly tree?: string;
   /** With the goal `tests`: the test executables that did not build, by name, with the compiler's output. */
   readonly unbuilt?: ReadonlyMap<string, string>;
   /** The remedies in use, a line each. */

@@ -4,6 +4,7 @@ import { isFile, isFolder, isWithin } from "../system/files.js";
 import type { TestCase } from "../testing/results/results.js";
 import type { TestOutcome } from "../testing/runner.js";
 import { testId } from "../testing/selection.js";
+import { readableManifest } from "../workspace/package.js";
 import { caseName, excerpt } from "./test-summary.js";
 
 /** GitHub Actions workflow commands that mark each failure in the checkout, and each flaky pass as a warning. */
@@ -24,7 +25,10 @@ function annotation(outcome: TestOutcome, failure: TestCase, root: string): stri
 
 /** The most exact place that GitHub can show: where it failed, else the test's source, else the package's manifest. */
 function placeOf({ test }: TestOutcome, failure: TestCase, root: string): { file?: string; line?: number } {
-  const places = [failure, { file: test.file }, { file: test.pkg.manifest.file }] as Pick<TestCase, "file" | "line">[];
+  const places = [failure, { file: test.file }, { file: readableManifest(test.pkg)?.file }] as Pick<
+    TestCase,
+    "file" | "line"
+  >[];
   for (const { file = "", line } of places) {
     const path = resolve(test.pkg.dir, file);
     if (isFile(path) && isWithin(root, realpathSync(path))) return { file: relative(root, realpathSync(path)), line };

@@ -26,7 +26,8 @@ export class TestProgress {
 
   #line({ test, verdict, counts, attempts, seconds }: TestOutcome): string {
     const { green, yellow, red } = this.terminal.colours;
-    const paint = { passed: green, flaky: yellow, failed: red }[verdict];
+    const paint = { passed: green, flaky: yellow, failed: red, "not-run": red }[verdict];
+    if (verdict === "not-run") return `${paint("not run")} ${testId(test)}`;
     const notes = [plural(counts.tests, "case"), `${seconds.toFixed(1)} s`];
     if (attempts > 1) notes.push(`${attempts} attempts`);
     return `${paint(verdict.padEnd(6))} ${testId(test)} (${notes.join(", ")})`;

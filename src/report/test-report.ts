@@ -1,8 +1,8 @@
-import type { PlannedTest } from "../testing/planned-test.js";
+import type { TestEntry } from "../testing/planned-test.js";
 import { addCounts, noCounts } from "../testing/results/results.js";
 import type { TestOutcome } from "../testing/runner.js";
 import { githubAnnotations } from "./test-annotations.js";
-import { type TestRun, testSummary } from "./test-summary.js";
+import { isPass, type TestRun, testSummary } from "./test-summary.js";
 
 /** Prints the result of a run, for a person or as JSON, and for GitHub Actions when run there. */
 export function printTestRun(run: TestRun, { json, env }: { json?: boolean; env: NodeJS.ProcessEnv }): void {
@@ -15,17 +15,24 @@ export function printTestRun(run: TestRun, { json, env }: { json?: boolean; env:
 }
 
 /** One entry of `tsbuild test --list --json`. */
-export function testJson({ pkg, name, kind, label, future }: PlannedTest): object {
-  return { package: pkg.name, name, kind, label: label ?? null, future: future ?? false };
+export function testJson({ pkg, name, kind, labels = [], future }: TestEntry): object {
+  return { package: pkg.name, name, kind, label: labels[0] ?? null, labels, future: future ?? false };
 }
 
 /** What `tsbuild test --json` prints. */
-function testRunJson({ outcomes, resultsFolder, repeatCommand, notRun }: TestRun): object {
+function testRunJson(run: TestRun): object {
+  const { outcomes, leftOut, resultsFolder, repeatCommand } = run;
   const count = (verdict: TestOutcome["verdict"]): number => outcomes.filter((each) => each.verdict === verdict).length;
   return {
-    ok: count("failed") === 0 && notRun === 0,
+    ok: isPass(run),
     resultsDir: resultsFolder,
-    summary: { passed: count("passed"), flaky: count("flaky"), failed: count("failed"), notRun },
+    summary: {
+      passed: count("passed"),
+      flaky: count("flaky"),
+      failed: count("failed"),
+      notRun: count("not-run"),
+      leftOut: leftOut.length,
+    },
     counts: outcomes.map(({ counts }) => counts).reduce(addCounts, noCounts),
     tests: outcomes.map((outcome) => ({
       ...testJson(outcome.test),
@@ -44,5 +51,6 @@ function testRunJson({ outcomes, resultsFolder, repeatCommand, notRun }: TestRun
       resultsFile: outcome.resultsFile,
       repeat: repeatCommand(outcome),
     })),
+    leftOut: leftOut.map(({ test, choice }) => ({ ...testJson(test), by: choice })),
   };
 }

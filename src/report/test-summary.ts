@@ -1,9 +1,10 @@
 import { displayPath } from "../system/diagnostic.js";
 import { plural } from "../system/text.js";
-import type { PlannedTest } from "../testing/planned-test.js";
+import type { TestEntry } from "../testing/planned-test.js";
 import { addCounts, noCounts, SYNTHESISED, type TestCase } from "../testing/results/results.js";
-import type { TestOutcome } from "../testing/runner.js";
+import { hasPassed, type TestOutcome } from "../testing/runner.js";
 import { testId } from "../testing/selection.js";
+import type { LeftOut } from "../testing/suite.js";
 
 /** A finished run, as the reports need it. */
 export interface TestRun {
@@ -11,8 +12,19 @@ export interface TestRun {
   readonly resultsFolder: string;
   /** The shell command that runs this test again. */
   readonly repeatCommand: (outcome: TestOutcome) => string;
-  /** Chosen, but not begun before Ctrl-C. */
-  readonly notRun: number;
+  readonly leftOut: readonly LeftOut[];
+  /** A selection with no tests fails. */
+  readonly requiresTests?: boolean;
+}
+
+/** The verdict of a whole run: its exit status, and `ok` in JSON and the API. */
+export function isPass(run: Pick<TestRun, "outcomes" | "leftOut" | "requiresTests">): boolean {
+  return run.outcomes.every(hasPassed) && !(run.requiresTests && isEmpty(run.outcomes, run.leftOut));
+}
+
+/** A shard that is dealt none of the tests still belongs to a selection that has some. */
+export function isEmpty(chosen: readonly unknown[], leftOut: readonly LeftOut[]): boolean {
+  return chosen.length === 0 && !leftOut.some(({ choice }) => choice === "--shard");
 }
 
 const NO_TESTS = "No tests were found in this selection.\n";
@@ -25,22 +37,32 @@ export function caseName({ classname, name }: TestCase): string {
 }
 
 /** What `--list` prints. */
-export function testList(tests: readonly PlannedTest[]): string {
-  const notes = ({ kind, label }: PlannedTest): string => (label === undefined ? kind : `${kind}, label ${label}`);
+export function testList(tests: readonly TestEntry[]): string {
+  const notes = ({ kind, labels = [] }: TestEntry): string =>
+    [kind, ...labels.map((label) => `label ${label}`)].join(", ");
   return tests.map((test) => `${testId(test)}  (${notes(test)})\n`).join("") || NO_TESTS;
 }
 
+function leftOutLines(leftOut: readonly LeftOut[]): string[] {
+  const counts = new Map<string, number>();
+  for (const { choice } of leftOut) counts.set(choice, (counts.get(choice) ?? 0) + 1);
+  const parts = [...counts].map(
+    ([choice, count]) => `${count} ${choice === "future" ? "for --future" : `by ${choice}`}`,
+  );
+  return parts.length === 0 ? [] : [`Left out: ${parts.join(", ")}`];
+}
+
 /** What went wrong in detail, then the totals, and last each failure with the command that repeats it. */
-export function testSummary({ outcomes, resultsFolder, repeatCommand, notRun }: TestRun): string {
-  if (outcomes.length + notRun === 0) return NO_TESTS;
+export function testSummary({ outcomes, leftOut, resultsFolder, repeatCommand }: TestRun): string {
+  if (outcomes.length === 0) return NO_TESTS + [...leftOutLines(leftOut), ""].join("\n");
   const having = (verdict: TestOutcome["verdict"]): TestOutcome[] =>
     outcomes.filter((each) => each.verdict === verdict);
-  const [failed, flaky] = [having("failed"), having("flaky")];
+  const [failed, flaky, notRun] = [having("failed"), having("flaky"), having("not-run")];
   const cases = outcomes.map(({ counts }) => counts).reduce(addCounts, noCounts);
   const verdicts = [`${having("passed").length} passed`];
   if (flaky.length > 0) verdicts.push(`${flaky.length} flaky`);
   if (failed.length > 0) verdicts.push(`${failed.length} failed`);
-  if (notRun > 0) verdicts.push(`${notRun} not run`);
+  if (notRun.length > 0) verdicts.push(`${notRun.length} not run`);
   const listing = (outcome: TestOutcome): string[] => [
     "",
     `${outcome.verdict.toUpperCase()} ${testId(outcome.test)}: ${headline(outcome)}`,
@@ -50,7 +72,12 @@ export function testSummary({ outcomes, resultsFolder, repeatCommand, notRun }: 
     ...failed.flatMap(failureDetails),
     `Summary: ${plural(cases.tests, "test")}, ${plural(cases.errors, "error")}, ${plural(cases.failures, "failure")}, ${cases.skipped} skipped`,
     `Programs: ${verdicts.join(", ")}`,
+    ...leftOutLines(leftOut),
     `Results: ${displayPath(resultsFolder)}`,
+    ...(notRun.length > 0 ? [""] : []),
+    ...notRun.map(
+      (outcome) => `NOT RUN ${testId(outcome.test)}: ${headline(outcome).replace(/^.*? was not run: /, "")}`,
+    ),
     ...[...flaky, ...failed].flatMap(listing),
     "",
   ].join("\n");

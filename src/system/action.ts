@@ -41,12 +41,15 @@ export function timerMs(seconds: number): number {
   return Math.min(seconds * 1000, 2 ** 31 - 1);
 }
 
-/** Takes `work` through the action lifecycle. It must end soon after its signal fires; if it throws, it aborted. */
+/**
+ * Takes `work` through the action lifecycle. It must end soon after its signal fires; if it throws, it aborted.
+ * Work that keeps time limits of its own has `succeeded` say when one stopped it.
+ */
 export async function runAction<T>(
   action: Action,
   { signal, report }: Supervision,
   work: (signal: AbortSignal) => Promise<T>,
-  succeeded: (value: T) => boolean = () => true,
+  succeeded: (value: T) => boolean | "preempted" = () => true,
 ): Promise<ActionResult<T>> {
   const preemption = new AbortController();
   const preempt = (): void => preemption.abort();
@@ -60,8 +63,8 @@ export async function runAction<T>(
   let status: ActionStatus = "aborted";
   try {
     const value = await work(preemption.signal);
-    if (preemption.signal.aborted) status = "preempted";
-    else if (succeeded(value)) status = "success";
+    const ending = preemption.signal.aborted ? "preempted" : succeeded(value);
+    if (ending !== false) status = ending === true ? "success" : ending;
     const seconds = (performance.now() - dispatched) / 1000;
     return { status, timedOut: status === "preempted" && !signal.aborted, seconds, value };
   } catch (error) {

@@ -1,8 +1,10 @@
 import { createHash } from "node:crypto";
-import { realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { createServer, type Server } from "node:net";
+import { join, relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode } from "./diagnostic.js";
+import { foldersUpFrom, realPath } from "./paths.js";
 
 const RETRY_MS = 50;
 
@@ -15,7 +17,10 @@ export async function withLock<T>(
   { signal, onWait }: { readonly signal: AbortSignal; readonly onWait?: () => void },
   work: () => Promise<T>,
 ): Promise<T> {
-  const name = `\0tsbuild-${createHash("sha1").update(realpathSync(folder)).digest("hex")}`;
+  // The folder need not exist yet.
+  const existing = foldersUpFrom(folder).find(existsSync) ?? folder;
+  const path = join(realPath(existing), relative(existing, folder));
+  const name = `\0tsbuild-${createHash("sha1").update(path).digest("hex")}`;
   let holder = await claim(name);
   if (holder === undefined) onWait?.();
   while (holder === undefined) {

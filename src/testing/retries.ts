@@ -6,15 +6,16 @@ export interface Attempted {
   readonly attempts: number;
 }
 
-/** Makes an attempt, and up to `retries` more while it fails. */
+/** Makes an attempt, unless `first` is given, and up to `retries` more while it fails. */
 export async function withRetries(
   retries: number,
   signal: AbortSignal,
   attempt: () => Promise<Results>,
+  first?: Results,
 ): Promise<Attempted> {
   let earlierFailures: readonly TestCase[] = [];
   for (let attempts = 1; ; attempts++) {
-    const results = await attempt();
+    const results = (attempts === 1 && first) || (await attempt());
     if (!hasFailed(results)) return { results: markFlaky(results, earlierFailures), attempts };
     if (attempts > retries || signal.aborted) return { results, attempts };
     earlierFailures = results.cases.filter(isFailure);

@@ -1,32 +1,29 @@
 // Runs planned tests side by side, and writes their results.
-import { join } from "node:path";
 import { rosVariables } from "../make/environment.js";
 import { type Action, runAction, type Supervision, type WorkEvent } from "../system/action.js";
-import { remove } from "../system/files.js";
 import { extendPath } from "../system/paths.js";
-import type { Package } from "../workspace/package.js";
+import { libraryVariables } from "../workspace/programs/library-path.js";
 import { pythonPath } from "../workspace/programs/python.js";
 import type { Workspace } from "../workspace/workspace.js";
-import type { PlannedTest } from "./planned-test.js";
-import { writeJunit } from "./results/junit-write.js";
+import type { GroupRun, PlannedTest, Runnable, TestContext, TestEntry, TimedResults } from "./planned-test.js";
 import { LineRelay } from "./results/output.js";
-import { withScratch } from "./results/results-folder.js";
+import type { ResultsFolder } from "./results/results-folder.js";
 import {
   couldNotRun,
   countResults,
   hasFailed,
   isFailure,
+  notRun,
   synthesiseFailure,
   type Counts,
   type Results,
   type TestCase,
 } from "./results/results.js";
-import { withRetries } from "./retries.js";
+import { type Attempted, withRetries } from "./retries.js";
 
 export interface RunSettings {
   readonly workspace: Workspace;
-  /** Gets a folder per package. */
-  readonly resultsFolder: string;
+  readonly folder: ResultsFolder;
   readonly jobs: number;
   readonly retries: number;
   readonly python?: string;
@@ -35,8 +32,8 @@ export interface RunSettings {
 }
 
 export interface TestOutcome {
-  readonly test: PlannedTest;
-  readonly verdict: "passed" | "flaky" | "failed";
+  readonly test: TestEntry;
+  readonly verdict: "passed" | "flaky" | "failed" | "not-run";
   readonly attempts: number;
   readonly seconds: number;
   readonly counts: Counts;
@@ -47,81 +44,140 @@ export interface TestOutcome {
 
 export type TestEvent = WorkEvent | { readonly kind: "test-ended"; readonly outcome: TestOutcome };
 
+type RunnableTest = TestEntry & Runnable;
+
 const MAX_FAILURES_KEPT = 20;
 
-/** Runs every test, whatever the others do, and writes a JUnit file for each. Ctrl-C leaves out those not yet begun. */
+export function hasPassed({ verdict }: TestOutcome): boolean {
+  return verdict === "passed" || verdict === "flaky";
+}
+
+/** Gives every test an outcome and a JUnit file, whatever the others do, and after Ctrl-C too. */
 export async function runTests(
   tests: readonly PlannedTest[],
   settings: RunSettings,
   supervision: Supervision<TestEvent>,
 ): Promise<TestOutcome[]> {
-  for (const test of tests) remove(resultsFileOf(test, settings));
-  const outcomes = new Map<PlannedTest, TestOutcome>();
-  const waiting = [...tests];
+  const { signal, report } = supervision;
+  const outcomes = new Map<TestEntry, TestOutcome>();
+  const end = (test: TestEntry, attempted: Attempted, seconds = 0): void => {
+    const outcome = outcomeOf(test, attempted, seconds, settings.folder.record(test, attempted.results, seconds));
+    outcomes.set(test, outcome);
+    report({ kind: "test-ended", outcome });
+  };
+
+  const jobs = new Map<GroupRun | RunnableTest, RunnableTest[]>();
+  for (const test of tests) {
+    if ("foregone" in test) {
+      end(test, { results: test.foregone, attempts: 0 });
+      continue;
+    }
+    settings.folder.expect(test);
+    const key = test.group?.run ?? test;
+    if (!jobs.get(key)?.push(test)) jobs.set(key, [test]);
+  }
+
+  const waiting = jobs.values();
   const work = async (): Promise<void> => {
-    for (let test = waiting.shift(); test && !supervision.signal.aborted; test = waiting.shift()) {
-      const outcome = await runTest(test, settings, supervision);
-      outcomes.set(test, outcome);
-      supervision.report({ kind: "test-ended", outcome });
+    for (const job of waiting) {
+      const firsts = signal.aborted ? undefined : await runGroup(job, settings, supervision);
+      for (const test of job) {
+        const first = test.group && firsts?.get(test.group.member);
+        if (first === undefined && signal.aborted) {
+          end(test, { results: notRun(test.name, "the run was interrupted"), attempts: 0 });
+        } else {
+          const began = performance.now() - 1000 * (first?.seconds ?? 0);
+          const attempted = await runTest(test, first?.results, settings, supervision);
+          end(test, attempted, (performance.now() - began) / 1000);
+        }
+      }
     }
   };
   // A worker that cannot write its results must not leave the others running behind our back.
-  const workers = await Promise.allSettled(Array.from({ length: Math.min(settings.jobs, tests.length) }, work));
+  const workers = await Promise.allSettled(Array.from({ length: Math.min(settings.jobs, jobs.size) }, work));
   for (const worker of workers) if (worker.status === "rejected") throw worker.reason;
   return tests.flatMap((test) => outcomes.get(test) ?? []);
 }
 
-function resultsFileOf(test: PlannedTest, { resultsFolder }: RunSettings): string {
-  return join(resultsFolder, test.pkg.name, test.resultsName);
-}
-
-async function runTest(test: PlannedTest, settings: RunSettings, supervision: Supervision): Promise<TestOutcome> {
-  const action: Action = { pkg: test.pkg.name, step: "test", label: test.name };
-  const retries = test.unbuilt ? 0 : settings.retries;
-  const { value, seconds } = await runAction(
-    action,
-    supervision,
-    (signal) => withRetries(retries, signal, () => attempt(test, action, settings, supervision)),
-    ({ results }) => !hasFailed(results),
-  );
-  const { results, attempts } = value;
-  const resultsFile = resultsFileOf(test, settings);
-  writeJunit(resultsFile, { ...results, name: `${test.pkg.name}/${test.name}`, seconds });
-
+function outcomeOf(
+  test: TestEntry,
+  { results, attempts }: Attempted,
+  seconds: number,
+  resultsFile: string,
+): TestOutcome {
   const failed = hasFailed(results);
   const failures = results.cases.filter((each) => (failed ? isFailure(each) : each.flaky)).slice(0, MAX_FAILURES_KEPT);
-  const verdict = failed ? "failed" : failures.length > 0 ? "flaky" : "passed";
+  const ofRun = failed ? "failed" : failures.length > 0 ? "flaky" : "passed";
+  const verdict = results.ending === "not-run" ? "not-run" : ofRun;
   return { test, verdict, attempts, seconds, counts: countResults(results), failures, resultsFile };
 }
 
-async function attempt(
-  test: PlannedTest,
+/** The first attempt of tests that run together. */
+async function runGroup(
+  job: readonly RunnableTest[],
+  settings: RunSettings,
+  supervision: Supervision,
+): Promise<Map<number, TimedResults> | undefined> {
+  const [test] = job;
+  if (test?.group === undefined) return undefined;
+  const { run } = test.group;
+  const members = job.flatMap(({ group }) => group?.member ?? []);
+  return inContext(test, actionOf(test), settings, supervision, (context) => run(members, context));
+}
+
+async function runTest(
+  test: RunnableTest,
+  first: Results | undefined,
+  settings: RunSettings,
+  supervision: Supervision,
+): Promise<Attempted> {
+  const { retries } = settings;
+  const action = actionOf(test);
+  const attempt = (): Promise<Results> =>
+    inContext(test, action, settings, supervision, (context) =>
+      test.run(context).catch((error: unknown) => {
+        if (context.signal.aborted) return synthesiseFailure(test.name, `${test.name} was interrupted`);
+        return couldNotRun(test.name, error);
+      }),
+    );
+  // A group publishes its own actions.
+  if (first !== undefined) return withRetries(retries, supervision.signal, attempt, first);
+  const { value } = await runAction(
+    action,
+    supervision,
+    (signal) => withRetries(retries, signal, attempt),
+    ({ results }) => (results.ending === "timed-out" ? "preempted" : !hasFailed(results)),
+  );
+  return value;
+}
+
+function actionOf({ pkg, name }: TestEntry): Action {
+  return { pkg: pkg.name, step: "test", label: name };
+}
+
+function inContext<T>(
+  test: RunnableTest,
   action: Action,
   settings: RunSettings,
   { signal, report }: Supervision,
-): Promise<Results> {
+  work: (context: TestContext) => Promise<T>,
+): Promise<T> {
   const { pkg } = test;
-  const { workspace, python, resultsFolder, verbose } = settings;
+  const { workspace, python, folder, verbose } = settings;
   const relay = verbose ? new LineRelay((text) => report({ kind: "action-output", action, text })) : undefined;
-  return withScratch(join(resultsFolder, pkg.name), async (scratch) => {
-    try {
-      const env = testEnvironment(pkg, settings);
-      return await test.run({ workspace, pkg, env, python, scratch, signal, report, onOutput: relay?.add });
-    } catch (error) {
-      if (signal.aborted) return synthesiseFailure(test.name, `${test.name} was interrupted`);
-      return couldNotRun(test.name, error);
-    } finally {
-      relay?.finish();
-    }
-  });
+  const env = testEnvironment(test, settings);
+  return folder
+    .withScratch(pkg, (scratch) => work({ workspace, pkg, env, python, scratch, signal, report, onOutput: relay?.add }))
+    .finally(() => relay?.finish());
 }
 
-function testEnvironment(pkg: Package, { workspace, resultsFolder }: RunSettings): NodeJS.ProcessEnv {
+function testEnvironment({ pkg, programs = [] }: RunnableTest, { workspace, folder }: RunSettings): NodeJS.ProcessEnv {
   const { env } = workspace;
   return {
     ...env,
     ...rosVariables(workspace, workspace.strict),
-    ROS_TEST_RESULTS_DIR: resultsFolder,
+    ...folder.variables,
+    ...libraryVariables(workspace, pkg, programs, env),
     PYTHONPATH: extendPath(pythonPath(workspace, [pkg]), env.PYTHONPATH),
     // What a test printed just before it died is what its author needs to see.
     PYTHONUNBUFFERED: "1",

@@ -1,7 +1,8 @@
 import picomatch from "picomatch";
+import type { PackageChoice } from "../make/recipe.js";
 import { diagnostic, type Diagnostic } from "../system/diagnostic.js";
 import { didYouMean } from "../system/suggest.js";
-import type { PlannedTest } from "./planned-test.js";
+import type { TestEntry } from "./planned-test.js";
 
 export interface Criteria {
   /** A test is chosen if any of these matches it. */
@@ -19,38 +20,66 @@ export interface Shard {
   readonly count: number;
 }
 
-export function testId({ pkg, name }: PlannedTest): string {
+/** The ways in which a user, or a package's author, leaves a test out. */
+export type Choice =
+  PackageChoice | "--since" | "--filter" | "--label" | "--shard" | "--future" | "future" | "DISABLED";
+
+export function testId({ pkg, name }: TestEntry): string {
   return `${pkg.name}/${name}`;
 }
 
-export function chooseTests(tests: readonly PlannedTest[], { filters, label, future }: Criteria): PlannedTest[] {
-  const eligible = tests.filter(
-    (test) => Boolean(test.future) === future && (!label || (test.label ?? label) === label),
-  );
-  if (filters.length === 0) return eligible;
-  const matched = new Set(filters.flatMap((filter) => matching(eligible, filter)));
-  return eligible.filter((test) => matched.has(test));
+/** The tests that the criteria leave out, each with the first criterion that does. */
+export function leftOutBy(
+  { filters, label, future, shard }: Criteria,
+  tests: readonly TestEntry[],
+): Map<TestEntry, Choice> {
+  const choices = new Map<TestEntry, Choice>();
+  let chosen = tests;
+  const keep = (choice: Choice, isKept: (test: TestEntry) => boolean): void => {
+    for (const test of chosen) if (!isKept(test)) choices.set(test, choice);
+    chosen = chosen.filter((test) => !choices.has(test));
+  };
+  keep(future ? "--future" : "future", (test) => Boolean(test.future) === future);
+  if (label) keep("--label", ({ labels = [] }) => labels.length === 0 || labels.includes(label));
+  if (filters.length > 0) {
+    const matched = new Set(filters.flatMap((filter) => matching(chosen, filter)));
+    keep("--filter", (test) => matched.has(test));
+  }
+  keep("DISABLED", ({ disabled }) => !disabled);
+  if (shard) {
+    // Dealt out in the order of their names, which every machine agrees on.
+    const ids = chosen.map(testId).sort();
+    const ours = new Set(ids.filter((_, position) => position % shard.count === shard.index - 1));
+    keep("--shard", (test) => ours.has(testId(test)));
+  }
+  return choices;
 }
 
-export function unmatchedFilterWarnings(tests: readonly PlannedTest[], filters: readonly string[]): Diagnostic[] {
-  const names = tests.map(({ name }) => name);
-  return filters
+/** A warning for each filter, and for the label, that matches none of the declared tests. */
+export function unmatchedWarnings(tests: readonly TestEntry[], { filters, label }: Criteria): Diagnostic[] {
+  const warning = (what: string, nearMatch: string | undefined): Diagnostic =>
+    diagnostic("warning", `${what} matches no test`, {
+      hint: nearMatch ?? `"tsbuild test --list" names the tests and their labels`,
+    });
+  const warnings = filters
     .filter((filter) => matching(tests, filter).length === 0)
     .map((filter) => {
-      const hint = didYouMean(filter, names) ?? `"tsbuild test --list" names the tests`;
-      return diagnostic("warning", `--filter "${filter}" matches no test`, { hint });
+      // A filter is often one part of a name, such as the stem of a file.
+      const spellings = tests.flatMap((test) => [test.name, testId(test), ...test.name.split(/[/.]/), test.pkg.name]);
+      const words = tests.flatMap(({ name }) => name.split(/[\W_]/));
+      return warning(
+        `--filter "${filter}"`,
+        didYouMean(filter, spellings) ?? didYouMean(filter.replace(/[*?]/g, ""), words),
+      );
     });
-}
-
-/** Deals the tests out in the order of their names, which every machine agrees on. */
-export function shardOf(tests: readonly PlannedTest[], { index, count }: Shard): PlannedTest[] {
-  const ids = tests.map(testId).sort();
-  const ours = new Set(ids.filter((_, position) => position % count === index - 1));
-  return tests.filter((test) => ours.has(testId(test)));
+  const labels = new Set(tests.flatMap(({ labels = [] }) => labels));
+  return label && !labels.has(label)
+    ? [...warnings, warning(`the label "${label}"`, didYouMean(label, labels))]
+    : warnings;
 }
 
 /** A test's whole name picks that test alone, so that a command which repeats `unit` does not run `unit_slow` too. */
-function matching(tests: readonly PlannedTest[], filter: string): PlannedTest[] {
+function matching(tests: readonly TestEntry[], filter: string): TestEntry[] {
   const named = tests.filter((test) => test.name === filter || testId(test) === filter);
   if (named.length > 0) return named;
   // Only `*` and `?` are wild. A test's name is no path, so they match a slash too.

@@ -1,17 +1,23 @@
 // A test run from start to end, for the command and the API alike: plan, clear old results, build, choose, run.
+import { basename, join } from "node:path";
 import type { BuildSettings } from "../make/build-settings.js";
-import type { BuildEvent, PackageResult } from "../make/events.js";
-import { build } from "../make/make.js";
-import { type Plan, planBuild, type Selection, selectPackages } from "../make/plan.js";
+import { type Plan, planBuild, type PlannedPackage, type Selection, selectPackages } from "../make/plan.js";
+import { markedRecipe } from "../make/recipe.js";
 import type { Supervision } from "../system/action.js";
 import type { Diagnostic } from "../system/diagnostic.js";
-import type { Package } from "../workspace/package.js";
+import { isWithin, isWritable } from "../system/files.js";
+import { realPath } from "../system/paths.js";
+import { readText } from "../system/text.js";
+import { type Package, PackageOnDisk, readableManifest } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { foreignTestWarnings } from "./kinds/foreign.js";
+import { buildCandidates, type CandidateEvent, interruptedCandidates, readCandidates } from "./candidates.js";
+import { isInsideMakeRule } from "./kinds/make-rule.js";
+import { writtenTests } from "./kinds/written.js";
+import { ResultsFolder } from "./results/results-folder.js";
 import { runTests, type TestEvent, type TestOutcome } from "./runner.js";
-import { type Criteria, unmatchedFilterWarnings } from "./selection.js";
-import { affectedSince, narrowPlan } from "./since.js";
-import { type Built, clearResults, lastBuild, planSuite, type Suite } from "./suite.js";
+import type { Criteria } from "./selection.js";
+import { affectedSince } from "./since/affected.js";
+import { type Candidate, type LeftOut, planSuite, type Suite } from "./suite.js";
 
 export interface TestRequest {
   readonly workspace: Workspace;
@@ -30,81 +36,119 @@ export interface TestRequest {
 
 export type TestRunEvent =
   | { readonly kind: "planned"; readonly plan: Plan }
-  | BuildEvent
-  | { readonly kind: "build-ended"; readonly results: readonly PackageResult[]; readonly settings: BuildSettings }
+  | CandidateEvent
   | { readonly kind: "suite-planned"; readonly warnings: readonly Diagnostic[] }
   | TestEvent;
 
 type Supervised = Supervision<TestRunEvent>;
 
-/** Failures of builds and of tests are outcomes. `notRun` counts the tests that an interruption left out. */
+interface TestPlan {
+  readonly plan: Plan;
+  /** The selected packages that the plan does not request. */
+  readonly others: readonly Candidate[];
+}
+
+/** Failures of builds and of tests are outcomes, and so is an interruption once the results are held. */
 export async function testPackages(
   request: TestRequest,
   supervision: Supervised,
-): Promise<{ outcomes: TestOutcome[]; notRun: number }> {
-  const { workspace, criteria, settings, resultsFolder, retries, python } = request;
-  const { selected, plan } = await planPackages(request, supervision);
-  // Before the build, which may never end well. A shard must first learn which results are the other shards'.
-  if (!criteria.shard) clearResults(resultsFolder, selected);
-  const built = await (request.prebuilt ? readPackages : buildPackages)(request, plan, supervision);
-  const { tests, elsewhere } = chooseSuite(built, criteria, supervision);
-  if (criteria.shard) clearResults(resultsFolder, selected, elsewhere);
+): Promise<{ outcomes: TestOutcome[]; leftOut: readonly LeftOut[] }> {
+  const { workspace, selection, criteria, settings, prebuilt, resultsFolder, retries, python } = request;
+  const { plan, others } = await planPackages(request, supervision);
+  const packages = [...plan.filter(({ requested }) => requested), ...others]
+    .map(({ pkg }) => pkg)
+    .filter(({ name }) => !selection.skip?.includes(name));
 
-  const { jobs, verbose } = settings;
-  const outcomes = await runTests(tests, { workspace, resultsFolder, jobs, verbose, python, retries }, supervision);
-  return { outcomes, notRun: tests.length - outcomes.length };
+  return ResultsFolder.hold({ path: resultsFolder, packages, env: workspace.env }, supervision, async (folder) => {
+    // Before the build, which may never end well. A shard must first learn which results are the other shards'.
+    if (!criteria.shard) for (const pkg of packages) await folder.clear(pkg);
+    const building = { workspace, plan, settings, cwd: selection.cwd };
+    const built = await (
+      prebuilt ? readCandidates(building, prebuilt, supervision) : buildCandidates(building, supervision)
+    ).catch((error: unknown) => {
+      if (!supervision.signal.aborted) throw error;
+      return interruptedCandidates(plan);
+    });
+    const { tests, leftOut } = await chooseSuite(request, [...built, ...others], supervision);
+    if (criteria.shard) {
+      const elsewhere = new Map(packages.map((pkg) => [pkg, new Set<string>()]));
+      for (const { test, choice } of leftOut) if (choice === "--shard") elsewhere.get(test.pkg)?.add(test.resultsName);
+      for (const [pkg, keep] of elsewhere) await folder.clear(pkg, keep);
+    }
+
+    const { jobs, verbose } = settings;
+    const outcomes = await runTests(tests, { workspace, folder, jobs, verbose, python, retries }, supervision);
+    return { outcomes, leftOut };
+  });
 }
 
 /** What `testPackages` would run. It compiles nothing, and leaves the results alone. */
 export async function listTests(request: TestRequest, supervision: Supervised): Promise<Suite> {
-  const { plan } = await planPackages(request, supervision);
-  return chooseSuite(await readPackages(request, plan, supervision), request.criteria, supervision);
+  const { workspace, selection, settings, prebuilt } = request;
+  const { plan, others } = await planPackages(request, supervision);
+  const read = await readCandidates({ workspace, plan, settings, cwd: selection.cwd }, prebuilt, supervision);
+  return chooseSuite(request, [...read, ...others], supervision);
 }
 
-/** The packages that the user means, and the plan that builds those of them that `since` leaves. */
-async function planPackages(
-  { workspace, selection: given, since, resultsFolder }: TestRequest,
-  { report }: Supervised,
-): Promise<{ selected: Package[]; plan: Plan }> {
-  const selection = { ...given, keepGoing: true };
-  const skipped = new Set(selection.skip?.map((name) => workspace.require(name)));
-  const selected = selectPackages(workspace, selection).selected.filter((pkg) => !skipped.has(pkg));
-  const affected =
+async function planPackages(request: TestRequest, { report }: Supervised): Promise<TestPlan> {
+  const { workspace, selection: given, since, resultsFolder } = request;
+  const unreadable = unreadableCandidates(workspace, given);
+  const skip = given.skip?.filter((name) => workspace.find(name) || !unreadable.some(({ pkg }) => pkg.name === name));
+  const selection = { ...given, skip, keepGoing: true };
+  const whole: PlannedPackage[] = [];
+  for (const planned of planBuild(workspace, selection)) whole.push(await withPlainCMake(planned));
+
+  const selected = selectPackages(workspace, selection).selected.filter((pkg) => !isInsideMakeRule(pkg, workspace.env));
+  const affected = new Set(
     since === undefined
-      ? undefined
-      : await affectedSince(workspace, selected, { ref: since, cwd: selection.cwd, resultsFolder });
-  const whole = planBuild(workspace, selection);
-  const plan = affected ? narrowPlan(whole, affected) : whole;
-  report({ kind: "planned", plan });
-  return { selected, plan };
-}
-
-async function buildPackages(request: TestRequest, plan: Plan, supervision: Supervised): Promise<Built[]> {
-  const { workspace, selection } = request;
-  const settings: BuildSettings = { ...request.settings, goal: "tests", keepGoing: true };
-  const results = await build({ workspace, plan, settings, cwd: selection.cwd }, supervision);
-  supervision.report({ kind: "build-ended", results, settings });
-  return results.filter(({ requested }) => requested);
-}
-
-/** Learns what the requested packages declare: from their last build if the request allows, else by configuring. */
-async function readPackages(request: TestRequest, plan: Plan, { signal, report }: Supervised): Promise<Built[]> {
-  const { workspace, selection, prebuilt } = request;
-  const requested = plan.filter((planned) => planned.requested);
-  const known = prebuilt ? requested.flatMap((planned) => lastBuild(planned, prebuilt.tree) ?? []) : [];
-  const unknown = requested.filter(({ pkg }) => !known.some((built) => built.pkg === pkg));
-  const settings: BuildSettings = { ...request.settings, goal: "model", keepGoing: true, preClean: false };
-  const results = await build(
-    { workspace, plan: unknown.map((planned) => ({ ...planned, after: [] })), settings, cwd: selection.cwd },
-    { signal, report: () => undefined },
+      ? selected
+      : await affectedSince(workspace, selected, { ref: since, cwd: selection.cwd, resultsFolder, report }),
   );
-  report({ kind: "build-ended", results, settings });
-  return [...known, ...results];
+  const plan = narrowPlan(whole, affected);
+  report({ kind: "planned", plan });
+  const unchanged = selected.filter((pkg) => !affected.has(pkg)).map((pkg): Candidate => ({ pkg, choice: "--since" }));
+  return { plan, others: [...unchanged, ...unreadable] };
 }
 
-function chooseSuite(built: readonly Built[], criteria: Criteria, { report }: Supervised): Suite {
-  const suite = planSuite(built, criteria);
-  const unmatched = unmatchedFilterWarnings(suite.declared, criteria.filters);
-  report({ kind: "suite-planned", warnings: [...built.flatMap(foreignTestWarnings), ...unmatched] });
+/** A folder that cannot be read may be a package, if the user asked for all that there are in a place. */
+function unreadableCandidates(workspace: Workspace, { cwd, names, all, skip }: Selection): Candidate[] {
+  const isBelow = names.length === 0 && workspace.around(cwd) === undefined;
+  return workspace.unreadable
+    .filter((dir) => all || (isBelow && isWithin(realPath(cwd), dir)))
+    .map((dir) => {
+      const pkg = new PackageOnDisk(basename(dir), dir, "source", {
+        file: join(dir, "manifest.xml"),
+        env: workspace.env,
+      });
+      const obstacle = `${dir} cannot be read; mend its permissions, or --skip ${pkg.name}`;
+      return { pkg, obstacle, choice: skip?.includes(pkg.name) ? "--skip" : undefined };
+    });
+}
+
+/** A package.xml that asks for plain CMake, as `generate --format cmake` writes, needs no catkin to be tested. */
+async function withPlainCMake(planned: PlannedPackage): Promise<PlannedPackage> {
+  const { pkg, requested, recipe } = planned;
+  const manifest = requested && pkg.origin === "source" ? readableManifest(pkg) : undefined;
+  if (manifest?.format !== "catkin" || recipe.kind === "skipped" || markedRecipe(pkg) || !isWritable(pkg.dir))
+    return planned;
+  if (!/<build_type>\s*cmake\s*</.test(readText(manifest.file))) return planned;
+  const { tests, isComplete } = await writtenTests(pkg);
+  return tests.length > 0 || !isComplete ? { ...planned, recipe: { kind: "cmake", args: [] } } : planned;
+}
+
+/** The part of a plan that these packages need, with only them requested. */
+function narrowPlan(plan: Plan, packages: ReadonlySet<Package>): Plan {
+  const needed = new Set(packages);
+  for (const { pkg, after } of plan.toReversed()) if (needed.has(pkg)) for (const each of after) needed.add(each);
+  return plan.filter(({ pkg }) => needed.has(pkg)).map((each) => ({ ...each, requested: packages.has(each.pkg) }));
+}
+
+async function chooseSuite(
+  request: TestRequest,
+  candidates: readonly Candidate[],
+  { report }: Supervised,
+): Promise<Suite> {
+  const suite = await planSuite(request.workspace, candidates, request.criteria);
+  report({ kind: "suite-planned", warnings: suite.warnings });
   return suite;
 }

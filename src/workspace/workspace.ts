@@ -12,6 +12,8 @@ export interface Workspace {
   readonly packages: ReadonlyMap<string, Package>;
   /** Packages that are hidden by another of their name. */
   readonly shadowed: readonly Package[];
+  /** The folders, on the path or below the current one, that may hide source packages because they cannot be read. */
+  readonly unreadable: readonly string[];
   readonly stacks: ReadonlyMap<string, Stack>;
   readonly warnings: readonly Diagnostic[];
   /** A ROS_PACKAGE_PATH under which children find the same packages. */

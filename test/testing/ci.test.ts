@@ -66,6 +66,23 @@ t.test("choosing tests", async (t) => {
     t.match(await ws.tsbuild(["test", "idle"]), { exitCode: 0, stdout: /No tests/ });
     t.match(await ws.tsbuild(["test", "--filter", "unti"]), { stdout: /No tests/, stderr: /did you mean "unit"/ });
   });
+
+  await t.test("--require-tests fails it, though not a shard that is dealt none", async (t) => {
+    const status = async (...args) => (await ws.tsbuild(["test", "--require-tests", ...args])).exitCode;
+    t.match(await ws.tsbuild(["test", "idle", "--require-tests", "--json"]), {
+      exitCode: 1,
+      stdout: '"ok": false',
+      stderr: "no test is selected",
+    });
+    t.strictSame([await status("--list", "idle"), await status("--filter", "absent")], [1, 1]);
+    t.strictSame([await status("--filter", "unit"), await status("--shard", "9/9")], [0, 0]);
+  });
+
+  await t.test("a label or a filter that matches nothing gets a near match, even when other tests run", async (t) => {
+    const { stderr } = await ws.tsbuild(["test", "--label", "nihgtly", "--filter", "unit", "--filter", "arm/slwo"]);
+    t.match(stderr, /"arm\/slwo" matches no test\n.*did you mean "arm\/slow"/);
+    t.match(stderr, /label "nihgtly" matches no test\n.*did you mean "nightly"/);
+  });
 });
 
 t.test("tests run side by side, within the job budget", async (t) => {
@@ -108,35 +125,4 @@ t.test("the summary ends with each failure and a command that repeats it alone",
   t.has(await ws.exec(["sh", "-c", `PATH=bin:$PATH; ${command}`]), { exitCode: 1 });
   t.equal(ws.read("arm/runs"), "ran\n");
   t.ok(ws.exists("my results/arm"));
-});
-
-t.test("--since tests the packages that changed, and their dependants", async (t) => {
-  const ws = rig(t, {
-    ...pyunitPackage("base", { good }),
-    "base/CMakeLists.txt": cmakeLists("rosbuild_add_pyunit(good)", "rosbuild_add_executable(tool tool.c)"),
-    "base/tool.c": "int main(void) { return 0; }\n",
-    ...pyunitPackage("top", { good }, { depends: ["base"] }),
-    ...pyunitPackage("base_apart", { good }),
-  });
-  const git = (...args) => ws.exec(["git", "-c", "user.name=t", "-c", "user.email=t@example.com", ...args]);
-  t.match(await ws.tsbuild(["test", "--since", "HEAD"]), { exitCode: 2, stderr: /not in a git repository/ });
-  for (const args of [["init"], ["add", "."], ["commit", "-m", "Start"]]) await git(...args);
-
-  t.equal((await ran(ws, [])).length, 3);
-  t.strictSame(await ran(ws, ["--since", "HEAD"]), [], "what the build wrote is no change");
-  ws.write({ "base/données.txt": "new" });
-  t.strictSame(await ran(ws, ["--since", "HEAD"]), ["base/good", "top/good"], "a new file");
-  for (const args of [
-    ["add", "base/données.txt"],
-    ["commit", "-m", "Add"],
-  ]) {
-    await git(...args);
-  }
-  t.strictSame(await ran(ws, ["--since", "HEAD~"]), ["base/good", "top/good"], "a commit");
-  ws.write({ "top/good": `${good}\n` });
-  t.strictSame(await ran(ws, ["--since", "HEAD"]), ["top/good"], "an edit");
-  await git("checkout", "top");
-  ws.remove("base");
-  t.strictSame(await ran(ws, ["--since", "HEAD"]), ["top/top"], "a deleted package fails its dependant's build");
-  t.match(await ws.tsbuild(["test", "--since", "nowhere"]), { exitCode: 2, stderr: /"nowhere"/ });
 });

@@ -70,7 +70,7 @@ t.test("a package that does not build is a failure in the XML, and the others st
   t.match(readResults(ws.at("out/broken/build-broken.xml")).cases, [{ outcome: "failure", text: /no gripper/ }]);
   t.match(readResults(ws.at("out/blocked/build-blocked.xml")).cases, [{ outcome: "failure", message: /broken/ }]);
   t.match(readResults(ws.at("out/helper/build-fake.xml")).cases, [{ outcome: "failure", text: /unfinished/ }]);
-  t.strictSame(await catkinCounts(ws, "out"), { tests: 4, failures: 3, errors: 0, skipped: 0 });
+  t.strictSame(await catkinCounts(ws, "out"), { tests: 5, failures: 4, errors: 0, skipped: 0 });
 });
 
 t.test("test data is fetched for the tests, and data that cannot be had is a failure", async (t) => {

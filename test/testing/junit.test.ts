@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import t from "tap";
 import { readJunit } from "../../src/testing/results/junit-read.js";
-import { writeJunit } from "../../src/testing/results/junit-write.js";
+import { junitText } from "../../src/testing/results/junit-write.js";
 import { OutputTail } from "../../src/testing/results/output.js";
 import { countResults, hasFailed } from "../../src/testing/results/results.js";
 import { catkinCounts, readResults } from "../support/results.js";
@@ -17,7 +17,7 @@ t.test("any text makes valid XML, which we and catkin_test_results read to the s
   const anyCase = fc.record({ classname: text, name: text, message: text, details: text, status, flaky: fc.boolean() });
   const results = { cases: fc.sample(anyCase, { seed: 1, numRuns: 300 }), output: "\0]]>\ud800" };
   const ws = rig(t);
-  writeJunit(ws.at("r.xml"), { name: "<\0>", seconds: 1, ...results });
+  ws.write({ "r.xml": junitText({ name: "<\0>", seconds: 1, ...results }) });
 
   t.strictSame(await catkinCounts(ws, "."), countResults(results));
   t.strictSame(
@@ -30,7 +30,7 @@ t.test("markup in a message stays text", async (t) => {
   const ws = rig(t);
   const text = 'a < b && "é" ]]>\n&lt; 😀';
   const cases = [{ classname: "c", name: "n", status: "failed", message: text, details: text }];
-  writeJunit(ws.at("r.xml"), { name: "s", seconds: 0, cases });
+  ws.write({ "r.xml": junitText({ name: "s", seconds: 0, cases }) });
   t.has(readResults(ws.at("r.xml")).cases, [{ message: text, text }]);
 });
 

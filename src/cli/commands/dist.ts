@@ -7,6 +7,7 @@ import { didYouMean } from "../../system/suggest.js";
 import { stackAround, type Stack } from "../../workspace/stacks.js";
 import { openWorkspace } from "../../workspace/open-workspace.js";
 import { defineCommand, exitStatus, printJson, type Invocation, type Run } from "../command.js";
+import { ledgerFor } from "../named-output.js";
 
 /** tar warns of files that are dated 1970. */
 const DEFAULT_DATE = new Date("2000-01-01T00:00:00Z");
@@ -27,7 +28,8 @@ export const run: Run = async (invocation) => {
   const { version, paths } = planDistribution(stack);
   const top = `${stack.name}-${version}`;
   const file = join(options.out === undefined ? join(stack.dir, "build") : resolve(cwd, options.out), `${top}.tar.gz`);
-  const md5 = await packArchive(file, { folder: stack.dir, paths, top, date: entryDate(env) }, signal);
+  const contents = { folder: stack.dir, paths, top, date: entryDate(env) };
+  const md5 = await ledgerFor(file, env).guard([file], () => packArchive(file, contents, signal));
   if (options.json) printJson({ stack: stack.name, version, file, md5 });
   else process.stdout.write(`${file}\n`);
   return exitStatus.success;

@@ -11,10 +11,10 @@ import { printTestRun } from "../../report/test-report.js";
 import { fail } from "../../system/diagnostic.js";
 import { shellCommand } from "../../system/shell.js";
 import type { PlannedTest } from "../../testing/planned-test.js";
-import { resultsName } from "../../testing/kinds/declared.js";
-import { chooseResultsFolder } from "../../testing/results/results-folder.js";
+import { resultsName } from "../../testing/results/file-names.js";
+import { chooseResultsFolder, ResultsFolder } from "../../testing/results/results-folder.js";
 import { runLaunchTests } from "../../testing/kinds/rostest.js";
-import { runTests } from "../../testing/runner.js";
+import { hasPassed, runTests } from "../../testing/runner.js";
 import { defineCommand, exitStatus, wholeNumber, type Run } from "../command.js";
 
 interface Options {
@@ -83,12 +83,15 @@ export const run: Run = async ({ args, cwd, env, signal }) => {
     },
   };
   const resultsFolder = chooseResultsFolder(options.resultsDir, cwd, env);
-  const settings = { workspace, resultsFolder, jobs: 1, retries: options.retries, python, verbose: options.verbose };
-  const outcomes = await runTests([test], settings, { signal, report: new TestProgress(terminal).show });
+  const settings = { workspace, jobs: 1, retries: options.retries, python, verbose: options.verbose };
+  const supervision = { signal, report: new TestProgress(terminal).show };
+  const outcomes = await ResultsFolder.hold({ path: resultsFolder, packages: [pkg], env }, supervision, (folder) =>
+    runTests([test], { ...settings, folder }, supervision),
+  );
   const repeatCommand = (): string => shellCommand(["tsbuild", "rostest", ...args]);
-  printTestRun({ outcomes, resultsFolder, repeatCommand, notRun: 1 - outcomes.length }, { json: options.json, env });
+  printTestRun({ outcomes, resultsFolder, repeatCommand, leftOut: [] }, { json: options.json, env });
   if (!isReadable) return exitStatus.usage;
-  return outcomes.some(({ verdict }) => verdict === "failed") ? exitStatus.failure : exitStatus.success;
+  return outcomes.every(hasPassed) ? exitStatus.success : exitStatus.failure;
 };
 
 /** The results of a file that lies in no package are filed under the package of its first test. */

@@ -3,9 +3,10 @@ import { printTroubles } from "../../report/build-summary.js";
 import { Terminal } from "../../report/terminal.js";
 import { TestProgress } from "../../report/test-progress.js";
 import { printTestRun, testJson } from "../../report/test-report.js";
-import { testList } from "../../report/test-summary.js";
+import { isEmpty, isPass, testList, type TestRun } from "../../report/test-summary.js";
+import { diagnostic } from "../../system/diagnostic.js";
 import { chooseResultsFolder } from "../../testing/results/results-folder.js";
-import type { Suite } from "../../testing/suite.js";
+import type { LeftOut, Suite } from "../../testing/suite.js";
 import { listTests, testPackages, type TestRequest, type TestRunEvent } from "../../testing/test-run.js";
 import { requirePython } from "../../installed/interpreters.js";
 import { selectionFrom, settingsFrom } from "../build-options.js";
@@ -37,14 +38,28 @@ async function test(invocation: Inspected, names: readonly string[], options: Te
     show(event);
     listen?.(event);
   };
-  if (options.list) return list(await listTests(request, { signal, report }), options);
+  const noteIfEmpty = (chosen: readonly unknown[], leftOut: readonly LeftOut[]): boolean => {
+    const isRefused = Boolean(options.requireTests) && isEmpty(chosen, leftOut);
+    const hint = "check the packages, filters and label that were given";
+    if (isRefused)
+      terminal.printDiagnostic(diagnostic("error", "--require-tests was given, and no test is selected", { hint }));
+    return isRefused;
+  };
+  if (options.list) {
+    const suite = await listTests(request, { signal, report });
+    const status = list(suite, options);
+    return noteIfEmpty(suite.tests, suite.leftOut) ? exitStatus.failure : status;
+  }
 
-  const { outcomes, notRun } = await testPackages(request, { signal, report }).finally(() => terminal.stopLive());
-  printTestRun(
-    { outcomes, notRun, resultsFolder: request.resultsFolder, repeatCommand: ({ test }) => repeatTest(test, options) },
-    { json: options.json, env },
-  );
-  return outcomes.some(({ verdict }) => verdict === "failed") ? exitStatus.failure : exitStatus.success;
+  const run: TestRun = {
+    ...(await testPackages(request, { signal, report }).finally(() => terminal.stopLive())),
+    requiresTests: options.requireTests,
+    resultsFolder: request.resultsFolder,
+    repeatCommand: ({ test }) => repeatTest(test, options),
+  };
+  printTestRun(run, { json: options.json, env });
+  noteIfEmpty(run.outcomes, run.leftOut);
+  return isPass(run) ? exitStatus.success : exitStatus.failure;
 }
 
 function requestFrom(invocation: Inspected, names: readonly string[], options: TestOptions): TestRequest {
@@ -78,6 +93,7 @@ function showRun(terminal: Terminal, options: TestOptions): (event: TestRunEvent
         terminal.stopLive();
         return printTroubles(terminal, event.results, repeatCommand(options, event.settings));
       case "suite-planned":
+        terminal.stopLive();
         for (const warning of event.warnings) terminal.printDiagnostic(warning);
         current = testing;
         return;
@@ -91,6 +107,10 @@ function showRun(terminal: Terminal, options: TestOptions): (event: TestRunEvent
 
 function list(suite: Suite, { json }: TestOptions): number {
   const tests = suite.tests.filter(({ kind }) => kind !== "build");
+  for (const fault of suite.tests) {
+    const isUnexplained = fault.kind === "build" && "foregone" in fault && fault.foregone.ending === "not-run";
+    if (isUnexplained) process.stderr.write(`${fault.foregone.cases[0]?.message}\n`);
+  }
   if (json) printJson({ tests: tests.map(testJson) });
   else process.stdout.write(testList(tests));
   return tests.length < suite.tests.length ? exitStatus.failure : exitStatus.success;

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
-import { writeJunit } from "../../testing/results/junit-write.js";
+import { writeIfChanged } from "../../system/files.js";
+import { junitText } from "../../testing/results/junit-write.js";
 import { runStockNode } from "../../testing/stock-nodes/run-stock-node.js";
 import { exitStatus, type Run } from "../command.js";
 
@@ -9,7 +10,7 @@ const OUTPUT_FLAG = "--gtest_output=xml:";
 export const run: Run = async ({ args: [name = "", ...argv], cwd, env }) => {
   const suite = await runStockNode(name, { argv, env });
   const file = argv.findLast((arg) => arg.startsWith(OUTPUT_FLAG))?.slice(OUTPUT_FLAG.length);
-  if (file) writeJunit(resolve(cwd, file), suite);
+  if (file) writeIfChanged(resolve(cwd, file), junitText(suite));
   for (const { name, status, message } of suite.cases) {
     process.stdout.write(`${name} ${status}${message ? `: ${message}` : ""}\n`);
   }

@@ -1,13 +1,17 @@
 import { join } from "node:path";
+import { hasRecords, readRecords } from "../../cmake/records.js";
 import { findMake } from "../../installed/toolchain.js";
+import { callsRosbuild } from "../../listfiles/listfiles.js";
 import { emptyModel } from "../../model/model.js";
 import { crashWarningsIn } from "../../explain/crash-warnings.js";
-import { remove } from "../../system/files.js";
+import { isFile, remove, writeIfChanged } from "../../system/files.js";
+import { realPath } from "../../system/paths.js";
+import { readText } from "../../system/text.js";
 import { loadState, saveState } from "../../system/state.js";
 import { buildCMakePackage } from "./retry.js";
 import type { Outcome } from "../events.js";
 import { buildFolder } from "../build-folder.js";
-import type { CMakeRecipe } from "../recipe.js";
+import { makefileIn, type CMakeRecipe } from "../recipe.js";
 import type { Task } from "../task.js";
 
 const MAKEFILE_REASON = "it has a Makefile of its own, and only Make can tell what is out of date";
@@ -21,15 +25,20 @@ export function handOver(packageDir: string, recipe: CMakeRecipe): void {
   saveState(handoverFile(packageDir), recipe);
 }
 
+/** Exists from the start of a package's own Make until it has succeeded. */
+function unfinishedMark(packageDir: string): string {
+  return join(buildFolder(packageDir).root, "make-unfinished");
+}
+
+export function isMakeUnfinished(packageDir: string): boolean {
+  return isFile(unfinishedMark(packageDir));
+}
+
 /** Runs a hand-written Makefile. Where that includes cmake.mk, the CMakeLists then supplies the model and the tests. */
 export async function buildMakePackage(task: Task, targets: readonly string[]): Promise<Outcome> {
   const { pkg, session } = task;
-  const [first] = targets;
-  let output = "";
-  if (first !== undefined) {
-    remove(handoverFile(pkg.dir));
-    output = await task.run("make", [findMake(session.env), ...(first === "all" ? [] : ["--", first])]);
-  }
+  const wantsTests = targets.includes("tests");
+  const output = await runMakefile(task, targets[0], wantsTests);
   const outcome: Outcome = {
     status: "built",
     reasons: [MAKEFILE_REASON],
@@ -37,9 +46,39 @@ export async function buildMakePackage(task: Task, targets: readonly string[]): 
     warnings: crashWarningsIn(output),
   };
   const recipe = loadState<CMakeRecipe>(handoverFile(pkg.dir));
-  if (recipe === undefined) return outcome;
+  if (recipe === undefined) return wantsTests ? { ...outcome, ...(await buildPlainTests(task)) } : outcome;
 
   session.observer.forget();
-  const inner = await buildCMakePackage(task, { pkg, recipe, targets: targets.includes("tests") ? targets : [] });
-  return { ...inner, ...outcome, status: inner.status === "failed" ? "failed" : "built", model: inner.model };
+  const inner = await buildCMakePackage(task, { pkg, recipe, targets: wantsTests ? targets : [] });
+  const status = inner.status === "failed" ? "failed" : "built";
+  return { ...inner, ...outcome, status, model: inner.model, tree: task.folder.tree };
+}
+
+async function runMakefile(task: Task, target: string | undefined, wantsTests: boolean): Promise<string> {
+  if (target === undefined) return "";
+  const { dir } = task.pkg;
+  const make = (...args: string[]): Promise<string> => task.run("make", [findMake(task.session.env), ...args]);
+  remove(handoverFile(dir));
+  writeIfChanged(unfinishedMark(dir), "");
+  let output = await make(...(target === "all" ? [] : ["--", target]));
+  // A rule above the include takes the place of `all` as the default, yet `make test` would still come to `all`.
+  const makefile = makefileIn(dir);
+  const includesCMake = makefile !== undefined && /^\s*-?include\b.*\/cmake\.mk\b/m.test(readText(makefile));
+  if (wantsTests && includesCMake && !isFile(handoverFile(dir))) output += await make("all");
+  remove(unfinishedMark(dir));
+  return output;
+}
+
+/** Where the Makefile runs CMake by itself, in the usual folder, that tree holds the tests. */
+async function buildPlainTests(task: Task): Promise<Pick<Outcome, "model" | "tree">> {
+  const { pkg, session } = task;
+  const tree = join(pkg.dir, "build");
+  const [cache, lists] = [join(tree, "CMakeCache.txt"), join(pkg.dir, "CMakeLists.txt")];
+  if (!isFile(cache) || !isFile(lists)) return {};
+  const source = /^CMAKE_HOME_DIRECTORY:\w+=(.*)/m.exec(readText(cache))?.[1];
+  const hasModel = hasRecords(tree);
+  if (source === undefined || realPath(source) !== pkg.dir || hasModel !== callsRosbuild(readText(lists))) return {};
+  const targets = hasModel ? ["all", "tests"] : ["all"];
+  await task.run("make", [session.toolchain().cmake, "--build", tree, "--target", ...targets]);
+  return { model: hasModel ? readRecords(tree, pkg).model : emptyModel(pkg.name), tree };
 }

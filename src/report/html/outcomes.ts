@@ -11,7 +11,7 @@ import { caseName } from "../test-summary.js";
 import { markup, section, timeText, type Markup } from "./markup.js";
 
 const SHOWN_REASONS = 3;
-const VERDICT_ORDER = ["failed", "flaky", "passed"];
+const VERDICT_ORDER = ["failed", "not-run", "flaky", "passed"];
 
 /** `status` is also the name of a style. */
 export function statusOf({ results }: RunRecord, name: string): { status: string; words: string } {

@@ -1,3 +1,4 @@
+import { hasPassed } from "../../testing/runner.js";
 import type { RunRecord } from "../recording.js";
 import { criticalPath, duration, type Stage } from "../timeline.js";
 import { graphSection } from "./graph-section.js";
@@ -35,7 +36,7 @@ function figures({ verdict, milliseconds, plan, results, tests }: RunRecord, pat
     markup`<div class="${tone}">${name}<b>${value}</b></div>`;
   const sources = plan.filter(({ pkg }) => pkg.origin === "source");
   const built = sources.filter(({ pkg }) => results.get(pkg.name)?.status === "built");
-  const passed = tests.filter((test) => test.verdict !== "failed");
+  const passed = tests.filter(hasPassed);
   return [
     figure("Result", verdict, verdict),
     figure("Time", timeText(milliseconds)),

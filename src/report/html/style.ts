@@ -24,7 +24,7 @@ summary { cursor: pointer }
 
 .idle, .up-to-date, .prebuilt, .nothing-to-build, .skipped, .node { --tone: var(--faint) }
 .succeeded, .built, .passed, .test { --tone: var(--good) }
-.interrupted, .blocked, .flaky, .would-build { --tone: var(--warn) }
+.interrupted, .blocked, .not-run, .flaky, .would-build { --tone: var(--warn) }
 .configure { --tone: #e09a2b } .generate { --tone: #1fa8a8 } .download { --tone: #d863a8 }
 .compile { --tone: var(--blue) } .make { --tone: #7d7fe0 }
 .failed, .aborted { --tone: var(--bad) }

@@ -44,7 +44,8 @@ export async function runTestProgram(program: TestProgram, context: TestContext)
     const fault = timedOut ? `timed out after ${timeout} s` : faultOf(exit, reading);
     const reported = joinResults([...("cases" in reading ? [reading] : []), { cases: [], output: tail.text() }]);
     if (fault === undefined) return reported;
-    return joinResults([reported, synthesiseFailure(name, `${name} ${fault}`, reported.output)]);
+    const failure = synthesiseFailure(name, `${name} ${fault}`, reported.output);
+    return joinResults([reported, { ...failure, ending: timedOut ? "timed-out" : undefined }]);
   } finally {
     remove(folder);
   }

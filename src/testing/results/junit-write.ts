@@ -1,4 +1,3 @@
-import { writeIfChanged } from "../../system/files.js";
 import { escapeXml } from "../../system/xml/xml.js";
 import { printable } from "./output.js";
 import { countResults, type Results, type TestCase } from "./results.js";
@@ -10,14 +9,14 @@ export interface Suite extends Results {
   readonly seconds: number;
 }
 
-/** Writes a valid JUnit file, whatever the text holds. */
-export function writeJunit(file: string, suite: Suite): void {
+/** The text of a valid JUnit file, whatever the results hold. */
+export function junitText(suite: Suite): string {
   // catkin_test_results adds the counts of a <testsuites> root to those of its children, so the root is one suite.
   const attributes = { name: suite.name, ...countResults(suite), time: suite.seconds.toFixed(3) };
   const children = suite.cases.map(caseElement);
   if (suite.output) children.push(element("system-out", {}, escape(suite.output)));
   const root = element("testsuite", attributes, `\n${children.map((child) => `  ${child}\n`).join("")}`);
-  writeIfChanged(file, `<?xml version="1.0" encoding="UTF-8"?>\n${root}\n`);
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${root}\n`;
 }
 
 function caseElement(testCase: TestCase): string {

@@ -34,6 +34,8 @@ export interface Results {
   readonly unlisted?: Counts;
   /** The end of what the test printed. */
   readonly output?: string;
+  /** Set when the test failed without coming to its own end. */
+  readonly ending?: "timed-out" | "not-run";
 }
 
 /** The class of the cases that tsbuild adds. */
@@ -77,6 +79,10 @@ export function synthesiseFailure(name: string, message: string, output = ""): R
   return { cases: [{ classname: SYNTHESISED, name, status: "failed", message, details }] };
 }
 
+export function notRun(name: string, reason: string, output = ""): Results {
+  return { ...synthesiseFailure(name, `${name} was not run: ${reason}`, output), ending: "not-run" };
+}
+
 /** The result of a test that an expected failure kept from running. A bug is thrown on. */
 export function couldNotRun(name: string, error: unknown): Results {
   const reasons = diagnosticsOf(error).map((each) => formatDiagnostic(each));
@@ -89,5 +95,6 @@ export function joinResults(parts: readonly Results[]): Results {
     cases: parts.flatMap(({ cases }) => cases),
     unlisted: parts.map(({ unlisted = noCounts }) => unlisted).reduce(addCounts, noCounts),
     output: parts.flatMap(({ output }) => output || []).join("\n"),
+    ending: parts.find(({ ending }) => ending === "timed-out")?.ending,
   };
 }

@@ -1,4 +1,4 @@
-import { type Dirent, existsSync, opendirSync } from "node:fs";
+import { accessSync, constants, type Dirent, existsSync, opendirSync } from "node:fs";
 import { basename, sep } from "node:path";
 import { isFolder } from "../../system/files.js";
 import { realPath } from "../../system/paths.js";
@@ -20,6 +20,8 @@ export interface CrawlOptions {
   readonly searched?: Set<string>;
   /** Says whether to search a folder that is no package. */
   readonly mayEnter?: (path: string) => boolean;
+  /** Hears of each folder that may hold packages, or be one, and cannot be looked into. */
+  readonly onUnreadable?: (path: string) => void;
   /** Hears of each folder that was searched. */
   readonly onSearched?: (path: string, seconds: number, found: number) => void;
 }
@@ -28,7 +30,7 @@ const MAX_DEPTH = 1000;
 
 /** Finds packages or stacks at and below `root`, by rospack's rules and in its order. */
 export function crawl(root: string, wanted: ManifestName, options: CrawlOptions = {}): Sighting[] {
-  const { searched = new Set<string>(), mayEnter, onSearched } = options;
+  const { searched = new Set<string>(), mayEnter, onSearched, onUnreadable } = options;
   const sightings: Sighting[] = [];
 
   function visit(path: string, real: string, depthLeft: number): void {
@@ -48,6 +50,7 @@ export function crawl(root: string, wanted: ManifestName, options: CrawlOptions 
       if (entry.isDirectory()) visit(child, below(real, entry.name), depthLeft - 1);
       else if (!entry.isFile() && isFolder(child)) visit(child, realPath(child), depthLeft - 1);
     }
+    if (onUnreadable && sightings.length === foundBefore && !isReadable(path)) onUnreadable(real);
     onSearched?.(path, (performance.now() - start) / 1000, sightings.length - foundBefore);
   }
 
@@ -68,6 +71,15 @@ export function folderName({ path, realPath }: Sighting): string {
 /** Joins without normalising, so that paths are printed as the user wrote them. */
 export function below(folder: string, name: string): string {
   return folder.endsWith(sep) ? folder + name : folder + sep + name;
+}
+
+function isReadable(folder: string): boolean {
+  try {
+    accessSync(folder, constants.R_OK | constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function closesSearch(folder: string): boolean {

@@ -19,15 +19,22 @@ export function discover(
   roots: readonly Root[],
   wanted: ManifestName,
   env: NodeJS.ProcessEnv,
-): { found: Discovery[]; warnings: Diagnostic[] } {
+): { found: Discovery[]; warnings: Diagnostic[]; unreadable: Root[] } {
   const searched = new Set<string>();
   let nearbyLeft = MAX_NEARBY_FOLDERS;
   const mayEnter = (folder: string): boolean => !NEVER_NEARBY.includes(basename(folder)) && nearbyLeft-- > 0;
-  const sightingsIn = ({ kind, path }: Root): Sighting[] => {
-    if (kind !== "nearby") return crawl(path, wanted, { searched, depth: kind === "prefix" ? 1 : undefined });
+  const unreadable: Root[] = [];
+  const sightingsIn = ({ kind, path, origin }: Root): Sighting[] => {
+    const onUnreadable = (folder: string): void => {
+      if (origin === "source" && basename(folder) !== "lost+found") unreadable.push({ path: folder, kind, origin });
+    };
+    if (kind === "prefix") return crawl(path, wanted, { searched, depth: 1 });
+    if (kind === "path") return crawl(path, wanted, { searched, onUnreadable });
     // The package around the current folder is meant, even when it is marked to be ignored.
     const manifestName = manifestIn(path, wanted);
-    return manifestName ? [{ path, realPath: path, manifestName }] : crawl(path, wanted, { searched, mayEnter });
+    return manifestName
+      ? [{ path, realPath: path, manifestName }]
+      : crawl(path, wanted, { searched, mayEnter, onUnreadable });
   };
 
   const found = new Map<string, Discovery>();
@@ -43,5 +50,9 @@ export function discover(
     hint: "run this from the workspace, or put the folders that hold packages on ROS_PACKAGE_PATH",
   });
   // With a path, the folders nearby are only a courtesy.
-  return { found: [...found.values()], warnings: nearbyLeft < 0 && !env.ROS_PACKAGE_PATH ? [cutShort] : [] };
+  return {
+    found: [...found.values()],
+    warnings: nearbyLeft < 0 && !env.ROS_PACKAGE_PATH ? [cutShort] : [],
+    unreadable,
+  };
 }
