@@ -55,6 +55,8 @@ interface Include {
 export interface Machine {
   readonly address: string;
   readonly user?: string;
+  /** All else that two declarations of one machine must agree on. */
+  readonly settings: readonly unknown[];
 }
 
 export function fullName(node: LaunchNode): string {

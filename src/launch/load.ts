@@ -2,11 +2,13 @@ import { resolve } from "node:path";
 import { diagnostic, diagnosticsOf, displayPath, fail } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 import { didYouMean } from "../system/suggest.js";
+import { requireWellFormed } from "../system/xml/well-formed.js";
 import { parseXml, readXmlText, type XmlElement } from "../system/xml/xml.js";
 import type { LaunchConfig } from "./config.js";
 import { envTag, machineTag, nodeTag, remapTag, testTag } from "./tags/node-tags.js";
 import { paramTag, rosparamTag } from "./tags/param-tags.js";
 import { childScope, rootScope, type LaunchWorld, type Loading, type Scope } from "./tags/scope.js";
+import { substitute } from "./tags/substitute.js";
 import { MAX_TAGS, readChildren, Tag, type TagReader } from "./tags/tag.js";
 
 const MAX_INCLUDE_DEPTH = 256;
@@ -14,7 +16,7 @@ const MAX_INCLUDE_DEPTH = 256;
 /** Resolves a launch file as roslaunch does. Its faults are returned in the config, not thrown. */
 export async function loadLaunchFile(
   file: string,
-  args: ReadonlyMap<string, string>,
+  givenArgs: ReadonlyMap<string, string>,
   world: LaunchWorld,
 ): Promise<LaunchConfig> {
   const config: LaunchConfig = {
@@ -33,8 +35,13 @@ export async function loadLaunchFile(
     folders: new Set(),
     tagsRead: 0,
   };
+  const args = new Map([...givenArgs].filter(([name, value]) => isUsable(name, value)));
+  for (const [name, value] of [...givenArgs].filter(([each]) => !args.has(each))) {
+    const hint = "a value cannot be empty or hold :=, and a name cannot start with one underscore";
+    config.diagnostics.push(diagnostic("warning", `${name}:=${value} is ignored, as roslaunch ignores it`, { hint }));
+  }
   try {
-    await readFile(rootScope(loading, file, args.get("__ns") ?? world.env.ROS_NAMESPACE ?? "/", args));
+    await readFile(rootScope(loading, file, givenArgs.get("__ns") ?? world.env.ROS_NAMESPACE ?? "/", args));
   } catch (error) {
     config.diagnostics.push(...diagnosticsOf(error));
   }
@@ -46,6 +53,10 @@ export async function loadLaunchFile(
   // A file that is included many times has each of its faults that many times.
   const distinct = new Map(config.diagnostics.map((each) => [JSON.stringify(each), each]));
   return { ...config, diagnostics: [...distinct.values()] };
+}
+
+function isUsable(name: string, value: string): boolean {
+  return value !== "" && !value.includes(":=") && !/^_[^_]/.test(name);
 }
 
 async function readFile(scope: Scope): Promise<void> {
@@ -61,8 +72,18 @@ function readRoot(file: string, { files }: Loading): XmlElement {
   if (root.name !== "launch") {
     fail(`the file starts with <${root.name}>, not <launch>`, { file, line: root.line, hint: "is it a launch file?" });
   }
+  requireWellFormed(text, file);
+  refuseInnerLaunch(root, file);
   files.set(file, { root, guess });
   return root;
+}
+
+function refuseInnerLaunch({ children }: XmlElement, file: string): void {
+  for (const child of children) {
+    if (child.name === "launch")
+      fail("a file can have only one <launch>", { file, line: child.line, hint: "write <group>" });
+    refuseInnerLaunch(child, file);
+  }
 }
 
 /** Reads `<arg>` tags into `target`: their own scope, or the scope of the file that their `<include>` brings in. */
@@ -75,6 +96,7 @@ function argTag(target?: Scope): TagReader {
       if (declaredArgs.has(name) && !hasAllArgs) fail(`the argument "${name}" is declared twice`);
       const [value, otherwise] = [tag.optional("value"), tag.optional("default")];
       declaredArgs.add(name);
+      substitute(tag.element.attributes.doc ?? "", tag.scope);
       if (value !== undefined && otherwise !== undefined) fail(`the argument "${name}" has both a value and a default`);
       if (value !== undefined && args.has(name) && !hasAllArgs) {
         fail(`the argument "${name}" has a fixed value, so it cannot be passed`, {
@@ -91,8 +113,7 @@ function argTag(target?: Scope): TagReader {
 /** `clear_params` asks for nothing more: it applies before any parameter is set, and our master starts empty. */
 function enterNamespace(tag: Tag): Scope {
   const namespace = tag.namespace();
-  if (tag.flag("clear_params") && namespace === undefined)
-    fail("clear_params needs a namespace", { hint: `add ns="…"` });
+  if (tag.clearsParams() && namespace === undefined) fail("clear_params needs a namespace", { hint: `add ns="…"` });
   return childScope(tag.scope, namespace);
 }
 

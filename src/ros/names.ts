@@ -7,6 +7,7 @@ export function nameParts(name: string): string[] {
 
 /** The same name with no doubled or trailing slash. */
 export function canonicalName(name: string): string {
+  if (!name.includes("//") && !name.endsWith("/")) return name;
   return (name.startsWith("/") ? "/" : "") + nameParts(name).join("/");
 }
 

@@ -20,10 +20,10 @@ export function shellWords(text: string): string[] {
 }
 
 /** As `shellWords`, but each of `paths` stays text wherever it stands, whatever spaces or quotes it holds. */
-export function shellWordsKeeping(paths: readonly string[], text: string): string[] {
+export function shellWordsKeeping(paths: readonly string[], text: string, split = shellWords): string[] {
   const longestFirst = paths.toSorted((a, b) => b.length - a.length);
   const masked = longestFirst.reduce((rest, path, index) => rest.replaceAll(path, `\0${index}\0`), text);
-  return shellWords(masked).map((word) =>
+  return split(masked).map((word) =>
     word.replace(/\0(\d+)\0/g, (_, index: string) => longestFirst[Number(index)] ?? ""),
   );
 }

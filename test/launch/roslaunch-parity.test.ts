@@ -132,6 +132,21 @@ t.test("substitutions and conditions", (t) =>
   ),
 );
 
+t.test("capitals, white space and hidden names", (t) =>
+  agree(
+    t,
+    `<arg name="log" value="x"/> <arg name="max" value="3"/> <arg name="padded" value=" a "/> <arg name="kept" default="d"/>
+    <Group><param name="unseen" value="1"/></Group> ${node("n", `><PARAM name="seen" value="1"/></node>`)}
+    <param name=" trimmed " value="１２"/> <param name="$(arg padded)" value="$(arg kept)"/>
+    <param name="names" value="$(eval (log == 'x', max, optenv('NONE', default=1)))"/>
+    <param name="anew" value="$(find robot)//etc"/> <param name="tab" value="$(optenv NONE a&#9;b)"/>
+    <param name="words" command='$(find robot)/describe "\\$1" a\\ '/> <group ns="g"><param name="" value="1"/></group>
+    <rosparam param="block">|
+      last line</rosparam>`,
+    { args: ["kept:="] },
+  ),
+);
+
 t.test("random trees of groups, nodes and parameters", (t) => {
   const ns = fc.constantFrom("", 'ns="a"', 'ns="b/c"', 'ns="/top"', 'ns="d/"');
   const when = fc.constantFrom("", "", 'if="true"', 'if="0"', 'unless="false"', 'unless="1"');

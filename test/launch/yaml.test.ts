@@ -76,6 +76,21 @@ t.test("collections are read as rosparam reads them", (t) =>
   ]),
 );
 
+t.test("random scalars of several lines are read as rosparam reads them", (t) => {
+  const body = (...units) =>
+    fc.string({ unit: fc.constantFrom("x", "x", " ", "\t", "\n", "\n  ", "\n  ", "\n    ", ...units) });
+  const header = fc.constantFrom("|", ">", "|+", ">+", "|-", "|2", "&a >", "!!str | # c");
+  const document = fc.oneof(
+    fc
+      .tuple(header, body(), fc.constantFrom("", "", "\nb: 1", "\n# c"))
+      .map(([head, text, end]) => `k: ${head}\n  x${text}${end}`),
+    body("''", "#").map((text) => `k: '${text}'`),
+    body("\\\n", "\\ ", "\\\\").map((text) => `k: ["${text}"]`),
+    body(" #").map((text) => `k: x${text.replaceAll("\n", "\n ")}`),
+  );
+  return agreeWithRosparam(t, fc.sample(document, { seed: 1, numRuns: 1500 }));
+});
+
 t.test("a key is its own text, whatever it looks like", async (t) => {
   t.strictSame([...read("on: 1\n010: 2\n1.50: 3").keys()], ["on", "010", "1.50"]);
 });
@@ -83,7 +98,7 @@ t.test("a key is its own text, whatever it looks like", async (t) => {
 t.test("a fault names its line", async (t) => {
   t.throws(() => read("a: 1\nb:\n\tc: 2\n\td: 3\n"), /p\.yaml:3: error: .*\n.*tabs/);
   t.throws(() => read("a:\n\u00a0\u00a0b: 1"), /p\.yaml:2: error: .*no-break space/);
-  t.throws(() => read("a: 1\nb: deg(half)\nc: 2"), /p\.yaml:2: error: "half"/);
+  t.throws(() => read("a: 1\nb: rad(half)\nc: 2"), /p\.yaml:2: error: "half"/);
 });
 
 t.test("alias bombs, cycles and deep nesting are refused", async (t) => {

@@ -2,12 +2,12 @@ import { randomUUID } from "node:crypto";
 import { setMaxListeners } from "node:events";
 import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { startMaster } from "../../ros/master/master.js";
+import { startMasterWith } from "../../ros/master/master.js";
 import type { XmlRpcValue } from "../../ros/xmlrpc/value.js";
 import { rosHome } from "../../system/places.js";
 import type { LaunchConfig } from "../config.js";
 import { superviseNode, type NodeWatcher, type Surroundings } from "./node-process.js";
-import { uploadParams } from "./param-upload.js";
+import { initialParams } from "./initial-params.js";
 import { prepareNodes, type ProgramWorld } from "./node-program.js";
 
 /**
@@ -26,13 +26,13 @@ export async function withLaunch<T>(
   const logFolder = resolve(env.ROS_LOG_DIR || join(rosHome(env), "log"), runId);
   for (const folder of [logFolder, rosHome(env)]) mkdirSync(folder, { recursive: true });
 
-  const master = await startMaster({ port: 0, host: "127.0.0.1" });
+  const params = initialParams(coreParams(runId, world), config.params);
+  const master = await startMasterWith(params, { port: 0, host: "127.0.0.1" });
   const surroundings = { masterUri: master.uri, logFolder };
   const teardown = new AbortController();
   setMaxListeners(0, teardown.signal);
   let nodes: Promise<PromiseSettledResult<void>[]> = Promise.resolve([]);
   try {
-    await uploadParams(master.uri, new Map([...coreParams(runId, world), ...config.params]));
     const supervision = { ...watcher, signal: teardown.signal };
     nodes = Promise.allSettled(
       [...programs].map(([node, program]) => superviseNode(node, program, surroundings, supervision)),

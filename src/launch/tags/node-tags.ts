@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from "node:util";
 import { DEFAULT_TEST_TIMEOUT } from "../../model/model.js";
 import { canonicalName, isLegalName } from "../../ros/names.js";
 import { displayPath, fail } from "../../system/diagnostic.js";
+import { readInt } from "../python/numbers/conversions.js";
 import { fullName, type LaunchNode } from "../config.js";
 import { paramTag, rosparamTag } from "./param-tags.js";
 import { childScope } from "./scope.js";
@@ -8,6 +10,8 @@ import { splitWords } from "./substitute.js";
 import { readChildren, type Tag, type TagReader } from "./tag.js";
 
 const NAME_RULE = "a name starts with a letter, and has only letters, digits and underscores between its slashes";
+const DEFAULT_MACHINE_TIMEOUT = 10;
+const NODE_ONLY_ATTRIBUTES = ["output", "respawn", "respawn_delay"];
 const SHARED_ATTRIBUTES = [
   "pkg",
   "type",
@@ -40,23 +44,42 @@ export const remapTag: TagReader = {
 
 export const machineTag: TagReader = {
   attributes: ["name", "address", "default", "user", "password", "ssh-port", "env-loader", "timeout"],
-  read(tag) {
+  async read(tag) {
     const { loading } = tag.scope;
     const name = tag.required("name");
-    loading.config.machines.set(name, { address: tag.required("address"), user: tag.optional("user") || undefined });
-    if (tag.choice("default", ["true", "false", "never"]) === "true") loading.defaultMachine = name;
+    const timeout = tag.amount("timeout") ?? DEFAULT_MACHINE_TIMEOUT;
+    if (timeout === 0) fail("a timeout must be more than 0 seconds");
+    const use = tag.choice("default", ["true", "false", "never"], (text) => text.toLowerCase() || "false");
+    const port = amountUnlessEmpty(tag, "ssh-port", readInt) ?? 22;
+    const access = ["password", "env-loader"].map((attribute) => tag.optional(attribute) ?? "");
+    const machine = {
+      address: tag.required("address"),
+      user: tag.optional("user") || undefined,
+      settings: [port, timeout, use === "never", ...access],
+    };
+    if (!isDeepStrictEqual(machine, loading.config.machines.get(name) ?? machine)) {
+      fail(`there is already a machine named "${name}", with other settings`, { hint: "rename one" });
+    }
+    loading.config.machines.set(name, machine);
+    if (use === "true") loading.defaultMachine = name;
+    await readChildren(tag.element, tag.scope, {});
   },
 };
 
+function amountUnlessEmpty(tag: Tag, ...args: Parameters<Tag["amount"]>): number | undefined {
+  return tag.optional(args[0]) === "" ? undefined : tag.amount(...args);
+}
+
 export const nodeTag: TagReader = {
-  attributes: [...SHARED_ATTRIBUTES, "output", "respawn", "respawn_delay"],
+  attributes: [...SHARED_ATTRIBUTES, ...NODE_ONLY_ATTRIBUTES],
   async read(tag) {
     const { config, nodesByName } = tag.scope.loading;
+    const respawnDelay = tag.amount("respawn_delay") ?? 0;
     const node: LaunchNode = {
       ...(await readNode(tag, tag.required("name"))),
       toScreen: tag.choice("output", ["log", "screen"]) === "screen",
       required: tag.flag("required"),
-      respawnDelay: tag.flag("respawn") ? (tag.amount("respawn_delay") ?? 0) : undefined,
+      respawnDelay: tag.flag("respawn") ? respawnDelay : undefined,
     };
     if (node.required && node.respawnDelay !== undefined) fail("a node cannot be both required and respawned");
     const first = nodesByName.get(fullName(node))?.place;
@@ -74,10 +97,13 @@ export const testTag: TagReader = {
   attributes: [...SHARED_ATTRIBUTES, "test-name", "time-limit", "retry"],
   async read(tag) {
     const testName = tag.required("test-name");
-    const timeLimit = tag.amount("time-limit") ?? DEFAULT_TEST_TIMEOUT;
+    const misplaced = NODE_ONLY_ATTRIBUTES.find((attribute) => attribute in tag.element.attributes);
+    if (misplaced !== undefined) fail(`a <test> cannot have "${misplaced}"`, { hint: "remove the attribute" });
+    // This must be valid, though it changes nothing for a test.
+    tag.flag("required");
+    const timeLimit = amountUnlessEmpty(tag, "time-limit") ?? DEFAULT_TEST_TIMEOUT;
     if (timeLimit === 0) fail("a time-limit must be more than 0 seconds");
-    const retries = tag.amount("retry") ?? 0;
-    if (!Number.isInteger(retries)) fail("retry must be a whole number");
+    const retries = amountUnlessEmpty(tag, "retry", readInt) ?? 0;
     const node = await readNode(tag, tag.optional("name") || testName);
     tag.scope.loading.config.tests.push({ ...node, testName, timeLimit, retries });
   },
@@ -88,12 +114,13 @@ async function readNode(tag: Tag, name: string): Promise<LaunchNode> {
   if (!isLegalName(name)) tag.warn(`"${name}" is not a valid ROS name`, NAME_RULE);
   const { scope } = tag;
   const { namespace } = childScope(scope, tag.namespace());
+  tag.clearsParams();
   const attributes = {
     pkg: tag.required("pkg"),
     type: tag.required("type"),
     args: splitWords(tag.optional("args") ?? "", scope),
     launchPrefix: splitWords(tag.optional("launch-prefix") ?? "", scope),
-    runsInPlace: tag.choice("cwd", ["ROS_HOME", "node"]) === "node",
+    runsInPlace: tag.choice("cwd", ["ROS_HOME", "ros_home", "node"]) === "node",
     machine: tag.optional("machine") || scope.loading.defaultMachine,
   };
 

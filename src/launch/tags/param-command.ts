@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { dirname, join, resolve } from "node:path";
 import { fail } from "../../system/diagnostic.js";
 import { findProgram, isFile } from "../../system/files.js";
@@ -32,7 +33,11 @@ export async function commandOutput(words: readonly string[], scope: Scope): Pro
   signal.removeEventListener("abort", abort);
 
   checkLength(length);
-  if (isSuccess(exit) && !stop.signal.aborted) return Buffer.concat(stdout).toString();
+  if (isSuccess(exit) && !stop.signal.aborted) {
+    const output = Buffer.concat(stdout);
+    if (isUtf8(output)) return output.toString();
+    fail(`what "${shellCommand(words)}" prints is not UTF-8`, { hint: "convert it, as with iconv" });
+  }
   const ending = stop.signal.aborted ? `ran past the limit of ${TIME_LIMIT_SECONDS} s` : describeExit(exit);
   return fail(`the command "${shellCommand(words)}" ${ending}\n${stderr}`.trim());
 }

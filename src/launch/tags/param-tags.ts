@@ -9,7 +9,7 @@ import { readDecoded } from "../../system/text.js";
 import { readXmlText } from "../../system/xml/xml.js";
 import { commandOutput } from "./param-command.js";
 import { guessType, readBool } from "./param-types.js";
-import { readFloat, readInt } from "../python/numbers/conversions.js";
+import { readFloat, readInt, strip } from "../python/numbers/conversions.js";
 import { checkLength } from "../python/values.js";
 import { splitWords, substitute } from "./substitute.js";
 import type { Tag, TagReader } from "./tag.js";
@@ -22,11 +22,13 @@ export function paramTag(insideNode: boolean): TagReader {
   return {
     attributes: ["name", "type", ...SOURCES],
     async read(tag) {
-      const { namespace, privateParams, loading } = tag.scope;
-      const name = tag.required("name");
-      const param = { place: tag.place, value: await readValue(tag) };
-      if (insideNode || name.startsWith("~")) privateParams.set(name.replace(/^~/, ""), param);
-      else loading.config.params.set(canonicalName(joinNames(namespace, name)), param);
+      const { namespace, privateParams } = tag.scope;
+      const written = tag.element.attributes.name ?? tag.present("name");
+      tag.useText(written);
+      const name = substitute(strip(written), tag.scope);
+      const value = await readValue(tag);
+      if (!insideNode && !name.startsWith("~")) return setParam(tag, joinNames(namespace, name), value);
+      privateParams.set(canonicalName(`/${name.replace(/^~/, "")}`), { place: tag.place, value });
     },
   };
 }
@@ -36,7 +38,7 @@ async function readValue(tag: Tag): Promise<XmlRpcValue> {
   if (source === undefined || others.length > 0) fail(`<param> needs exactly one of ${SOURCES.join(", ")}`);
   switch (source) {
     case "value":
-      return convert(tag, tag.present(source).trim());
+      return convert(tag, strip(tag.present(source)));
     case "textfile":
       return convert(tag, readTextFile(existingFile(tag, source)));
     case "command":
@@ -50,7 +52,9 @@ async function readValue(tag: Tag): Promise<XmlRpcValue> {
 }
 
 async function convert(tag: Tag, text: string): Promise<XmlRpcValue> {
-  const type = tag.choice("type", TYPES) ?? "auto";
+  if (tag.element.attributes.type?.includes("$("))
+    fail("roslaunch substitutes nothing in a type", { hint: "write it out" });
+  const type = tag.choice("type", TYPES, (name) => (name || "auto").trim().toLowerCase()) ?? "auto";
   const refuse = (): never =>
     fail(`"${text.slice(0, 80)}" is not a valid ${type}`, { hint: "correct it, or its type" });
   switch (type) {
@@ -75,8 +79,9 @@ export const rosparamTag: TagReader = {
   attributes: ["command", "file", "ns", "param", "subst_value"],
   async read(tag) {
     const name = joinNames(tag.optional("ns") ?? "", tag.optional("param") ?? "");
-    const command = tag.choice("command", ["load", "delete", "dump"]) ?? "load";
-    const hasFile = Boolean(tag.optional("file"));
+    const command = tag.choice("command", ["load", "delete", "dump"], (text) => text || "load") ?? "load";
+    const hasFile = tag.optional("file") !== undefined;
+    const substitutes = tag.flag("subst_value");
     // roslaunch deletes and dumps before it sets any parameter of the file, and at that time our master is empty.
     if (command === "delete" && hasFile) fail(`command="delete" takes no file`, { hint: `name a param="…"` });
     if (command === "dump") tag.note(`command="dump" writes nothing, since a test's master starts empty`);
@@ -84,7 +89,7 @@ export const rosparamTag: TagReader = {
 
     const start = hasFile ? { file: existingFile(tag, "file"), line: 1 } : tag.place;
     const { text, guess } = hasFile ? readDecoded(start.file) : { text: tag.element.text, guess: undefined };
-    const value = await readYaml(tag.flag("subst_value") ? substitute(text, tag.scope) : text, start);
+    const value = await readYaml(substitutes ? substitute(text, tag.scope) : text, start);
     // The YAML's comments do not count.
     if (guess && dependsOnEncoding(textsIn(value))) warnOfGuess(guess, { file: start.file });
     if (!hasFile) tag.useText(textsIn(value));
@@ -100,7 +105,13 @@ export const rosparamTag: TagReader = {
 /** A dictionary is merged into its namespace key by key. */
 function setLeaves(tag: Tag, name: string, value: XmlRpcValue): void {
   if (value instanceof Map) for (const [key, item] of value) setLeaves(tag, joinNames(name, key), item);
-  else tag.scope.loading.config.params.set(canonicalName(name), { place: tag.place, value });
+  else setParam(tag, name, value);
+}
+
+function setParam({ scope, place }: Tag, name: string, value: XmlRpcValue): void {
+  const key = canonicalName(name);
+  if (key === "/" && !(value instanceof Map)) fail("the name of a parameter is empty", { hint: "give it one" });
+  scope.loading.config.params.set(key, { place, value });
 }
 
 function textsIn(value: XmlRpcValue): string {

@@ -12,21 +12,23 @@ import { evaluate } from "../python/evaluate.js";
 import { defineFunctions } from "../python/signatures.js";
 import { asString, checkLength, str } from "../python/values.js";
 import type { Scope } from "./scope.js";
+import { shlexSplit } from "./shlex.js";
 
 const COMMANDS = ["find", "arg", "env", "optenv", "anon", "dirname"];
 
 /** Resolves each `$(…)` in a text. */
 export function substitute(text: string, scope: Scope): string {
   if (!text.includes("$(")) return text;
-  if (/^\$\(eval\s/.test(text) && text.endsWith(")")) return evaluateInScope(text.slice("$(eval".length, -1), scope);
+  if (text.startsWith("$(eval ") && text.endsWith(")")) return evaluateInScope(text.slice("$(eval".length, -1), scope);
 
   let length = text.length;
   const resolved = text.replace(/\$\(([^()]*)([()]?)/g, (whole, inside: string, end: string) => {
     if (end === "") return whole;
-    const [command = "", ...words] = inside.trim().split(/\s+/);
+    const [command = "", ...words] = inside.split(" ").filter(Boolean);
     if (command === "eval")
       fail("$(eval) must be the whole of the value", { hint: "join the parts inside it, with +" });
     if (end === "(") fail(`substitutions cannot be nested: ${text}`, { hint: "put the inner one in an <arg>" });
+    if (inside.includes("$")) fail(`a $ cannot stand inside ${whole}`, { hint: "put that text in an <arg>" });
     const value = command === "find" ? `$(find ${onlyWord(command, words)})` : resolveCommand(command, words, scope);
     checkLength((length += value.length));
     return value;
@@ -40,7 +42,7 @@ export function substitute(text: string, scope: Scope): string {
 /** Splits a command line into words, keeping whole the folders that substitutions put into it. */
 export function splitWords(text: string, { loading }: Scope): string[] {
   const awkward = [...loading.folders].filter((folder) => /[\s'"\\]/.test(folder));
-  return shellWordsKeeping(awkward, text);
+  return shellWordsKeeping(awkward, text, shlexSplit);
 }
 
 function resolveCommand(command: string, words: readonly string[], scope: Scope): string {
@@ -120,7 +122,9 @@ function findInPackage(name: string, path: string, scope: Scope): string {
   if (path === "") return remember(pkg.dir, scope);
   // Installing moves a package's programs away from its other files.
   const libexec = libexecFolders(workspace, pkg).find((folder) => isExecutable(join(folder, basename(path))));
-  return libexec ? join(remember(libexec, scope), basename(path)) : `${remember(pkg.dir, scope)}/${path}`;
+  if (libexec) return join(remember(libexec, scope), basename(path));
+  // In roslaunch, a second slash starts the path anew.
+  return path.startsWith("/") ? path : `${remember(pkg.dir, scope)}/${path}`;
 }
 
 function remember(folder: string, { loading }: Scope): string {

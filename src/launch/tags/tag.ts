@@ -48,25 +48,37 @@ export class Tag {
   }
 
   required(attribute: string): string {
-    return this.present(attribute).trim() || fail(`the "${attribute}" of <${this.element.name}> is empty`);
+    const text = this.present(attribute);
+    return text.trim() === "" ? fail(`the "${attribute}" of <${this.element.name}> is empty`) : text;
   }
 
+  /** Unlike a condition, it cannot be 0 or 1. */
   flag(attribute: string): boolean {
-    return readBool(this.optional(attribute) || "false");
+    return this.choice(attribute, ["true", "false"], (text) => text.toLowerCase()) === "true";
+  }
+
+  clearsParams(): boolean {
+    return this.optional("clear_params") !== "" && this.flag("clear_params");
   }
 
   /** An attribute that is a number of zero or more. */
-  amount(attribute: string): number | undefined {
+  amount(attribute: string, read: (text: string) => number | bigint | undefined = readFloat): number | undefined {
     const text = this.optional(attribute);
-    if (!text) return undefined;
-    const value = readFloat(text) ?? NaN;
-    return value >= 0 ? value : fail(`${attribute}="${text}" is not a number of 0 or more`);
+    if (text === undefined) return undefined;
+    const value = Number(read(text));
+    const kind = read === readFloat ? "number" : "whole number";
+    return value >= 0 ? value : fail(`${attribute}="${text}" is not a ${kind} of 0 or more`);
   }
 
-  choice<T extends string>(attribute: string, choices: readonly T[]): T | undefined {
-    const text = this.optional(attribute)?.trim();
-    if (!text) return undefined;
-    const choice = choices.find((each) => each.toLowerCase() === text.toLowerCase());
+  /** `normalise` is what roslaunch does to this attribute before it compares. */
+  choice<T extends string>(
+    attribute: string,
+    choices: readonly T[],
+    normalise: (text: string) => string = String,
+  ): T | undefined {
+    const text = this.optional(attribute);
+    if (text === undefined) return undefined;
+    const choice = choices.find((each) => each === normalise(text));
     return choice ?? fail(`${attribute}="${text}" is not valid`, { hint: `use one of ${choices.join(", ")}` });
   }
 
@@ -101,10 +113,14 @@ export async function readChildren(
   for (const element of parent.children) {
     if (loading.signal.aborted || ++loading.tagsRead > MAX_TAGS) return;
     const tag = new Tag(element, scope);
-    const name = element.name.toLowerCase();
+    // roslaunch minds the case of a tag only directly inside these two.
+    const name = ["launch", "group"].includes(parent.name) ? element.name : element.name.toLowerCase();
     const reader = Object.hasOwn(readers, name) ? readers[name] : undefined;
     if (reader === undefined) {
-      tag.warn(`<${element.name}> has no meaning in <${parent.name}>`, didYouMean(name, Object.keys(readers)));
+      tag.warn(
+        `<${element.name}> has no meaning in <${parent.name}>`,
+        didYouMean(name.toLowerCase(), Object.keys(readers)),
+      );
       continue;
     }
     try {

@@ -30,8 +30,8 @@ export const scalarTypes: readonly ScalarType[] = [
   { tag: `${CORE}float`, implicit: FLOAT, read: readYamlFloat },
   { tag: `${CORE}timestamp`, implicit: TIMESTAMP, read: readTimestamp },
   { tag: `${CORE}binary`, read: (text) => (/^[\w+/=\s]*$/.test(text) ? Buffer.from(text, "base64") : undefined) },
-  { tag: "!degrees", implicit: /^deg\([^)]*\)$/, read: (text) => (readAngle(text) * Math.PI) / 180 },
-  { tag: "!radians", implicit: /^rad\([^)]*\)$/, read: readAngle },
+  { tag: "!degrees", implicit: /^deg\([^)]*\)$/, read: readDegrees },
+  { tag: "!radians", implicit: /^rad\([^)]*\)$/, read: readRadians },
 ];
 
 function readYamlInt(text: string): bigint | undefined {
@@ -53,8 +53,14 @@ function readTimestamp(text: string): Timestamp | undefined {
   return TIMESTAMP.test(text) ? new Timestamp(text) : undefined;
 }
 
-function readAngle(text: string): number {
-  const expression = text.trim().replace(/^(?:deg|rad)\((.*)\)$/s, "$1");
+function readDegrees(text: string): number {
+  const degrees = readFloat(text.trim().replace(/^deg\((.*)\)$/s, "$1"));
+  if (degrees === undefined) fail(`"${text}" is not a number of degrees`, { hint: "only rad() takes arithmetic" });
+  return (degrees * Math.PI) / 180;
+}
+
+function readRadians(text: string): number {
+  const expression = text.trim().replace(/^rad\((.*)\)$/s, "$1");
   const refuse = (name: string): never => fail(`"${name}" has no meaning in an angle`, { hint: "use numbers and pi" });
   return asFloat(evaluate(expression, { functions: new Map(), variable: () => undefined, refuse }));
 }

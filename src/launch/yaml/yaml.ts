@@ -1,7 +1,9 @@
-import { FAILSAFE_SCHEMA, load, Type, YAMLException } from "js-yaml";
-import type { XmlRpcValue } from "../../ros/xmlrpc/value.js";
+import { FAILSAFE_SCHEMA, load, Type, type State, YAMLException } from "js-yaml";
+import type { XmlRpcStruct, XmlRpcValue } from "../../ros/xmlrpc/value.js";
 import { fail, type Place } from "../../system/diagnostic.js";
+import { lineAt } from "../../system/json.js";
 import { placed } from "../tags/placed.js";
+import { correctScalar, findStrayCharacter, markedSpan, type Span } from "./yaml-dialect.js";
 import { scalarTypes } from "./yaml-scalars.js";
 
 const MAX_NESTING = 64;
@@ -39,16 +41,25 @@ const schema = FAILSAFE_SCHEMA.extend({
 export function parseYaml(text: string, start: Required<Place>): XmlRpcValue {
   refuseNoBreakSpace(text, start);
   const place = { ...start };
-  let nesting = 0;
-  const listener = (event: string, state: { line: number }): void => {
+  const openings: number[] = [];
+  const marked: Span[] = [];
+  const listener = (event: string, state: State): void => {
     place.line = start.line + state.line;
-    nesting += event === "open" ? 1 : -1;
-    // The parser can open a node twice, while it finds out whether it is a key.
-    if (nesting > 2 * MAX_NESTING) refuseNesting();
+    if (event === "open") {
+      // The parser can open a node twice, while it finds out whether it is a key.
+      if (openings.push(state.position) > 2 * MAX_NESTING) refuseNesting();
+      return;
+    }
+    const node = { start: openings.pop() ?? 0, end: state.position };
+    const span = state.kind === "scalar" ? markedSpan(text, node) : undefined;
+    if (span === undefined || span.start === marked.at(-1)?.start) return;
+    marked.push(span);
+    if (typeof state.result === "string") state.result = correctScalar(text, span, state.result);
   };
   try {
     // With `json`, a repeated key replaces the earlier one, as in PyYAML.
     const document = placed(place, () => load(text, { schema, json: true, listener }));
+    refuseStrayCharacter(text, marked, start);
     return placed(start, () => expand(document));
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
@@ -60,9 +71,17 @@ export function parseYaml(text: string, start: Required<Place>): XmlRpcValue {
 
 /** Text pasted from a web page has these where YAML needs spaces, and they would silently become part of a key. */
 function refuseNoBreakSpace(text: string, { file, line }: Required<Place>): void {
-  const index = text.split("\n").findIndex((each) => /^ *(-|[\w/]+:)?\u00a0\s*\S/.test(each));
-  if (index >= 0)
-    fail("this line has a no-break space (U+00A0)", { file, line: line + index, hint: "retype its spaces" });
+  const found = lineAt(text, text.search(/^ *(-|[\w/]+:)?\u00a0[^\S\n]*\S/m));
+  if (found === undefined) return;
+  fail("this line has a no-break space (U+00A0)", { file, line: line + found - 1, hint: "retype its spaces" });
+}
+
+function refuseStrayCharacter(text: string, marked: readonly Span[], start: Required<Place>): void {
+  const offset = findStrayCharacter(text, marked);
+  if (offset === undefined) return;
+  const place = { ...start, line: start.line + (lineAt(text, offset) ?? 1) - 1 };
+  if (text[offset] === "\t") fail("rosparam allows no tab here", { ...place, hint: "use spaces, not tabs" });
+  fail("this line has one of Unicode's own line breaks", { ...place, hint: "retype the line" });
 }
 
 function refuseNesting(): never {
@@ -86,9 +105,12 @@ function expand(document: unknown): XmlRpcValue {
     if (Array.isArray(node)) return node.map((item) => copy(item, depth + 1));
     // What the parser makes of a template's {{name}} that was never filled in.
     if (Object.hasOwn(node, String({}))) fail("a dictionary is used as a key", { hint: "put the value in quotes" });
-    const entries = Object.entries(node);
-    for (const [key] of entries) characters += key.length;
-    return new Map(entries.map(([key, item]) => [key, copy(item, depth + 1)]));
+    const struct: XmlRpcStruct = new Map();
+    for (const key of Object.keys(node)) {
+      characters += key.length;
+      struct.set(key, copy((node as Record<string, unknown>)[key], depth + 1));
+    }
+    return struct;
   };
   return copy(document, 0);
 }

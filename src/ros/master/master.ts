@@ -5,6 +5,7 @@ import { anything, method } from "../api-method.js";
 import { graphMethods } from "./graph-methods.js";
 import { Notifier } from "./notifier.js";
 import { paramMethods } from "./param-methods.js";
+import { ParamTree } from "./param-tree.js";
 import { Registry } from "./registry.js";
 
 export interface MasterOptions {
@@ -22,7 +23,11 @@ export interface Master {
   close(): Promise<void>;
 }
 
-export async function startMaster({ port, host, env = {} }: MasterOptions): Promise<Master> {
+export function startMaster(options: MasterOptions): Promise<Master> {
+  return startMasterWith(new ParamTree(), options);
+}
+
+export async function startMasterWith(params: ParamTree, { port, host, env = {} }: MasterOptions): Promise<Master> {
   const notifier = new Notifier();
   const registry = new Registry(notifier);
   let stop = (): void => undefined;
@@ -30,7 +35,7 @@ export async function startMaster({ port, host, env = {} }: MasterOptions): Prom
 
   const methods: Methods = {
     ...graphMethods(registry, notifier),
-    ...paramMethods(registry, notifier),
+    ...paramMethods(params, registry, notifier),
     getUri: method([], "", () => [SUCCESS, "", server.uri]),
     getPid: method([], -1n, () => [SUCCESS, "", BigInt(process.pid)]),
     shutdown: method<[reason: unknown]>([anything], 0n, () => {

@@ -4,13 +4,11 @@ import type { Methods } from "../xmlrpc/server.js";
 import type { XmlRpcValue } from "../xmlrpc/value.js";
 import { apiUri, method, notNil, paramKey, Refusal, unresolvedKey } from "../api-method.js";
 import type { Notifier } from "./notifier.js";
-import { ParamTree } from "./param-tree.js";
+import type { ParamTree } from "./param-tree.js";
 import type { Registry } from "./registry.js";
 
 /** The methods of the parameter server. */
-export function paramMethods(registry: Registry, notifier: Notifier): Methods {
-  const params = new ParamTree();
-
+export function paramMethods(params: ParamTree, registry: Registry, notifier: Notifier): Methods {
   /** A parameter that is not set goes to subscribers as an empty dictionary. */
   const valueOrEmpty = (key: string): XmlRpcValue => params.get(key) ?? new Map();
 

@@ -118,6 +118,10 @@ const references: Readonly<Record<string, string>> = {
 
 const BARE_AMPERSAND = /&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/g;
 
+export function escapeBareAmpersands(text: string): string {
+  return text.replace(BARE_AMPERSAND, "&amp;");
+}
+
 const PIECE = /<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|<[a-zA-Z_](?:[^<>"']+|"[^"]*"|'[^']*'){0,1000}|&[^<]*/gs;
 
 /** Mends a bare `&`, `--` in a comment, and attributes with no space between. Every tag keeps its line. */
@@ -127,7 +131,7 @@ function mend(text: string, rawAttributes: boolean): string {
     rawAttributes ? `${quoted} ` : `${quoted.replace(/[\n\t]/g, " ")} ${breaksIn(quoted)}`;
   return text.replace(PIECE, (piece) => {
     if (piece.startsWith("<!")) return /^<!--.*-->$/s.test(piece) ? `<!-- ${breaksIn(piece)} -->` : piece;
-    const escaped = piece.replace(BARE_AMPERSAND, "&amp;");
+    const escaped = escapeBareAmpersands(piece);
     return piece.startsWith("<") ? escaped.replace(/"[^"]*"|'[^']*'/g, mendValue) : escaped;
   });
 }
