@@ -6,6 +6,7 @@ import { extendPath } from "../../system/paths.js";
 import { rosRoot, selfCommand } from "../../system/places.js";
 import { installHint } from "../../installed/debian.js";
 import type { Package } from "../../workspace/package.js";
+import { libraryVariables } from "../../workspace/programs/library-path.js";
 import { findPackagePrograms, refuseMissingProgram } from "../../workspace/programs/programs.js";
 import { choosePython, pythonPath } from "../../workspace/programs/python.js";
 import { programCommand, scriptLanguage } from "../../workspace/programs/scripts.js";
@@ -69,7 +70,8 @@ export async function prepareNode(node: LaunchNode, world: ProgramWorld): Promis
 }
 
 export async function prepareProgram(file: string, pkg: Package | undefined, world: ProgramWorld): Promise<Program> {
-  return { file, command: await commandFor(file, pkg, world), env: environment(pkg, world) };
+  const env = { ...environment(pkg, world), ...libraryVariables(world.workspace, pkg, [file], world.env) };
+  return { file, command: await commandFor(file, pkg, world), env };
 }
 
 async function commandFor(file: string, pkg: Package | undefined, world: ProgramWorld): Promise<string[]> {
