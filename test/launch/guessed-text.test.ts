@@ -40,6 +40,11 @@ t.test("a guessed encoding gets a warning only where it reaches a value", async 
   ]);
 });
 
+t.test("YAML that a wrong guess makes invalid is refused with that cause", async (t) => {
+  const ws = rig(t, { "a.launch": `<launch><rosparam file="a.yaml"/></launch>`, "a.yaml": bytesOf(`a: "\x95\x5c"`) });
+  t.match(await ws.tsbuild(["rostest", "--dump-params", "a.launch"]), { exitCode: 2, stderr: /a.yaml: .*not UTF-8/ });
+});
+
 t.test("a manifest warns of the answers that rest on a guess, also from the cache", async (t) => {
   const exporting = manifest([], `<cpp cflags="-DSIDE=\xd7\xf3"/>`);
   const ws = rig(t, { "told/manifest.xml": bytesOf(GBK + exporting), "untold/manifest.xml": bytesOf(exporting) });

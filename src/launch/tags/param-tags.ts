@@ -89,7 +89,11 @@ export const rosparamTag: TagReader = {
 
     const start = hasFile ? { file: existingFile(tag, "file"), line: 1 } : tag.place;
     const { text, guess } = hasFile ? readDecoded(start.file) : { text: tag.element.text, guess: undefined };
-    const value = await readYaml(substitutes ? substitute(text, tag.scope) : text, start);
+    const value = await readYaml(substitutes ? substitute(text, tag.scope) : text, start).catch((error: unknown) => {
+      // A wrong guess can turn half of a character into a bracket or a backslash.
+      if (guess) warnOfGuess(guess, { file: start.file });
+      throw error;
+    });
     // The YAML's comments do not count.
     if (guess && dependsOnEncoding(textsIn(value))) warnOfGuess(guess, { file: start.file });
     if (!hasFile) tag.useText(textsIn(value));
