@@ -45,6 +45,8 @@ export interface ListfileSource {
 }
 
 const MAX_NESTING = 200;
+/** CMake's own limit on recursion. */
+const MAX_INCLUDE_DEPTH = 1000;
 
 const ALWAYS: Reach = { conditional: false, afterReturn: false, excludedFromAll: false };
 const PERHAPS: Reach = { ...ALWAYS, conditional: true };
@@ -65,33 +67,42 @@ export function readListfiles({ name: pkg, dir, read, others = [], onProblems }:
   const scripts = new Map<string, Script>();
   const statements: Statement[] = [];
 
-  const visit = (file: string, folder: string, reach: Reach): void => {
+  const visit = (file: string, folder: string, reach: Reach, depth = 0): void => {
     try {
       const text = scripts.has(file) || /^(\.\.)?\//.test(file) ? undefined : read(file);
       if (text === undefined) return;
+      if (depth > MAX_INCLUDE_DEPTH) {
+        const hint = "include the files from one place, and not each from the one before";
+        fail(`this file is included over the limit of ${MAX_INCLUDE_DEPTH} levels deep`, {
+          file: join(dir, file),
+          hint,
+        });
+      }
       const script = parseCMake(text, join(dir, file));
       scripts.set(file, script);
       for (const statement of statementsOf(script, dir, file, reach)) {
         statements.push(statement);
-        follow(statement, folder);
+        follow(statement, folder, depth + 1);
       }
     } catch (error) {
       if (onProblems === undefined) throw error;
       onProblems(diagnosticsOf(error));
     }
   };
-  const follow = (statement: Statement, folder: string): void => {
+  const follow = (statement: Statement, folder: string, depth: number): void => {
     const { name, args } = statement;
+    if (!/^(include|add_subdirectory|subdirs)$/.test(name)) return;
     const path = packagePath(unquote(args[0] ?? ""), folder);
-    if (name === "include") visit(path, folder, statement);
-    if (name === "add_subdirectory" || name === "subdirs") {
+    if (name === "include") visit(path, folder, statement, depth);
+    else {
       const excludedFromAll = statement.excludedFromAll || args.includes("EXCLUDE_FROM_ALL");
-      visit(join(path, CMAKE_LISTS), path, { ...statement, excludedFromAll });
+      visit(join(path, CMAKE_LISTS), path, { ...statement, excludedFromAll }, depth);
     }
   };
   visit(CMAKE_LISTS, ".", ALWAYS);
   visit("rosconfig.cmake", ".", PERHAPS);
   for (const file of others) {
+    if (scripts.has(file)) continue;
     const text = read(file) ?? "";
     if (callsRosbuild(text) && !/^\s*(rosbuild_init|rospack)\s*\(/im.test(text)) visit(file, dirname(file), PERHAPS);
   }

@@ -89,7 +89,9 @@ function assignments(calls: readonly Call[]): Map<string, string[]> {
   const parameters = new Map<string, string[]>();
   const assign = (variable: string | undefined, texts: readonly string[]): void => {
     if (variable === undefined || texts.length === 0) return;
-    assigned.set(variable, [...(assigned.get(variable) ?? []), ...texts]);
+    const all = assigned.get(variable) ?? [];
+    for (const text of texts) all.push(text);
+    assigned.set(variable, all);
   };
   for (const { name, args } of calls) {
     const [first = "", ...rest] = args;

@@ -15,6 +15,7 @@ export interface Python {
 
 export interface Contents {
   readonly files: readonly string[];
+  readonly has: (file: string) => boolean;
   /** The C and C++ files, less any so large that they can only be data. */
   readonly code: readonly string[];
   readonly python?: Python;
@@ -42,6 +43,7 @@ export function readContents(
   files: readonly string[],
   { pythonRoots, moduleFolder }: { readonly pythonRoots: readonly string[]; readonly moduleFolder?: string },
 ): Contents {
+  const present = new Set(files);
   const shebang = (file: string): string => (/^#!.*/.exec(firstBytes(join(dir, file))) ?? [""])[0];
   const python = [...pythonRoots, "src", "lib"].map((root) => findPython(name, dir, files, root)).find(Boolean);
   // A test's script runs from the source folder, unless it cannot run as it is.
@@ -72,6 +74,7 @@ export function readContents(
   const data = files.filter((file) => file.includes("/") && !scripts.includes(file)).map(top);
   return {
     files,
+    has: (file) => present.has(file),
     code,
     python,
     scripts: [...scripts, ...companions],

@@ -13,13 +13,14 @@ import { projectName } from "../emit/target-names.js";
 import { exportedPath, exportedText, exportedUsage } from "../infer/exported-usage.js";
 import { catkinDialect } from "./dialects/catkin.js";
 import { readContents } from "./contents.js";
-import { calls, compiles, type Migration } from "./migration.js";
+import { compiles, type Migration } from "./migration.js";
 import { findNeeds, moduleFolder, versionOf } from "./needs.js";
 import { ownLibraries, withoutOwnLibraries } from "./dialects/offer.js";
 import { packageXml } from "./dialects/package-xml.js";
 import { cmakeDialect } from "./dialects/plain-cmake.js";
 import { editSources } from "./source-edits.js";
 import { translate } from "./rules/translate.js";
+import { calls } from "./lookups.js";
 
 export interface Departure {
   readonly workspace: Workspace;

@@ -6,6 +6,7 @@ import type { Target, TargetKind } from "./targets.js";
 import type { Carried } from "./carried.js";
 import type { Usage } from "../infer/exported-usage.js";
 import type { Contents } from "./contents.js";
+import { calls } from "./lookups.js";
 
 export interface Dependency {
   readonly name: string;
@@ -102,10 +103,6 @@ export interface Dialect {
   readonly closing: readonly string[];
   /** The format's other files, relative to the package. */
   readonly files: ReadonlyMap<string, string>;
-}
-
-export function calls({ statements }: Listfiles, pattern: RegExp): boolean {
-  return statements.some(({ name }) => pattern.test(name));
 }
 
 export function hasMessages({ interfaces }: Pick<Migration, "interfaces">): boolean {

@@ -12,7 +12,10 @@ export function modernise({ command, name }: Statement, carried: Carried): Comma
   if (name !== command.name.toLowerCase())
     result = respell(command, name, name === "rosbuild_init" ? [] : command.args);
   if (!carried.findsEigen) result = mapArguments(result, (text, index) => toEigen3(text, name, index));
-  result = mapArguments(result, (text) => withCarriedFlags(text, carried));
+  // What looks like a flag in a definition or a message is the program's or the author's text.
+  const isText = (text: string): boolean =>
+    /^(message|\w+_compile_definitions)$/.test(name) || (name.endsWith("compile_options") && /^"?-D/.test(text));
+  result = mapArguments(result, (text) => (isText(text) ? text : withCarriedFlags(text, carried)));
 
   const namesBoost = name === "rosbuild_link_boost" || (name === "find_package" && command.args[0]?.text === "Boost");
   if (namesBoost)
@@ -27,8 +30,8 @@ export function modernise({ command, name }: Statement, carried: Carried): Comma
 function toEigen3(text: string, command: string, index: number): string {
   if (command === "find_package" && index === 0 && text === "Eigen") return "Eigen3";
   return text
-    .replace(/\$\{(Eigen|EIGEN)_INCLUDE_DIRS?\}/g, () => "${EIGEN3_INCLUDE_DIRS}")
-    .replace(/\b(Eigen|EIGEN)_FOUND\b/g, "Eigen3_FOUND");
+    .replace(/(?<!\\)\$\{(Eigen|EIGEN)_INCLUDE_DIRS?\}/g, () => "${EIGEN3_INCLUDE_DIRS}")
+    .replace(/(?<=^"?|(?<!\\)\$\{)(Eigen|EIGEN)_FOUND(?="?$|\})/g, "Eigen3_FOUND");
 }
 
 /** The package's own flags would come after the carried ones, and undo them. */

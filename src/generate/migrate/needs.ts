@@ -12,8 +12,9 @@ import type { NameTargets } from "./workspace-targets.js";
 import { projectName } from "../emit/target-names.js";
 import { exportedPath, exportedText, exportedUsage } from "../infer/exported-usage.js";
 import { sortDependencies } from "./dependencies.js";
-import { calls, hasMessages, type Dependency, type ForeignLibrary, type Needs } from "./migration.js";
+import { hasMessages, type Dependency, type ForeignLibrary, type Needs } from "./migration.js";
 import { ownLibraries, type OwnLibrary } from "./dialects/offer.js";
+import { calls } from "./lookups.js";
 
 interface Request {
   readonly workspace: Workspace;

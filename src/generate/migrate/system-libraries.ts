@@ -3,8 +3,8 @@ import { isBoostLibrary } from "../../libraries/find-library.js";
 import { call, ifBlock, paragraphs, propertyItem, section } from "../emit/cmake-layout.js";
 import { hasVariable, unquote } from "../../listfiles/variables.js";
 import { carriedFlags } from "./carried.js";
-import { calls, type Migration } from "./migration.js";
-import { isAssigned } from "./rules/references.js";
+import type { Migration } from "./migration.js";
+import { calls, isAssigned } from "./lookups.js";
 
 export interface SystemLibraries {
   /** The commands that find them. */

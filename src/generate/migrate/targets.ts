@@ -1,8 +1,9 @@
 // The targets that a package's CMake files declare, and the names that they get outside rosbuild.
 import { basename } from "node:path";
 import { reservedTargets, targetName } from "../emit/target-names.js";
-import { follows, type Listfiles, type Statement } from "../../listfiles/listfiles.js";
+import type { Listfiles, Statement } from "../../listfiles/listfiles.js";
 import { hasVariable, unquote } from "../../listfiles/variables.js";
+import { callsTo, scopeOf } from "./lookups.js";
 
 export type TargetKind = "library" | "module" | "program" | "gtest" | "other";
 
@@ -51,36 +52,43 @@ export function isConstant({ statement, names }: Declaration): boolean {
 /** Each target's first declaration. Old CMake let a second one add sources to it. */
 export function findDeclarations({ statements, values }: Listfiles): Declaration[] {
   const declarations: Declaration[] = [];
+  const scopes = new Map<string, Set<unknown>>();
   for (const statement of statements) {
     const kind = kindOf(statement);
     const text = statement.args[nameIndex(statement)];
     if (kind === undefined || text === undefined) continue;
     const names = values(text);
     const isFixed = names.length === 1 && !hasVariable(names.join());
-    const repeats = (earlier: Declaration): boolean =>
-      earlier.names.join() === names.join() && follows(earlier.statement, statement);
-    if (!isFixed || !declarations.some(repeats)) declarations.push({ statement, kind, text, names });
+    const earlier = scopes.get(names.join()) ?? new Set();
+    if (isFixed && [statement.file, ...statement.blocks].some((scope) => earlier.has(scope))) continue;
+    scopes.set(names.join(), earlier.add(scopeOf(statement)));
+    declarations.push({ statement, kind, text, names });
   }
   return declarations;
 }
 
 export function nameTargets(listfiles: Listfiles, pkg: string, foreign: ForeignTargets): Target[] {
   const declarations = findDeclarations(listfiles);
-  const marked = listfiles.statements
-    .filter(({ name }) => name === "rosbuild_declare_test" || name === "rosbuild_add_gtest_build_flags")
-    .flatMap(({ args }) => listfiles.values(args[0] ?? ""));
+  const marked = new Set(
+    ["rosbuild_declare_test", "rosbuild_add_gtest_build_flags"]
+      .flatMap((name) => callsTo(listfiles, name))
+      .flatMap(({ args }) => listfiles.values(args[0] ?? "")),
+  );
+  // rosbuild told bin/a, test/a and a apart. The one without a folder, or else the first, keeps the name.
+  const keepers = new Map<string, { name: string; kind: TargetKind }>();
+  for (const { names, kind } of declarations) {
+    for (const name of names) {
+      const keeper = keepers.get(basename(name));
+      if (keeper === undefined || (keeper.name.includes("/") && !name.includes("/")))
+        keepers.set(basename(name), { name, kind });
+    }
+  }
 
   return declarations.map((declaration) => {
     const { kind, names } = declaration;
     const isLibrary = kind === "library" || kind === "module";
-    // rosbuild told bin/a, test/a and a apart. The one without a folder, or else the first, keeps the name.
     const rivals = names.flatMap((name) => {
-      const namesakes = declarations.flatMap((other) =>
-        other.names
-          .filter((each) => basename(each) === basename(name))
-          .map((each) => ({ name: each, kind: other.kind })),
-      );
-      const keeper = namesakes.find((other) => !other.name.includes("/")) ?? namesakes[0];
+      const keeper = keepers.get(basename(name));
       return keeper === undefined || keeper.name === name ? [] : [keeper.kind];
     });
     // A library's name is also its file's, so it gives way only to another library.
@@ -95,7 +103,7 @@ export function nameTargets(listfiles: Listfiles, pkg: string, foreign: ForeignT
       return clashes ? `${pkg}_${basename(name)}` : basename(name);
     };
     const keepsFileName = kind === "program" && !rivals.includes("program") && !rivals.includes("gtest");
-    const testOnly = kind === "gtest" || (names.length > 0 && names.every((name) => marked.includes(name)));
+    const testOnly = kind === "gtest" || (names.length > 0 && names.every((name) => marked.has(name)));
     return { ...declaration, rename, keepsFileName, testOnly };
   });
 }

@@ -22,9 +22,10 @@ import {
   installTargets,
   prebuiltLibraries,
 } from "./install.js";
-import { calls, compiles, hasMessages, type Dialect, type GtestCall, type Migration } from "../migration.js";
+import { compiles, hasMessages, type Dialect, type GtestCall, type Migration } from "../migration.js";
 import { spell } from "../rules/references.js";
 import { packageFlags, systemLibraries } from "../system-libraries.js";
+import { calls } from "../lookups.js";
 
 export function catkinDialect(migration: Migration): Dialect {
   const { name, needs, contents, offered, self } = migration;

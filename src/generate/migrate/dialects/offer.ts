@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Listfiles } from "../../../listfiles/listfiles.js";
 import { isConstant, type Target } from "../targets.js";
 import { linkNameOf, type Usage } from "../../infer/exported-usage.js";
+import { callsTo, once } from "../lookups.js";
 
 export interface OwnLibrary {
   /** What followed `-l` under rosbuild. */
@@ -19,7 +20,7 @@ export function ownLibraries(targets: readonly Target[], listfiles: Listfiles | 
     )
     .flatMap((target) =>
       target.names.map((name) => ({
-        linkName: outputName(name, listfiles),
+        linkName: outputName(name, listfiles) ?? name,
         target: target.rename(name),
         constant: isConstant(target),
       })),
@@ -50,14 +51,17 @@ export function withoutOwnLibraries(usage: Usage, own: readonly OwnLibrary[], fi
   };
 }
 
-function outputName(name: string, listfiles: Listfiles | undefined): string {
-  const setting = listfiles?.statements.findLast(
-    (each) =>
-      each.name === "set_target_properties" &&
-      each.args.includes("OUTPUT_NAME") &&
-      listfiles.values(each.args[0] ?? "").includes(name),
+const outputNames = once((listfiles: Listfiles) => {
+  const settings = callsTo(listfiles, "set_target_properties").filter(({ args }) => args.includes("OUTPUT_NAME"));
+  return new Map(
+    settings.flatMap(({ args }) => {
+      const [value] = listfiles.values(args[args.indexOf("OUTPUT_NAME") + 1] ?? "");
+      return listfiles.values(args[0] ?? "").map((name) => [name, value] as const);
+    }),
   );
-  const [value = name] =
-    (setting && listfiles?.values(setting.args[setting.args.indexOf("OUTPUT_NAME") + 1] ?? "")) ?? [];
-  return value;
+});
+
+/** The name that the CMake files give a target's file, if they give one. */
+export function outputName(name: string, listfiles: Listfiles | undefined): string | undefined {
+  return listfiles && outputNames(listfiles).get(name);
 }

@@ -12,8 +12,9 @@ import {
 } from "../../emit/cmake-layout.js";
 import { claimName } from "../../emit/target-names.js";
 import { headerFolders, prebuiltLibraries } from "./install.js";
-import { calls, hasMessages, type Dependency, type Migration } from "../migration.js";
+import { hasMessages, type Dependency, type Migration } from "../migration.js";
 import { systemLibraries } from "../system-libraries.js";
+import { calls } from "../lookups.js";
 
 /** The target that carries the package's headers and dependencies. */
 export function interfaceTarget({ name, targets }: Migration): string {

@@ -3,7 +3,8 @@ import type { Manifest } from "../../../manifest/manifest.js";
 import { diagnostic, type Diagnostic } from "../../../system/diagnostic.js";
 import { escapeXml } from "../../../system/xml/xml.js";
 import { fileText, indent, paragraphs } from "../../emit/cmake-layout.js";
-import { calls, hasMessages, type Migration } from "../migration.js";
+import { hasMessages, type Migration } from "../migration.js";
+import { calls } from "../lookups.js";
 
 const UNKNOWN_EMAIL = "maintainer@example.com";
 

@@ -3,10 +3,11 @@ import { basename, join } from "node:path";
 import { cmakeArgument } from "../../../listfiles/syntax.js";
 import { call, callWith, ifBlock, paragraphs, section } from "../../emit/cmake-layout.js";
 import { installData, installFiles, installHeaders, installTargets, prebuiltLibraries } from "./install.js";
-import { calls, compiles, hasMessages, type Dialect, type GtestCall, type Migration } from "../migration.js";
+import { compiles, hasMessages, type Dialect, type GtestCall, type Migration } from "../migration.js";
 import { declareInterface, findPackages, installConfig, interfaceTarget, packageConfig } from "./package-config.js";
 import { spell } from "../rules/references.js";
 import { packageFlags, systemLibraries } from "../system-libraries.js";
+import { calls, once } from "../lookups.js";
 
 const gtestTargets = new Map([
   ["gtest", ["GTest::GTest"]],
@@ -54,9 +55,9 @@ export function cmakeDialect(migration: Migration): Dialect {
 }
 
 /** CTest builds nothing, so test programs must be part of a plain build. */
-function isExcluded({ listfiles }: Migration): boolean {
-  return listfiles.statements.some(({ args }) => args.includes("EXCLUDE_FROM_ALL"));
-}
+const isExcluded = once(({ listfiles }: Migration) =>
+  listfiles.statements.some(({ args }) => args.includes("EXCLUDE_FROM_ALL")),
+);
 
 /** ROS looks for a package's programs in a folder of its own, which also keeps namesakes apart. */
 function programFolder({ needs, targets, self }: Migration): string {

@@ -10,6 +10,7 @@ import { GENERATOR_INCLUDE } from "./query-rules.js";
 import { findTarget } from "./references.js";
 import { giveUp, keep, type Rule, type Rules } from "./rule.js";
 import { isEarlyTarget, precompileTarget } from "./target-rules.js";
+import { callsTo, once } from "../lookups.js";
 
 /** What Ubuntu 20.04, the last system with a ROS 1 release, has. */
 export const MINIMUM_CMAKE = "cmake_minimum_required(VERSION 3.16)";
@@ -48,14 +49,10 @@ const policy: Rule = (site) => {
   return isRemoved ? giveUp(site, `CMake 4 has removed the old behaviour of ${name}`) : keep(site);
 };
 
-function asksForCMake24({ listfiles }: Migration): boolean {
-  const { statements } = listfiles;
-  const version = statements.find(({ name }) => name === "cmake_minimum_required")?.args[1] ?? "2.4";
-  return (
-    /^"?2\.[0-4]/.test(version) &&
-    !statements.some(({ name, args }) => name === "cmake_policy" && args[1] === "CMP0005")
-  );
-}
+const asksForCMake24 = once(({ listfiles }: Migration) => {
+  const version = callsTo(listfiles, "cmake_minimum_required")[0]?.args[1] ?? "2.4";
+  return /^"?2\.[0-4]/.test(version) && !callsTo(listfiles, "cmake_policy").some(({ args }) => args[1] === "CMP0005");
+});
 
 /** CMake 2.4 handed a definition to the shell as it was, so packages quoted theirs for the shell. */
 const definitions: Rule = (site) => {
@@ -81,7 +78,7 @@ const dependencies: Rule = (site) => {
     );
   }
   const isKnown = (name: string): boolean =>
-    hasVariable(name) || findTarget(name, migration) !== undefined || mayBeDeclaredElsewhere(name, migration);
+    hasVariable(name) || findTarget(name, migration) !== undefined || possibleTargets(migration).has(name);
   const result = mapArguments(site.command, (text, index) => {
     const name = unquote(statement.args[index] ?? text);
     if (findTarget(name, migration) !== undefined) return text;
@@ -103,9 +100,10 @@ const dependencies: Rule = (site) => {
 };
 
 /** Commands such as `ExternalProject_Add` declare targets too. */
-function mayBeDeclaredElsewhere(name: string, { listfiles }: Migration): boolean {
-  return listfiles.statements.some((each) => each.name !== "add_dependencies" && each.args[0] === name);
-}
+const possibleTargets = once(
+  ({ listfiles }: Migration) =>
+    new Set(listfiles.statements.filter(({ name }) => name !== "add_dependencies").map(({ args }) => args[0])),
+);
 
 const targetProperty: Rule = (site) => {
   const [variable, target, property = ""] = site.args;
@@ -120,26 +118,27 @@ const targetProperty: Rule = (site) => {
 };
 
 /** CMake refuses to export a target that offers a folder of its sources. */
-const includeDirectories: Rule = ({ command, args }) => {
-  const isOffered = (index: number): boolean =>
-    /^(PUBLIC|INTERFACE)$/.test(
-      args.slice(0, index + 1).findLast((each) => /^(PUBLIC|INTERFACE|PRIVATE)$/.test(each)) ?? "",
-    );
-  const forBuildOnly = (text: string, index: number): string => {
+const includeDirectories: Rule = ({ command }) => {
+  let scope = "";
+  const forBuildOnly = (text: string): string => {
+    if (/^(PUBLIC|INTERFACE|PRIVATE)$/.test(text)) return (scope = text);
     const path = text.replace(/^"(.*)"$/s, "$1");
-    if (!isOffered(index) || /^(PUBLIC|INTERFACE)$|^\$<|^\//.test(path)) return text;
+    if (!/^(PUBLIC|INTERFACE)$/.test(scope) || /^\$<|^\//.test(path)) return text;
     return `"$<BUILD_INTERFACE:${path.startsWith("$") ? "" : "${CMAKE_CURRENT_SOURCE_DIR}/"}${path}>"`;
   };
   return [mapArguments(command, forBuildOnly).text];
 };
 
+const linkedItems = once(
+  ({ listfiles }: Migration) =>
+    new Set(callsTo(listfiles, "target_link_libraries").flatMap(({ args }) => args.map(unquote))),
+);
+
 /** CMake now refuses a library whose name ends in white space, as the output of pkg-config does. */
 const executeProcess: Rule = (site) => {
   const { command, args, migration } = site;
   const variable = args.includes("OUTPUT_VARIABLE") ? args[args.indexOf("OUTPUT_VARIABLE") + 1] : undefined;
-  const isLinked = migration.listfiles.statements.some(
-    (each) => each.name === "target_link_libraries" && each.args.map(unquote).includes(`\${${variable}}`),
-  );
+  const isLinked = linkedItems(migration).has(`\${${variable}}`);
   const strip = "OUTPUT_STRIP_TRAILING_WHITESPACE";
   return isLinked && !args.includes(strip) ? [insertArguments(command, args.length - 1, [strip]).text] : keep(site);
 };

@@ -1,13 +1,14 @@
 // What targets link. rosbuild linked each one against all of its package's dependencies.
 import { callWith, pathBelow } from "../../emit/cmake-layout.js";
-import { follows, type Statement } from "../../../listfiles/listfiles.js";
+import type { Statement } from "../../../listfiles/listfiles.js";
 import { insertArguments, mapArguments } from "../../emit/rewrite.js";
 import { nameIndex, type Target } from "../targets.js";
 import { hasVariable, unquote } from "../../../listfiles/variables.js";
 import { modernise } from "../modernise.js";
 import type { Migration } from "../migration.js";
-import { findTarget, isAssigned, spell } from "./references.js";
+import { findTarget, spell } from "./references.js";
 import type { Rule, Rules, Site } from "./rule.js";
+import { isAssigned, once, scopeOf } from "../lookups.js";
 
 const SCOPE = /^(LINK_)?(PUBLIC|PRIVATE)$|^INTERFACE$|^LINK_INTERFACE_LIBRARIES$/;
 
@@ -31,26 +32,31 @@ export function commonLinks(site: Site): string[] {
   ];
 }
 
-/** The next command that links a target, if the common links can join it and so save a line. */
-export function linkedLater({ statement: declaration, text }: Target, migration: Migration): Statement | undefined {
-  const { statements } = migration.listfiles;
-  return statements
-    .slice(statements.indexOf(declaration))
-    .find(
-      (later) =>
-        /^(target_link_libraries|rosbuild_link_boost)$/.test(later.name) &&
-        later.args[0] === text &&
-        follows(declaration, later) &&
-        follows(later, declaration) &&
-        !later.args.some((each) => SCOPE.test(each)) &&
-        modernise(later, migration.carried) !== undefined,
-    );
+/** The declarations whose common links can join the next command that links the target and so save a line, and those commands. */
+const joinedLinks = once(({ listfiles, targets, carried }: Migration) => {
+  const declared = new Map(targets.filter(({ kind }) => kind !== "other").map((each) => [each.statement, each.text]));
+  const next = new Map<unknown, Map<string | undefined, Statement>>();
+  const joined = new Set<Statement>();
+  for (const statement of listfiles.statements.toReversed()) {
+    const { name, args } = statement;
+    const scope = scopeOf(statement);
+    const later = declared.has(statement) ? next.get(scope)?.get(declared.get(statement)) : undefined;
+    if (later !== undefined) joined.add(statement).add(later);
+    const canJoin =
+      /^(target_link_libraries|rosbuild_link_boost)$/.test(name) &&
+      !args.some((each) => SCOPE.test(each)) &&
+      modernise(statement, carried) !== undefined;
+    if (canJoin) next.set(scope, (next.get(scope) ?? new Map<string | undefined, Statement>()).set(args[0], statement));
+  }
+  return joined;
+});
+
+export function isLinkedLater({ statement }: Target, migration: Migration): boolean {
+  return joinedLinks(migration).has(statement);
 }
 
 function postponedLinks(site: Site): string[] {
-  const { statement, migration } = site;
-  const declared = migration.targets.filter(({ kind, text }) => kind !== "other" && text === statement.args[0]);
-  return declared.some((target) => linkedLater(target, migration) === statement) ? commonLinks(site) : [];
+  return joinedLinks(site.migration).has(site.statement) ? commonLinks(site) : [];
 }
 
 /** rosbuild found libraries by file name in the lib/ folders, which a build no longer writes to. */
@@ -63,7 +69,7 @@ function linkItem(item: string, { migration, dialect }: Site): string | string[]
   const name = file ?? written.replace(/^-l/, "");
   const own = findTarget(name, migration);
   if (own !== undefined) return name === written ? item : spell(own.rename(name), migration);
-  const prebuilt = [`lib/lib${name}.so`, `lib/lib${name}.a`].find((each) => migration.contents.files.includes(each));
+  const prebuilt = [`lib/lib${name}.so`, `lib/lib${name}.a`].find((each) => migration.contents.has(each));
   if (prebuilt !== undefined && file === undefined) return pathBelow(migration.sourceVariable, prebuilt);
   return dialect.foreignLink(name) ?? trimmed;
 }

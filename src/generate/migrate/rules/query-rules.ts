@@ -3,7 +3,9 @@ import { cmakeArgument } from "../../../listfiles/syntax.js";
 import { call } from "../../emit/cmake-layout.js";
 import { respell } from "../../emit/rewrite.js";
 import { unquote } from "../../../listfiles/variables.js";
+import type { Migration } from "../migration.js";
 import { drop, giveUp, type Rule, type Rules, type Site } from "./rule.js";
+import { groupBy, once } from "../lookups.js";
 
 /** The CMake files of actionlib and dynamic_reconfigure that only rosbuild can read. */
 export const GENERATOR_INCLUDE = /(^|\/)(actionbuild|cfgbuild)(\.cmake)?"?$/;
@@ -14,11 +16,15 @@ function onlyValue(argument: string | undefined, { migration }: Site): string | 
   return values.length === 1 ? values[0] : undefined;
 }
 
+const pathUses = once(({ listfiles }: Migration) =>
+  groupBy(
+    listfiles.statements.flatMap(({ args }) => args),
+    (text) => (text.includes("_PACKAGE_PATH") ? (text.match(/(\$\{\w+\}|[\w.+-])+_PACKAGE_PATH/g) ?? []) : []),
+  ),
+);
+
 const findPackage: Rule = (site) => {
-  const variable = `${unquote(site.args[0] ?? "")}_PACKAGE_PATH`;
-  const uses = site.migration.listfiles.statements
-    .flatMap(({ args }) => args)
-    .filter((text) => text.includes(variable));
+  const uses = pathUses(site.migration).get(`${unquote(site.args[0] ?? "")}_PACKAGE_PATH`) ?? [];
   const servesGenerators = uses.length > 0 && uses.every((text) => GENERATOR_INCLUDE.test(text));
   return servesGenerators ? [] : [respell(site.command, "find_package_path").text];
 };

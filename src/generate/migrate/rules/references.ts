@@ -1,52 +1,71 @@
 // Rewrites the arguments that refer to a target which changes its name, or to a variable of rosbuild's.
 import type { Command } from "../../../listfiles/syntax.js";
-import type { Statement } from "../../../listfiles/listfiles.js";
+import { CMAKE_LISTS, type Statement } from "../../../listfiles/listfiles.js";
 import { mapArguments } from "../../emit/rewrite.js";
 import { nameIndex, type Target } from "../targets.js";
 import { argumentTexts } from "../../../listfiles/variables.js";
 import type { Dialect, Migration } from "../migration.js";
+import { callsTo, groupBy, isAssigned, once } from "../lookups.js";
 
 const startWithTarget = [
   /^(target_\w+|add_(library|executable|custom_target)|qt\d_use_modules)$/,
   /^rosbuild_(add_(executable|library\w*|swigpy_library|gtest\w*)|\w+_flags|link_boost|declare_test)$/,
 ];
 
-function isTargetPosition(statement: Statement, args: readonly string[], index: number, migration: Migration): boolean {
+/** For each argument, whether the command takes a target there. */
+function targetPositions(statement: Statement, args: readonly string[], migration: Migration): boolean[] {
   const { name } = statement;
-  const before = args.slice(0, index);
-  if (/^(target_link_libraries|link_libraries|add_dependencies)$/.test(name)) return true;
-  if (name === "set_target_properties") return !before.includes("PROPERTIES");
-  if (name === "get_target_property") return index === 1;
-  if (index === nameIndex(statement) && startWithTarget.some((pattern) => pattern.test(name))) return true;
-  if (/^(TARGET|COMMAND|ALIAS)$/.test(before.at(-1) ?? "")) return true;
-  const keyword = before.findLast((text) => /^[A-Z_]+$/.test(text) && findTarget(text, migration) === undefined);
-  return keyword === "TARGETS" || keyword === "DEPENDS" || (keyword === "TARGET" && name === "set_property");
+  if (/^(target_link_libraries|link_libraries|add_dependencies)$/.test(name)) return args.map(() => true);
+  if (name === "get_target_property") return args.map((_, index) => index === 1);
+  if (name === "set_target_properties") {
+    const end = args.indexOf("PROPERTIES");
+    return args.map((_, index) => end < 0 || index <= end);
+  }
+  const first = startWithTarget.some((pattern) => pattern.test(name)) ? nameIndex(statement) : undefined;
+  let keyword: string | undefined;
+  return args.map((_, index) => {
+    const previous = args[index - 1] ?? "";
+    if (/^[A-Z_]+$/.test(previous) && findTarget(previous, migration) === undefined) keyword = previous;
+    if (index === first || /^(TARGET|COMMAND|ALIAS)$/.test(previous)) return true;
+    return keyword === "TARGETS" || keyword === "DEPENDS" || (keyword === "TARGET" && name === "set_property");
+  });
+}
+
+const byName = once(({ targets }: Migration) => groupBy(targets, ({ names }) => names));
+const writtenNames = once(({ targets }: Migration) => new Set(targets.map(({ text }) => text)));
+
+function targetNamed(name: string, migration: Migration): Target | undefined {
+  return byName(migration).get(name)?.[0];
 }
 
 /** The target that an argument of the original names. */
-export function findTarget(text: string, { listfiles, targets }: Migration): Target | undefined {
-  const names = listfiles.values(text);
-  return targets.find((target) => target.names.some((name) => names.includes(name)));
+export function findTarget(text: string, migration: Migration): Target | undefined {
+  return migration.listfiles
+    .values(text)
+    .map((name) => targetNamed(name, migration))
+    .find(Boolean);
 }
 
 /** The package's targets that a statement acts on. */
 export function targetsIn(statement: Statement, migration: Migration): (Target | undefined)[] {
+  const isTarget = targetPositions(statement, statement.args, migration);
   return statement.args
-    .filter((_, index) => isTargetPosition(statement, statement.args, index, migration))
+    .filter((_, index) => isTarget[index])
     .flatMap((text) => migration.listfiles.values(text))
-    .map((name) => migration.targets.find((target) => target.names.includes(name)));
+    .map((name) => targetNamed(name, migration));
 }
 
 /** A target's new name as a person would write it. */
-export function spell(name: string, { name: pkg, self, targets }: Migration): string {
-  const isWrittenOut = targets.some(({ text }) => text === name);
+export function spell(name: string, migration: Migration): string {
+  const { name: pkg, self } = migration;
+  const isWrittenOut = writtenNames(migration).has(name);
   return !isWrittenOut && (name === pkg || name.startsWith(`${pkg}_`)) ? self + name.slice(pkg.length) : name;
 }
 
 function renamed(text: string, statement: Statement, migration: Migration): string {
   const { values } = migration.listfiles;
   const names = values(text);
-  const owners = names.map((name) => migration.targets.find((target) => target.names.includes(name)));
+  const owners = names.map((name) => targetNamed(name, migration));
   const wanted = names.map((name, index) => owners[index]?.rename(name) ?? name);
   if (wanted.join() === names.join()) return text;
   if (wanted.length === 1) return spell(wanted.join(), migration);
@@ -63,9 +82,9 @@ export function withNewReferences(
   migration: Migration,
   dialect: Dialect,
 ): Command {
-  const args = argumentTexts(command);
+  const isTarget = targetPositions(statement, argumentTexts(command), migration);
   return mapArguments(command, (text, index) => {
-    if (isTargetPosition(statement, args, index, migration) && findTarget(text, migration) !== undefined) {
+    if (isTarget[index] && findTarget(text, migration) !== undefined) {
       return renamed(text, statement, migration);
     }
     const inExpressions = text.replace(/(?<=\$<TARGET_\w+:)[^<>,]+/g, (name) => renamed(name, statement, migration));
@@ -85,15 +104,18 @@ function builtProgram(text: string, migration: Migration): string | undefined {
   return undefined;
 }
 
+/** rosbuild_init() names the project after the package, whatever an earlier project() said. */
+const topProjects = once(({ listfiles }: Migration) => {
+  const projects = callsTo(listfiles, "project").filter(({ file }) => file === CMAKE_LISTS);
+  return new Set(["CMAKE", ...projects.map(({ args }) => args[0])]);
+});
+
 function withNewVariables(text: string, migration: Migration, dialect: Dialect): string {
-  const { name, sourceVariable, listfiles } = migration;
-  // rosbuild_init() names the project after the package, whatever an earlier project() said.
-  const projects = listfiles.statements.filter((each) => each.name === "project" && each.file === "CMakeLists.txt");
-  const tops = ["CMAKE", ...projects.map(({ args }) => args[0])];
+  const { name, sourceVariable } = migration;
   const replacement = (variable: string): string | undefined => {
     const [, owner = "", what] = /^(.*?)_(SOURCE_DIR|BINARY_DIR|INCLUDE_DIRS|LIBRARIES)$/.exec(variable) ?? [];
     if (what?.endsWith("_DIR"))
-      return tops.includes(owner) ? `\${${sourceVariable.replace(/SOURCE_DIR$/, what)}}` : undefined;
+      return topProjects(migration).has(owner) ? `\${${sourceVariable.replace(/SOURCE_DIR$/, what)}}` : undefined;
     if ((owner === name || owner === "${PROJECT_NAME}") && !isAssigned(variable, migration)) {
       return what === "LIBRARIES" ? dialect.libraries : dialect.includeDirs;
     }
@@ -104,13 +126,9 @@ function withNewVariables(text: string, migration: Migration, dialect: Dialect):
   const generated = /(?<=^"?)(\$\{\w+_SOURCE_DIR\}\/|\.\/)?((msg|srv)_gen\/cpp\/include|cfg\/cpp)\b/;
   return text
     .replace(generated, (path) => (migration.needs.generatedHeaders ? dialect.generatedHeaders : path))
-    .replace(/\bROS_BUILD_TYPE\b/g, "CMAKE_BUILD_TYPE")
+    .replace(/(?<=^"?)ROS_BUILD_TYPE(?="?$)|(?<=(?<!\\)\$\{)ROS_BUILD_TYPE(?=\})/g, "CMAKE_BUILD_TYPE")
     .replace(
       /(?<!\\)\$\{((?:\$\{PROJECT_NAME\})?[\w-]+)\}/g,
       (whole, variable: string) => replacement(variable) ?? whole,
     );
-}
-
-export function isAssigned(variable: string, { listfiles }: Migration): boolean {
-  return listfiles.statements.some(({ name, args }) => name === "set" && args[0] === variable);
 }

@@ -2,21 +2,18 @@
 import { basename } from "node:path";
 import { shellWords } from "../../../system/shell.js";
 import { call, callWith, optionItems } from "../../emit/cmake-layout.js";
-import type { Statement } from "../../../listfiles/listfiles.js";
 import { insertArguments, mapArguments, respell } from "../../emit/rewrite.js";
 import { isConstant, nameIndex, type Target } from "../targets.js";
 import { hasVariable, unquote } from "../../../listfiles/variables.js";
-import { commonLinks, linkedLater, linkTo } from "./link-rules.js";
+import { commonLinks, isLinkedLater, linkTo } from "./link-rules.js";
 import type { Migration } from "../migration.js";
-import { isAssigned } from "./references.js";
 import { keep, type Rule, type Rules, type Site } from "./rule.js";
 import { boostComponents, findBoost } from "../system-libraries.js";
+import { callsTo, isAssigned, once } from "../lookups.js";
 
 const LIBRARY_TYPE = /^(STATIC|SHARED|MODULE)$/;
 
-function declaredBy(statement: Statement, { targets }: Migration): Target | undefined {
-  return targets.find((target) => target.statement === statement);
-}
+const declarations = once(({ targets }: Migration) => new Map(targets.map((target) => [target.statement, target])));
 
 export function isInstalled({ kind, testOnly, statement }: Target): boolean {
   return kind !== "other" && !testOnly && !statement.args.includes("EXCLUDE_FROM_ALL");
@@ -27,7 +24,7 @@ export function declaring(declare: Rule): Rule {
   return (site) => {
     const { statement, args, migration, dialect } = site;
     const [name = "", ...sources] = args.slice(nameIndex(statement));
-    const target = declaredBy(statement, migration);
+    const target = declarations(migration).get(statement);
     if (target === undefined) {
       if (args.includes("IMPORTED") || name === "") return keep(site);
       migration.report(
@@ -51,7 +48,7 @@ export function declaring(declare: Rule): Rule {
       ...(needsPrecompile(migration) ? [`add_dependencies(${name} ${precompileTarget(migration)})`] : []),
       ...setting("ROS_COMPILE_FLAGS", [`target_compile_options(${name} PRIVATE "SHELL:\${ROS_COMPILE_FLAGS}")`]),
       ...setting("ROS_LINK_FLAGS", [`target_link_options(${name} PRIVATE "SHELL:\${ROS_LINK_FLAGS}")`]),
-      ...(linkedLater(target, migration) === undefined ? linkTo(name, commonLinks(site), site) : []),
+      ...(isLinkedLater(target, migration) ? [] : linkTo(name, commonLinks(site), site)),
       ...(target.kind === "program" ? dialect.install([], installed) : dialect.install(installed, [])),
     ];
   };
@@ -69,9 +66,9 @@ function fileName(target: Target, name: string, { statement, migration }: Site):
 }
 
 /** Whether the package hangs work of its own on the targets that ran before compiling. */
-export function needsPrecompile({ listfiles }: Migration): boolean {
-  return listfiles.statements.some(({ name, args }) => name === "add_dependencies" && isEarlyTarget(args[0] ?? ""));
-}
+export const needsPrecompile: (migration: Migration) => boolean = once(({ listfiles }) =>
+  callsTo(listfiles, "add_dependencies").some(({ args }) => isEarlyTarget(args[0] ?? "")),
+);
 
 export function isEarlyTarget(name: string): boolean {
   return /^(rosbuild_pre(compile|msgsrvgen)|rospack_gen(msg|srv|cfg|msg_libexe))$/.test(name);

@@ -16,6 +16,7 @@ import { isInstalled, needsPrecompile, precompileTarget, targetRules } from "./t
 import { withoutTemplateComments } from "./template-comments.js";
 import { helpersFor } from "../dialects/helper-files.js";
 import { dataRules, testRules } from "./test-rules.js";
+import { callsTo, once } from "../lookups.js";
 
 const rules = new Map(
   Object.entries({ ...cmakeRules, ...targetRules, ...linkRules, ...queryRules, ...testRules, ...dataRules }),
@@ -60,10 +61,15 @@ function translateStatement(statement: Statement, migration: Migration, dialect:
   return { lines, guard: servesTests(statement, migration) ? dialect.testsEnabled : undefined };
 }
 
-function ruleForUnknown({ name }: Statement, { listfiles }: Migration): Rule {
-  const isOwn = listfiles.statements.some(
-    (each) => /^(macro|function)$/.test(each.name) && each.args[0]?.toLowerCase() === name,
-  );
+const ownCommands = once(
+  ({ listfiles }: Migration) =>
+    new Set(
+      ["macro", "function"].flatMap((kind) => callsTo(listfiles, kind)).map(({ args }) => args[0]?.toLowerCase()),
+    ),
+);
+
+function ruleForUnknown({ name }: Statement, migration: Migration): Rule {
+  const isOwn = ownCommands(migration).has(name);
   return /^_?rosbuild_/.test(name) && !isOwn ? (site) => giveUp(site, "only rosbuild has this macro") : keep;
 }
 
@@ -81,11 +87,9 @@ function servesTests(statement: Statement, migration: Migration): boolean {
 /** Where the package asked for generation, if that is before any target. catkin allows it nowhere else. */
 function generationPlace(init: Statement, { listfiles, targets }: Migration): Statement {
   const later = listfiles.statements.slice(listfiles.statements.indexOf(init));
+  const declarations = new Set(targets.map(({ statement }) => statement));
   const end = later.findIndex(
-    (each) =>
-      each.name === "add_subdirectory" ||
-      Object.hasOwn(testRules, each.name) ||
-      targets.some(({ statement }) => statement === each),
+    (each) => each.name === "add_subdirectory" || Object.hasOwn(testRules, each.name) || declarations.has(each),
   );
   const request = later
     .slice(0, end < 0 ? undefined : end)
