@@ -20,6 +20,15 @@ function(_ros_offer_generated target name)
   install(DIRECTORY "${ROS_HEADER_DIR}/" DESTINATION include)
 endfunction()
 
+# ros_add_python() may have linked the sources' folder of this name, and a generator would write through the link.
+function(_ros_claim_subpackage name)
+  set(folder "${ROS_PYTHON_DIR}/${PROJECT_NAME}/${name}")
+  if(IS_SYMLINK "${folder}")
+    file(REMOVE "${folder}")
+    file(MAKE_DIRECTORY "${folder}")
+  endif()
+endfunction()
+
 function(_ros_install_subpackage name)
   install(DIRECTORY "${ROS_PYTHON_DIR}/${PROJECT_NAME}/${name}" DESTINATION "${PYTHON_INSTALL_DIR}/${PROJECT_NAME}"
     PATTERN __pycache__ EXCLUDE
@@ -82,6 +91,7 @@ function(ros_generate_messages target)
       list(APPEND outputs "${header}")
     endforeach()
     set(modules "${ROS_PYTHON_DIR}/${PROJECT_NAME}/${kind}")
+    _ros_claim_subpackage(${kind})
     add_custom_command(OUTPUT "${modules}/__init__.py"
       COMMAND ${ROS_RUN_PYTHON} "${ROS_GENPY}/gen${kind}_py.py" ${${kind}_files} ${options} -o "${modules}"
       COMMAND ${ROS_RUN_PYTHON} "${ROS_GENPY}/gen${kind}_py.py" --initpy -o "${modules}"
@@ -98,6 +108,7 @@ endfunction()
 # ros_generate_configs(<target> <.cfg file>...)
 function(ros_generate_configs target)
   _ros_find(ROS_DYNAMIC_RECONFIGURE share/dynamic_reconfigure)
+  _ros_claim_subpackage(cfg)
   set(outputs "")
   foreach(file IN LISTS ARGN)
     get_filename_component(name "${file}" NAME_WE)

@@ -1,12 +1,10 @@
 import { extname, relative } from "node:path";
+import { PYTHON_COMMENT_OR_STRING } from "../generate/infer/code-mask.js";
 import { type Diagnostic, diagnostic } from "../system/diagnostic.js";
 import { filesBelow, isFile } from "../system/files.js";
 import { readText } from "../system/text.js";
 import type { Package } from "../workspace/package.js";
 import { scriptLanguage } from "../workspace/programs/scripts.js";
-
-const COMMENT_OR_STRING =
-  /#.*|"""(?:\\[^]|[^\\])*?"""|'''(?:\\[^]|[^\\])*?'''|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'/g;
 
 /** Message modules that were committed are made again by the build. */
 const GENERATED = /^build\/|^src\/[^/]+\/(msg|srv)\/_\w+\.py$/;
@@ -54,7 +52,7 @@ function python2Sign(file: string): { what: string; line: number } | undefined {
   } catch {
     return undefined; // Too large to be a script, or not ours to read.
   }
-  const code = text.replace(COMMENT_OR_STRING, (found) =>
+  const code = text.replace(PYTHON_COMMENT_OR_STRING, (found) =>
     found.startsWith("#") ? "" : `""${found.replace(/[^\n]+/g, "")}`,
   );
   const signs = PYTHON2_SYNTAX.flatMap(([pattern, what]) => {

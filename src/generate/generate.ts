@@ -1,9 +1,10 @@
 // Decides what `tsbuild generate` writes for a package. Nothing here writes to the disk.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { PackageModel } from "../model/model.js";
 import { diagnostic, fail, type Diagnostic } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
-import { readText } from "../system/text.js";
+import { decodeText, readText } from "../system/text.js";
 import { memoised } from "../system/memo.js";
 import type { Package } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -12,7 +13,9 @@ import { CMAKE_LISTS, type Listfiles } from "../listfiles/listfiles.js";
 import { migrate } from "./migrate/migrate.js";
 import { surveyTargets } from "./migrate/workspace-targets.js";
 import { inferPackage, modelInput, readInput, type Format, type Input } from "./input.js";
-import { MIGRATED_MARK } from "./backups.js";
+import { findOriginal, MIGRATED_MARK } from "./originals.js";
+import { formUnknownToCMake, saveLike, toBytes } from "./saved-text.js";
+import { startedScripts } from "./migrate/running/mentions.js";
 import { listPackageFiles } from "./package-files.js";
 import { MAKEFILE } from "./emit/rosbuild.js";
 import { refreshRosbuild } from "./migrate/refresh-rosbuild.js";
@@ -25,7 +28,16 @@ export interface Generated {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface PackagePlan extends Generated {
+interface PlannedFile {
+  readonly bytes: Buffer;
+  /** Whether it is the package's own file with changes, and not a new one. */
+  readonly isEdit: boolean;
+}
+
+export interface PackagePlan extends Pick<Generated, "diagnostics"> {
+  readonly files: ReadonlyMap<string, PlannedFile>;
+  /** The scripts that must be executable for the package to work. ZIP downloads lose that bit. */
+  readonly started: ReadonlySet<string>;
   /** The package's own files that mean nothing in the new format. */
   readonly obsolete: readonly string[];
   /** What the files were translated from. */
@@ -39,7 +51,7 @@ export async function emit(model: PackageModel, format: Format, workspace: Works
   const pkg = workspace.require(model.name);
   const input = modelInput(pkg, model, "a package model");
   const { files, diagnostics } = await plan(workspace, pkg, listPackageFiles(pkg), input, format);
-  return { files, diagnostics };
+  return { files: new Map([...files].map(([path, { bytes }]) => [path, decodeText(bytes)])), diagnostics };
 }
 
 /** The build files for a package, from its tsbuild.json, its rosbuild CMakeLists or its folders. */
@@ -67,7 +79,7 @@ export async function planSpec(pkg: Package, files: readonly string[]): Promise<
       }),
     );
   }
-  return { files: new Map([[SPEC_FILE, emitSpec(model)]]), diagnostics, obsolete: [] };
+  return { files: new Map([[SPEC_FILE, newFile(emitSpec(model))]]), diagnostics, obsolete: [], started: new Set() };
 }
 
 function requireRosbuild(pkg: Package): void {
@@ -91,26 +103,28 @@ async function plan(
   const { listfiles, mark } = input;
   const carried = findCarried(pkg, files, workspace.settings);
   const makefile = readMakefile(join(pkg.dir, "Makefile"));
-  const marked = (written: Map<string, string>, heading: string): Map<string, string> =>
-    new Map([...written].map(([file, text]) => [file, listfiles.scripts.has(file) ? heading + text : text]));
+  const started = startedScripts(pkg.dir, files, listfiles);
 
   if (format === "rosbuild") {
-    const written = marked(refreshRosbuild(listfiles, carried), mark ?? "");
-    if (makefile.kind === "none") written.set("Makefile", MAKEFILE);
+    const saved = save(pkg.dir, refreshRosbuild(listfiles, carried), input, { heading: mark ?? "", edited: new Set() });
+    if (makefile.kind === "none") saved.files.set("Makefile", newFile(MAKEFILE));
     const own = mark !== undefined && makefile.kind === "own" ? [makefile.warning] : [];
-    return { files: written, diagnostics: [...input.diagnostics, ...own], obsolete: [], listfiles };
+    const diagnostics = [...input.diagnostics, ...saved.diagnostics, ...own];
+    return { files: saved.files, diagnostics, obsolete: [], listfiles, started };
   }
   const nameTargets = await targetsOf(workspace, format);
   const migrated = migrate({ workspace, pkg, files, listfiles, carried, nameTargets }, format);
+  const saved = save(pkg.dir, migrated.files, input, { heading: mark ?? MIGRATED_MARK, edited: migrated.edited });
   // The lines of an emitted CMakeLists are in no file that a person could open.
   const placed = (each: Diagnostic): Diagnostic =>
     mark !== undefined && each.file === join(pkg.dir, CMAKE_LISTS)
       ? { ...each, file: files.includes(SPEC_FILE) ? join(pkg.dir, SPEC_FILE) : pkg.dir, line: undefined }
       : each;
   return {
-    files: marked(migrated.files, mark ?? MIGRATED_MARK),
+    files: saved.files,
     diagnostics: [
       ...input.diagnostics,
+      ...saved.diagnostics,
       ...migrated.diagnostics.map(placed),
       ...(makefile.kind === "own" ? [makefile.warning] : []),
     ],
@@ -118,7 +132,35 @@ async function plan(
       files.includes(file),
     ),
     listfiles,
+    started,
   };
+}
+
+function newFile(text: string): PlannedFile {
+  return { bytes: toBytes(text), isEdit: false };
+}
+
+/** Gives each CMake file that changed its heading, and each of the package's own files the form that it was saved in. */
+function save(
+  dir: string,
+  texts: ReadonlyMap<string, string>,
+  { listfiles, mark }: Input,
+  { heading, edited }: { readonly heading: string; readonly edited: ReadonlySet<string> },
+): { files: Map<string, PlannedFile>; diagnostics: Diagnostic[] } {
+  const diagnostics: Diagnostic[] = [];
+  const saved = (path: string, text: string): PlannedFile => {
+    const file = join(dir, path);
+    if (edited.has(path)) return { bytes: saveLike(readFileSync(file), text), isEdit: true };
+    if (!listfiles.scripts.has(path)) return newFile(text);
+    const original = mark === undefined ? findOriginal(file) : undefined;
+    if (original === undefined) return newFile(heading + text);
+    const [bytes, marked] = [readFileSync(original.file), text === original.text ? text : heading + text];
+    const form = formUnknownToCMake(bytes);
+    if (form === undefined) return { bytes: saveLike(bytes, marked), isEdit: true };
+    diagnostics.push(diagnostic("note", `CMake cannot read ${form}, so this is saved anew, with line feeds`, { file }));
+    return { bytes: toBytes(marked), isEdit: true };
+  };
+  return { files: new Map([...texts].map(([path, text]) => [path, saved(path, text)])), diagnostics };
 }
 
 type Makefile = { readonly kind: "none" | "usual" } | { readonly kind: "own"; readonly warning: Diagnostic };

@@ -6,7 +6,7 @@ import { isFile } from "../system/files.js";
 import type { Package } from "../workspace/package.js";
 import { inferModel } from "./infer/infer.js";
 import { callsRosbuild, CMAKE_LISTS, readListfiles, type Listfiles } from "../listfiles/listfiles.js";
-import { GENERATED_MARK, generatedMark, MIGRATED_MARK, readOriginal } from "./backups.js";
+import { GENERATED_MARK, generatedMark, MIGRATED_MARK, findOriginal } from "./originals.js";
 import { emitRosbuild } from "./emit/rosbuild.js";
 import { readSpec, SPEC_FILE } from "./read-spec.js";
 import { exportedUsage } from "./infer/exported-usage.js";
@@ -56,13 +56,13 @@ export function writtenListfiles({ name, dir }: Package, files: readonly string[
     name,
     dir,
     others,
-    read: (file) => readOriginal(join(dir, file))?.replace(GENERATED_MARK, ""),
+    read: (file) => findOriginal(join(dir, file))?.text.replace(GENERATED_MARK, ""),
   });
 }
 
 export async function readInput(pkg: Package, files: readonly string[], format: Format): Promise<Input> {
   const file = join(pkg.dir, CMAKE_LISTS);
-  const text = readOriginal(file) ?? "";
+  const text = findOriginal(file)?.text ?? "";
   const isGenerated = GENERATED_MARK.test(text);
   const passedOver = (reason: string): Diagnostic[] =>
     isGenerated || text.trim() === ""

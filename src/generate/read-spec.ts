@@ -4,10 +4,15 @@ import { join, normalize, resolve } from "node:path";
 import type { Binary, PackageModel, Test } from "../model/model.js";
 import type { KeyPath, SpecFile } from "../model/spec-file.js";
 import { DiagnosticError, type Diagnostic } from "../system/diagnostic.js";
+import { dependsOnEncoding, warnOfGuess } from "../system/encodings/guesses.js";
+import { BACKUPS, BUILD_TREE } from "../system/places.js";
+import { readDecoded } from "../system/text.js";
 import { didYouMean } from "../system/suggest.js";
 import { actionMessages, findInterfaces, interfaceFolders, type InterfaceKind } from "./infer/interfaces.js";
 
 export const SPEC_FILE = "tsbuild.json";
+
+const NOT_SOURCES = ["build/**", `**/${BUILD_TREE}/**`, `**/${BACKUPS}/**`];
 
 /** The model that a package's tsbuild.json describes, with its globs expanded. */
 export async function readSpec(pkg: { readonly name: string; readonly dir: string }): Promise<PackageModel> {
@@ -17,12 +22,13 @@ export async function readSpec(pkg: { readonly name: string; readonly dir: strin
   ]);
   const { spec, complain } = readSpecFile(join(pkg.dir, SPEC_FILE));
   const problems: Diagnostic[] = [];
+  warnIfGuessed(join(pkg.dir, SPEC_FILE));
 
   // A name that exists stands for itself, whatever characters it holds.
   const matches = (pattern: string): string[] =>
     existsSync(resolve(pkg.dir, pattern))
       ? [normalize(pattern)]
-      : glob.sync(pattern, { cwd: pkg.dir, ignore: ["build/**"], suppressErrors: true, deep: 32 }).map(normalize);
+      : glob.sync(pattern, { cwd: pkg.dir, ignore: NOT_SOURCES, suppressErrors: true, deep: 32 }).map(normalize);
   const expand = (patterns: readonly string[], key: (index: number) => KeyPath): string[] => {
     const excluded = patterns.filter((pattern) => /^!./.test(pattern)).flatMap((pattern) => matches(pattern.slice(1)));
     const files = patterns.flatMap((pattern, index) => {
@@ -71,11 +77,24 @@ export async function readSpec(pkg: { readonly name: string; readonly dir: strin
   return model;
 }
 
+/** JSON has no comments, so all of its text is put to use. */
+function warnIfGuessed(file: string): void {
+  const { text, guess } = readDecoded(file);
+  if (guess !== undefined) warnOfGuess(guess, { file, line: text.split("\n").findIndex(dependsOnEncoding) + 1 });
+}
+
 function* checkNames({ spec, complain }: SpecFile): Generator<Diagnostic> {
   const names = (binaries: readonly Binary[]): string[] => binaries.map(({ name }) => name);
   for (const list of ["libraries", "executables"] as const) {
-    for (const [index, name] of names(spec[list]).entries()) {
-      const first = names(spec[list]).indexOf(name);
+    const firsts = new Map<string, number>();
+    for (const [index, { name, definitions }] of spec[list].entries()) {
+      const first = firsts.get(name) ?? index;
+      firsts.set(name, first);
+      for (const [at, definition] of definitions.entries()) {
+        if (!/[\n\r\0]/.test(definition)) continue;
+        const hint = "in a C string, write \\\\n for a line break";
+        yield complain([list, index, "definitions", at], "has a line break or a NUL, which no compiler takes", hint);
+      }
       if (first < index) yield complain([list, index, "name"], `is "${name}", as ${list}[${first}].name is`);
       if (/^\/|(^|\/)\.\.(\/|$)/.test(name)) yield complain([list, index, "name"], "leads out of the package");
     }

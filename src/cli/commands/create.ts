@@ -1,8 +1,10 @@
-import { existsSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { newPackageFiles } from "../../generate/emit/new-package.js";
 import { diagnostic, DiagnosticError, fail, formatDiagnostic } from "../../system/diagnostic.js";
-import { isFolder, listFolder, writeIfChanged } from "../../system/files.js";
+import { applyChanges } from "../../make/outputs/apply-changes.js";
+import { entryAt } from "../../make/outputs/backups.js";
+import { isFolder } from "../../system/files.js";
 import { missingPackageHint } from "../../workspace/hints.js";
 import { openWorkspace } from "../../workspace/open-workspace.js";
 import { defineCommand, exitStatus, type Run } from "../command.js";
@@ -22,7 +24,7 @@ export const run: Run = ({ args, cwd, env }) => {
   const dependencies = [...new Set(named)];
   const files = newPackageFiles({ name, dependencies, spec, author: env.GIT_AUTHOR_NAME ?? env.USER ?? "" });
   const dir = join(cwd, name);
-  if (existsSync(dir) && !(isFolder(dir) && listFolder(dir).length === 0)) {
+  if (entryAt(dir) !== undefined && !(isFolder(dir) && readdirSync(dir).length === 0)) {
     fail("this exists already", { file: dir, hint: "choose another name, or move it away" });
   }
   if (dependencies.includes(name)) fail(`${name} cannot depend on itself`, { hint: "name it only once" });
@@ -41,7 +43,12 @@ export const run: Run = ({ args, cwd, env }) => {
     void process.stderr.write(`${formatDiagnostic(diagnostic("warning", message))}\n`);
   if (around !== undefined) warn(`${name} is inside the package ${around.name}, where rospack does not look`);
   if (namesake !== undefined && namesake.origin !== "builtin") warn(`there is another ${name}, in ${namesake.dir}`);
-  for (const [file, text] of files) writeIfChanged(join(dir, file), text);
+  const changes = [...files].map(
+    ([file, text]) => ({ kind: "write", file: join(dir, file), bytes: Buffer.from(text), replaces: false }) as const,
+  );
+  for (const { change, backup } of applyChanges(changes)) {
+    if (backup !== undefined) warn(`${change.file} was made meanwhile, and is kept as ${backup}`);
+  }
   process.stdout.write(`created ${name}; to build it and run its test: cd ${name} && tsbuild test\n`);
   return exitStatus.success;
 };

@@ -1,9 +1,12 @@
 import { Command, Option } from "commander";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { selectPackages } from "../../make/plan.js";
-import { applyChange, copiedChanges, copyWarnings, plannedChanges, type Change } from "../../generate/changes.js";
+import { Ledger, writtenFiles } from "../../make/outputs/ledger.js";
+import { applyChanges } from "../../make/outputs/apply-changes.js";
+import { copiedChanges, plannedChanges, type Change } from "../../generate/changes.js";
+import { planCopy } from "../../generate/package-copy.js";
 import { planPackage, planSpec } from "../../generate/generate.js";
 import { formats, type Format } from "../../generate/input.js";
 import { listPackageFiles } from "../../generate/package-files.js";
@@ -68,7 +71,8 @@ export const run: Run = async (invocation) => {
       continue;
     }
     try {
-      const destination = out === undefined ? pkg.dir : isSingle ? out : join(out, pkg.name);
+      const wanted = out === undefined ? pkg.dir : isSingle ? out : join(out, pkg.name);
+      const destination = realPath(wanted) === realPath(pkg.dir) ? pkg.dir : wanted;
       const { changes, diagnostics } = await findChanges(workspace, pkg, { destination, out }, options);
       for (const each of diagnostics) terminal.printDiagnostic(each);
       status = Math.max(status, await settle(pkg, changes, options));
@@ -86,13 +90,19 @@ async function findChanges(
   { destination, out }: { readonly destination: string; readonly out?: string },
   { spec, format, check }: GenerateOptions,
 ): Promise<{ changes: Change[]; diagnostics: Diagnostic[] }> {
-  const files = listPackageFiles(pkg, destination === pkg.dir ? undefined : out);
+  const exclusions = { built: new Set(writtenFiles(pkg.dir)), out: destination === pkg.dir ? undefined : out };
+  const files = listPackageFiles(pkg, exclusions);
   const plan = spec ? await planSpec(pkg, files) : await planPackage(workspace, pkg, files, format);
-  const changes = plannedChanges(plan, pkg.dir, destination);
-  const diagnostics = [...plan.diagnostics];
-  if (destination !== pkg.dir) {
-    changes.push(...copiedChanges(plan, pkg.dir, files, destination));
-    diagnostics.push(...copyWarnings(plan, pkg.dir, files));
+  const copy =
+    destination === pkg.dir
+      ? undefined
+      : planCopy(pkg.dir, plan, { out, built: withoutDownloads(exclusions.built, pkg) });
+  const changes = [
+    ...(copy === undefined ? [] : copiedChanges(copy.entries, destination)),
+    ...plannedChanges(plan, pkg.dir, destination),
+  ];
+  const diagnostics = [...plan.diagnostics, ...(copy?.diagnostics ?? [])];
+  if (copy !== undefined) {
     if (format === "rosbuild" && basename(destination) !== pkg.name) {
       const message = `rosbuild names a package after its folder, so the copy is called ${basename(destination)}`;
       diagnostics.push(diagnostic("warning", message, { hint: `end the path with /${pkg.name}` }));
@@ -102,6 +112,12 @@ async function findChanges(
     diagnostics.push(diagnostic("note", `once ${pkg.name} builds, remove ${plan.obsolete.join(" and ")}`, { hint }));
   }
   return { changes, diagnostics: diagnostics.filter(({ severity }) => !check || severity !== "note") };
+}
+
+/** A download stays with the package, since its server may be gone by the next build. */
+function withoutDownloads(built: ReadonlySet<string>, { dir }: Package): Set<string> {
+  const downloads = new Set(Ledger.ofStep(dir, "downloads", () => undefined).paths());
+  return new Set([...built].filter((file) => !downloads.has(file)));
 }
 
 /** Shows the changes, or makes them, and gives the exit status. */
@@ -127,12 +143,11 @@ async function settle(
     const message = `this file would be overwritten, so nothing is written for ${pkg.name}`;
     throw new DiagnosticError(conflicts.map(({ file }) => diagnostic("error", message, { file, hint })));
   }
-  for (const change of changes) {
-    const backup = applyChange(change);
+  for (const { change, backup } of applyChanges(changes)) {
     const kept = backup === undefined ? "" : `, and kept the original as ${basename(backup)}`;
     if (change.kind === "write" || backup !== undefined) say(`wrote ${displayPath(change.file)}${kept}`);
   }
-  const copies = changes.filter(({ kind }) => kind === "copy").length;
+  const copies = changes.filter(({ kind }) => kind === "copy" || kind === "link").length;
   if (copies > 0) say(`copied ${plural(copies, "file")} of ${pkg.name}`);
   return exitStatus.success;
 }
@@ -140,8 +155,13 @@ async function settle(
 async function patchFor(change: Change): Promise<string> {
   const path = displayPath(change.file);
   if (change.kind === "copy") return `Copy ${displayPath(change.source)} to ${path}`;
+  if (change.kind === "link") return `Link ${path} to ${change.target}`;
+  if (change.kind === "folder") return `Make the folder ${path}`;
   const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import("diff");
-  const [name, before] = change.replaces ? [path, decodeText(readFileSync(change.file))] : ["/dev/null", ""];
+  const [name, before] = existsSync(change.file) ? [path, decodeText(readFileSync(change.file))] : ["/dev/null", ""];
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  return createTwoFilesPatch(name, path, before, change.text, undefined, undefined, options).replace(/\n$/, "");
+  return createTwoFilesPatch(name, path, before, decodeText(change.bytes), undefined, undefined, options).replace(
+    /\n$/,
+    "",
+  );
 }

@@ -17,31 +17,56 @@ interface Piece extends Replacement {
   readonly after: string;
 }
 
+function isChanged({ commands }: Script, replace: (command: Command) => Replacement): boolean {
+  return commands.some((command) => {
+    const { lines, guard } = replace(command);
+    return guard !== undefined || lines.join("\n") !== command.text;
+  });
+}
+
+function scriptText({ commands, tail }: Script): string {
+  return commands.map(({ lead, text }) => lead + text).join("") + tail;
+}
+
 /** `tidy` may change each stretch of comments between two commands. */
 export function rewrite(
   script: Script,
   replace: (command: Command) => Replacement,
   tidy: (comments: string) => string = String,
 ): string {
+  if (!isChanged(script, replace)) return scriptText(script);
   const gaps = [`\n${script.commands[0]?.lead ?? script.tail}`, ...script.commands.slice(1).map(({ lead }) => lead)];
   if (script.commands.length > 0) gaps.push(script.tail);
   const pieces: Piece[] = [];
   let carried = "";
+  let hasGap = false;
+  const settled = (comments: string): string => {
+    const tidied = tidy(comments);
+    return hasGap || tidied !== comments ? tidied.replace(/^([ \t]*\n){2,}/gm, "\n") : comments;
+  };
   script.commands.forEach((command, index) => {
     const { lines, guard } = replace(command);
     const { above, margin } = splitGap(gaps[index] ?? "");
     const { after } = splitGap(gaps[index + 1] ?? "");
     const orphans = lostComments(command, lines).concat(lines.length === 0 && after.trim() ? [after.trim()] : []);
     carried += above + orphans.map((comment) => `${margin}${comment}\n`).join("");
+    hasGap ||= lines.length === 0;
     if (lines.length === 0) return;
     const isSpaced = pieces.at(-1)?.lines.at(-1) === "";
-    pieces.push({ lines, guard, above: isSpaced ? tidy(carried).replace(/^\n/, "") : tidy(carried), margin, after });
-    carried = "";
+    pieces.push({
+      lines,
+      guard,
+      above: isSpaced ? settled(carried).replace(/^\n/, "") : settled(carried),
+      margin,
+      after,
+    });
+    [carried, hasGap] = ["", false];
   });
-  const { above, margin } = splitGap(`${gaps.at(-1)}\n`);
+  const { above, margin } = splitGap(gaps.at(-1) ?? "");
+  const end = settled(carried + above + margin);
   return (
     pieces.map((piece, index) => render(piece, pieces[index - 1], pieces[index + 1])).join("") +
-    tidy(carried + above + margin).replace(/(^|\n)\s*$/, "$1")
+    (hasGap ? end.replace(/(^|\n)\s*$/, "$1") : end)
   );
 }
 
@@ -79,7 +104,7 @@ export function respell(command: Command, name: string, args: readonly Argument[
   // Arguments that were aligned after the old name would now hang in the air.
   const realign = (blank: string): string => (name === command.name ? blank : blank.replace(/\n[ \t]{9,}$/, "\n  "));
   const placed = args.map(({ lead, text }, index) => ({
-    lead: index === 0 && lead === " " ? "" : realign(lead),
+    lead: index === 0 && lead === " " && command.args[0]?.lead !== " " ? "" : realign(lead),
     text,
   }));
   const tail = realign(command.tail);
@@ -88,7 +113,7 @@ export function respell(command: Command, name: string, args: readonly Argument[
     name,
     args: placed,
     tail,
-    text: `${name}(${placed.map(({ lead, text }) => lead + text).join("")}${tail})`,
+    text: `${name}${/^\w+([ \t]*)/.exec(command.text)?.[1] ?? ""}(${placed.map(({ lead, text }) => lead + text).join("")}${tail})`,
   };
 }
 

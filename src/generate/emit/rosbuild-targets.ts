@@ -125,6 +125,20 @@ function inPackage(path: string): string {
   return pathBelow("PROJECT_SOURCE_DIR", path, propertyItem);
 }
 
+/**
+ * CMake drops a definition that has a `#` or parameters, and lets Make expand `$(NAME)` in one. As an option it arrives
+ * whole. Each gets a command, since a lone bracket or a last backslash would swallow the next item of a list.
+ */
+function emitDefinitions(target: string, definitions: readonly string[]): string[] {
+  const isPlain = (definition: string): boolean => /^\w+(=[^#$;[\]\\]*)?$/.test(definition);
+  return [
+    ...callWith("target_compile_definitions", [target, "PRIVATE"], definitions.filter(isPlain).map(propertyItem)),
+    ...definitions
+      .filter((definition) => definition !== "" && !isPlain(definition))
+      .map((each) => call("target_compile_options", [target, "PRIVATE", propertyItem(each.replace(/^(-D)?/, "-D"))])),
+  ];
+}
+
 function emitSettings(binary: Binary, emission: Emission): string[] {
   const target = targetOf(binary, emission);
   const link = (name: string): string => {
@@ -139,7 +153,7 @@ function emitSettings(binary: Binary, emission: Emission): string[] {
   return [
     ...emitAwkwardSources(binary, emission),
     ...callWith("target_include_directories", [target, "PRIVATE"], binary.includeDirs.map(inPackage)),
-    ...callWith("target_compile_definitions", [target, "PRIVATE"], binary.definitions.map(propertyItem)),
+    ...emitDefinitions(target, binary.definitions),
     ...flags("compile", binary.compileFlags),
     ...flags("link", binary.linkFlags),
     ...callWith("target_link_libraries", [target], binary.links.map(link)),

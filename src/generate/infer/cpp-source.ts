@@ -1,5 +1,6 @@
 // What can be told of a C or C++ file without compiling it.
 import { readText } from "../../system/text.js";
+import { CPP_COMMENT_OR_STRING } from "./code-mask.js";
 
 export interface CppSource {
   readonly includes: readonly { readonly path: string; readonly quoted: boolean }[];
@@ -15,23 +16,12 @@ export function isCppHeader(file: string): boolean {
   return /\.(h|hh|hpp|hxx|inl|ipp|tpp|tcc)$/.test(file);
 }
 
-/** An `#include` is matched too, so that its file name is not taken for a string or a comment. */
-const NOT_CODE = new RegExp(
-  [
-    /^[ \t]*#[ \t]*include[ \t]*(?:"[^"\n]*"|<[^>\n]*>)/,
-    /\/\/.*/,
-    /\/\*[^]*?(?:\*\/|(?![^]))/,
-    /R"(\w*)\([^]*?\)\1"/,
-    /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"/,
-    /'(?:\\.|[^'\\\n])'/,
-  ]
-    .map(({ source }) => source)
-    .join("|"),
-  "gm",
-);
-
 export function readCppSource(file: string): CppSource {
-  const code = withoutDeadBlocks(readText(file).replace(NOT_CODE, (found) => (/^\s*#/.test(found) ? found : " ")));
+  return parseCppSource(readText(file));
+}
+
+export function parseCppSource(text: string): CppSource {
+  const code = withoutDeadBlocks(text.replace(CPP_COMMENT_OR_STRING, (found) => (/^\s*#/.test(found) ? found : " ")));
   const includes = [...code.matchAll(/^[ \t]*#[ \t]*include[ \t]*(["<])([^">\n]+)/gm)];
   return { includes: includes.map(([, opening, path = ""]) => ({ path, quoted: opening === '"' })), code };
 }

@@ -50,7 +50,7 @@ export function findCarried(
   };
 }
 
-const SUPPLIED = "${CMAKE_CURRENT_BINARY_DIR}/stand-ins";
+export const SUPPLIED = "${CMAKE_CURRENT_BINARY_DIR}/stand-ins";
 const CARRIED_COMMENT = "# What this code needs from today's compilers and libraries.";
 
 /** The commands that give the carried flags to every target, with any `others` that serve the same end. */

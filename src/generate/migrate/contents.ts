@@ -1,9 +1,12 @@
 // What a package holds besides the things that it compiles. rosbuild used all of it in place, and installed nothing.
-import { basename, dirname, join } from "node:path";
-import { isExecutable, statOf } from "../../system/files.js";
-import { readText } from "../../system/text.js";
-import { isCppHeader, isCppSource, readCppSource } from "../infer/cpp-source.js";
-import { firstBytes, hasOwnCode, isTestFile } from "../package-files.js";
+import { basename, dirname, join, relative } from "node:path";
+import { isExecutable, isWithin, statOf } from "../../system/files.js";
+import { realPath } from "../../system/paths.js";
+import { isCppHeader, isCppSource, parseCppSource } from "../infer/cpp-source.js";
+import { firstBytes, foldersAbove, hasOwnCode, isTestFile, textIfReadable } from "../package-files.js";
+import { isIncidental, sortScripts, type Scripts } from "./running/scripts-to-install.js";
+import { chooseSharedFiles, type SharedFiles } from "./running/shared-files.js";
+import type { Target } from "./targets.js";
 
 export interface Python {
   /** The folder that rosbuild put on Python's path. */
@@ -19,11 +22,15 @@ export interface Contents {
   /** The C and C++ files, less any so large that they can only be data. */
   readonly code: readonly string[];
   readonly python?: Python;
-  /** The scripts to install, and those of them that catkin can give a relay with the right Python. */
-  readonly scripts: readonly string[];
-  readonly pythonScripts: readonly string[];
-  readonly dataFolders: readonly string[];
-  readonly dataFiles: readonly string[];
+  /** Its modules, and the data that lies among them. */
+  readonly pythonFiles: readonly string[];
+  readonly scripts: Scripts;
+  readonly shared: SharedFiles;
+  /** The files that are reached through a link within the package, and where each really is. */
+  readonly links: ReadonlyMap<string, string>;
+  readonly executables: ReadonlySet<string>;
+  /** Whether it has a launch file, which expects ROS to find the package and its programs. */
+  readonly isLaunched: boolean;
   /** The rostest files that start TypeScript nodes, which only tsbuild can run. */
   readonly typescriptTests: readonly string[];
   readonly usesBoost: boolean;
@@ -33,65 +40,70 @@ export interface Contents {
 
 const MAX_CODE_BYTES = 4 * 1024 * 1024;
 
-/** Elsewhere, a shell script is more likely part of some other project's build. */
-const scriptFolders = /^((scripts?|nodes|bin|tests?)\/.*|(src\/)?[^/]*)$/;
-const notData = /^(\..*|src|include|bin|lib|msg|srv|action|cfg|cmake|scripts|nodes|docs?|tests?|test_data)$/;
+interface Declared {
+  /** What the manifest exports for Python. */
+  readonly pythonRoots: readonly string[];
+  /** The paths in the package that its manifest's exports and other packages name. */
+  readonly named: readonly string[];
+  readonly targets: readonly Target[];
+}
 
-/** `pythonRoots` and `moduleFolder` are what the manifest exports for Python and for `rosbuild_include`. */
 export function readContents(
   { name, dir }: { readonly name: string; readonly dir: string },
-  files: readonly string[],
-  { pythonRoots, moduleFolder }: { readonly pythonRoots: readonly string[]; readonly moduleFolder?: string },
+  allFiles: readonly string[],
+  { pythonRoots, named, targets }: Declared,
 ): Contents {
+  const targetNames = new Set(targets.flatMap(({ names }) => names.map((each) => basename(each))));
+  const isOldBuild = (file: string): boolean =>
+    targetNames.has(basename(file).replace(/^(?:lib|_)(.*)\.(?:so|a)$/, "$1")) &&
+    /^(.ELF|!<arch>)/.test(firstBytes(join(dir, file)));
+  const files = allFiles.filter((file) => !isOldBuild(file));
   const present = new Set(files);
-  const shebang = (file: string): string => (/^#!.*/.exec(firstBytes(join(dir, file))) ?? [""])[0];
   const python = [...pythonRoots, "src", "lib"].map((root) => findPython(name, dir, files, root)).find(Boolean);
-  // A test's script runs from the source folder, unless it cannot run as it is.
-  const runsAsItIs = (file: string): boolean => isExecutable(join(dir, file)) && !/\bpython\s*$/.test(shebang(file));
-  const isModule = (file: string): boolean =>
-    files.includes(join(dirname(file), "__init__.py")) && !isExecutable(join(dir, file));
-  const candidates = files.filter((file) => !/(^|\/)\.|\.cfg$|^(setup\.py|cmake\/.*)$|\.orig(\.\d+)?$|~$/.test(file));
-  const scripts = candidates
-    .filter((file) => shebang(file).includes("python") || (shebang(file) !== "" && scriptFolders.test(file)))
-    .filter((file) => !isModule(file) && !(isTestFile(file) && runsAsItIs(file)))
-    .filter((file, index, all) => all.findIndex((other) => basename(other) === basename(file)) === index);
-
-  // A script imports the modules beside it only when it runs from among them, and not through catkin's relay.
-  const folders = scripts
-    .map(dirname)
-    .filter((folder) => !isTestFile(`${folder}/`) && !`${folder}/`.startsWith(`${python?.root}/`));
-  const companions = candidates.filter(
-    (file) => file.endsWith(".py") && shebang(file) === "" && folders.includes(dirname(file)),
-  );
-  const standsAlone = (file: string): boolean => !companions.some((other) => dirname(other) === dirname(file));
-
   const isSmall = (file: string): boolean => (statOf(join(dir, file))?.size ?? 0) < MAX_CODE_BYTES;
-  const code = files.filter((file) => (isCppSource(file) || isCppHeader(file)) && isSmall(file));
-  const texts = code.map((file) => readCppSource(join(dir, file)).code);
+  const isCode = (file: string): boolean => isCppSource(file) || isCppHeader(file);
+  const code = files.filter((file) => isCode(file) && isSmall(file));
+  const texts = code.map((file) => parseCppSource(textIfReadable(join(dir, file))).code);
   const uses = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
-  const top = (file: string): string => file.split("/")[0] ?? "";
-  const codeFolders = new Set([...code.map(top), python?.root]);
-  const data = files.filter((file) => file.includes("/") && !scripts.includes(file)).map(top);
+
+  const pythonPaths = new Set(python === undefined ? [] : topLevelPaths(python));
+  const pythonFiles = files.filter(
+    (file) =>
+      [file, ...foldersAbove(file)].some((path) => pythonPaths.has(path)) && !isCode(file) && !isIncidental(file),
+  );
+  const modules = new Set(pythonFiles.filter((file) => file.endsWith(".py")));
+  const scripts = sortScripts(dir, files, python?.root);
+  const top = realPath(dir);
+  const places = files.map((file) => [file, realPath(join(dir, file))] as const);
   return {
     files,
     has: (file) => present.has(file),
     code,
     python,
-    scripts: [...scripts, ...companions],
-    pythonScripts: scripts.filter((file) => shebang(file).includes("python") && standsAlone(file)),
-    dataFolders: [...new Set(data)].filter(
-      (folder) => folder === moduleFolder || !(notData.test(folder) || codeFolders.has(folder)),
+    pythonFiles,
+    scripts,
+    shared: chooseSharedFiles({ name, dir, files, code, scripts, named, isPython: (file) => modules.has(file) }),
+    links: new Map(
+      places
+        .filter(([file, real]) => real !== join(top, file) && isWithin(top, real))
+        .map(([file, real]) => [file, relative(top, real)]),
     ),
-    dataFiles: files.filter((file) =>
-      /^(?!\.|(manifest|package|stack)\.xml$)[^/]*\.(launch|xml|ya?ml|rviz|vcg|urdf|xacro)$/.test(file),
-    ),
+    executables: new Set(files.filter((file) => isExecutable(join(dir, file)))),
+    isLaunched: files.some((file) => file.endsWith(".launch") && !isTestFile(file)),
     typescriptTests: files.filter(
-      (file) => /\.(test|launch)$/.test(file) && /\btype\s*=\s*["'][^"']*\.m?ts["']/.test(readText(join(dir, file))),
+      (file) =>
+        /\.(test|launch)$/.test(file) && /\btype\s*=\s*["'][^"']*\.m?ts["']/.test(textIfReadable(join(dir, file))),
     ),
     usesBoost: uses(/include\s*["<]boost\//),
     usesThreads: uses(/include\s*["<](pthread\.h|thread|future)[">]/),
     usesPackageName: uses(/\bROS_PACKAGE_NAME\b/),
   };
+}
+
+/** The outermost Python packages and the lone modules, by their paths in the package. */
+export function topLevelPaths({ root, packages, modules }: Python): string[] {
+  const names = [...packages.filter((name) => !name.includes(".")), ...modules.map((name) => `${name}.py`)];
+  return names.map((name) => join(root, name));
 }
 
 function findPython(name: string, dir: string, files: readonly string[], root: string): Python | undefined {
@@ -100,14 +112,15 @@ function findPython(name: string, dir: string, files: readonly string[], root: s
     .filter((file) => file.startsWith(start) && file.endsWith(".py"))
     .map((file) => file.slice(start.length));
   const code = sources.filter((file) => basename(file) !== "__init__.py" || hasOwnCode(join(dir, root, file)));
-  // rosbuild wrote the package's own __init__.py along with its messages.
-  const isPackage = (folder: string): boolean =>
-    folder === name ||
-    (sources.includes(`${folder}/__init__.py`) && (!folder.includes("/") || isPackage(dirname(folder))));
+  const indexed = new Set(sources.filter((file) => basename(file) === "__init__.py").map(dirname));
+  // rosbuild wrote the __init__.py of these along with the messages.
+  for (const folder of ["", "/msg", "/srv", "/cfg"]) indexed.add(name + folder);
+  const isPackage = (folder: string): boolean => [folder, ...foldersAbove(folder)].every((each) => indexed.has(each));
   const folders = [...new Set([name, ...sources.map(dirname)])].filter(
     (folder) => /^[\w/]+$/.test(folder) && isPackage(folder),
   );
-  const packages = folders.filter((folder) => code.some((file) => file.startsWith(`${folder}/`)));
+  const withCode = new Set(code.flatMap(foldersAbove));
+  const packages = folders.filter((folder) => withCode.has(folder));
   const modules = code.filter(
     (file) => /^\w+\.py$/.test(file) && !/^(setup|__init__)\.py$/.test(file) && !isExecutable(join(dir, root, file)),
   );

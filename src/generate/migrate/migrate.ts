@@ -14,11 +14,12 @@ import { exportedPath, exportedText, exportedUsage } from "../infer/exported-usa
 import { catkinDialect } from "./dialects/catkin.js";
 import { readContents } from "./contents.js";
 import { compiles, type Migration } from "./migration.js";
-import { findNeeds, moduleFolder, versionOf } from "./needs.js";
+import { findNeeds, versionOf } from "./needs.js";
 import { ownLibraries, withoutOwnLibraries } from "./dialects/offer.js";
 import { packageXml } from "./dialects/package-xml.js";
 import { cmakeDialect } from "./dialects/plain-cmake.js";
-import { editSources } from "./source-edits.js";
+import { pathsNamedIn } from "./running/mentions.js";
+import { editSources } from "./running/source-edits.js";
 import { translate } from "./rules/translate.js";
 import { calls } from "./lookups.js";
 
@@ -31,24 +32,30 @@ export interface Departure {
   readonly nameTargets: NameTargets;
 }
 
-/** The files to write, relative to the package. */
+/** The files to write, relative to the package. Those that are `edited` are its own sources with changes. */
 export function migrate(
   departure: Departure,
   format: "cmake" | "catkin",
-): { files: Map<string, string>; diagnostics: Diagnostic[] } {
+): { files: Map<string, string>; edited: Set<string>; diagnostics: Diagnostic[] } {
   const { pkg } = departure;
   const diagnostics: Diagnostic[] = [];
   const migration = study(departure, diagnostics);
   const dialect = format === "catkin" ? catkinDialect(migration) : cmakeDialect(migration);
   const manifest = packageXml(migration, pkg.manifest, format);
-  const edits = editSources(pkg.dir, migration);
+  const edits = editSources(pkg, migration);
+  // rosbuild wrote this file along with the messages.
+  const { name, contents } = migration;
+  const index = contents.python?.packages.includes(name) ? join(contents.python.root, name, "__init__.py") : undefined;
+  if (index !== undefined && !contents.has(index))
+    edits.files.set(index, isFile(join(pkg.dir, index)) ? readText(join(pkg.dir, index)) : "");
+  const edited = new Set([...edits.files.keys()].filter((file) => isFile(join(pkg.dir, file))));
   const files = new Map([
     ...translate(migration, dialect),
     ["package.xml", manifest.text],
     ...dialect.files,
     ...edits.files,
   ]);
-  return { files, diagnostics: [...diagnostics, ...edits.diagnostics, ...manifest.diagnostics] };
+  return { files, edited, diagnostics: [...diagnostics, ...edits.diagnostics, ...manifest.diagnostics] };
 }
 
 function study(
@@ -71,6 +78,13 @@ function study(
   );
 
   const { file, exports } = pkg.manifest;
+  const exported = exports
+    .filter(({ tag }) => tag !== "cpp" && tag !== "python")
+    .flatMap(({ attributes }) => Object.values(attributes))
+    .flatMap((value) => value.match(/\$\{prefix\}\/[^\s:]+/g)?.concat(value) ?? [])
+    .map(exportedPath);
+  const named = [...exported, ...pathsNamedIn(workspace, pkg.name)];
+  const contents = readContents(pkg, files, { pythonRoots, named, targets });
   diagnostics.push(...found.diagnostics);
   if (name !== pkg.name)
     diagnostics.push(
@@ -94,11 +108,13 @@ function study(
     listfiles,
     targets,
     interfaces,
-    contents: readContents(pkg, files, { pythonRoots, moduleFolder: moduleFolder(pkg) }),
-    needs: found.needs,
+    contents,
+    needs: { ...found.needs, usesRos: found.needs.usesRos || contents.isLaunched },
     offered: withoutOwnLibraries(usage, libraries, files),
     offeredLibraries: libraries.flatMap(({ offered, target }) => (offered ? [target] : [])),
     carried,
+    warnOf: (path, message, hint) =>
+      void diagnostics.push(diagnostic("warning", message, { file: join(pkg.dir, path), hint })),
     report: (severity, statement, message, hint) =>
       void diagnostics.push(
         diagnostic(severity, message, { file: join(pkg.dir, statement.file), line: statement.command.line, hint }),

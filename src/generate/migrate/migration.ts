@@ -37,6 +37,9 @@ export interface Needs {
   readonly wrapped: Wrapped;
   /** Whether compiling must wait for generated headers, this package's or another's. */
   readonly generatedHeaders: boolean;
+  /** Whether some message headers were rosbuild's, this package's or another's, and the array fields of those. */
+  readonly hadRosbuildMessages: boolean;
+  readonly arrayFields: ReadonlySet<string>;
   readonly usesRos: boolean;
   readonly versionOf: (kind: "package" | "stack", name: string) => string | undefined;
   /** The folder that a package offers to `rosbuild_include`, relative to it. */
@@ -59,6 +62,8 @@ export interface Migration {
   readonly offered: Usage;
   readonly offeredLibraries: readonly string[];
   readonly carried: Carried;
+  /** About a file of the package. */
+  readonly warnOf: (path: string, message: string, hint?: string) => void;
   readonly report: (severity: Diagnostic["severity"], statement: Statement, message: string, hint?: string) => void;
 }
 

@@ -8,6 +8,7 @@ import { stackVersion } from "../../workspace/stack-release.js";
 import { stackOf } from "../../workspace/stacks.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { findInterfaces, type Interfaces } from "../infer/interfaces.js";
+import { textIfReadable } from "../package-files.js";
 import type { NameTargets } from "./workspace-targets.js";
 import { projectName } from "../emit/target-names.js";
 import { exportedPath, exportedText, exportedUsage } from "../infer/exported-usage.js";
@@ -15,6 +16,8 @@ import { sortDependencies } from "./dependencies.js";
 import { hasMessages, type Dependency, type ForeignLibrary, type Needs } from "./migration.js";
 import { ownLibraries, type OwnLibrary } from "./dialects/offer.js";
 import { calls } from "./lookups.js";
+
+const ARRAY_FIELD = /^[ \t]*[\w/]+\[\d*\][ \t]+(\w+)/gm;
 
 interface Request {
   readonly workspace: Workspace;
@@ -63,6 +66,10 @@ export function findNeeds(request: Request): { needs: Needs; diagnostics: Diagno
     );
   };
   const generatedHeaders = hasMessages({ interfaces }) || interfaces.configs.length > 0 || closure.some(generates);
+  const definitions = [pkg, ...migrated].flatMap(({ dir }) => {
+    const { messages, services, actions } = findInterfaces(dir);
+    return [...messages, ...services, ...actions].map((file) => textIfReadable(join(dir, file)));
+  });
   const needs: Needs = {
     packages: [...build].map(dependency),
     runtime: [...runtime].filter((name) => !build.has(name)),
@@ -78,6 +85,8 @@ export function findNeeds(request: Request): { needs: Needs; diagnostics: Diagno
     ),
     wrapped,
     generatedHeaders,
+    hadRosbuildMessages: generatedHeaders && definitions.length > 0,
+    arrayFields: new Set(definitions.flatMap((text) => [...text.matchAll(ARRAY_FIELD)].map(([, name = ""]) => name))),
     usesRos: generatedHeaders || runtime.size > 0 || closure.some(({ origin }) => origin === "installed"),
     versionOf: (kind, name) => versionOf(workspace, kind, name),
     moduleFolderOf: (name) => moduleFolder(workspace.find(name)),
@@ -97,7 +106,7 @@ function dependsOn(name: string, { workspace, pkg }: Request): boolean {
   return resolveDependencies(workspace, [workspace.require(name)]).order.includes(pkg);
 }
 
-export function moduleFolder(pkg: Package | undefined): string | undefined {
+function moduleFolder(pkg: Package | undefined): string | undefined {
   return pkg && exportedText(pkg, "rosbuild", "cmake_directory").map(exportedPath)[0];
 }
 

@@ -17,10 +17,6 @@ export function refreshRosbuild({ scripts, statements }: Listfiles, carried: Car
     }),
   );
   return new Map(
-    [...scripts].map(([file, script]) => {
-      const isChanged = script.commands.some((command) => lines.get(command)?.join("\n") !== command.text);
-      const asItIs = script.commands.map(({ lead, text }) => lead + text).join("") + script.tail;
-      return [file, isChanged ? rewrite(script, (command) => ({ lines: lines.get(command) ?? [] })) : asItIs];
-    }),
+    [...scripts].map(([file, script]) => [file, rewrite(script, (command) => ({ lines: lines.get(command) ?? [] }))]),
   );
 }

@@ -2,7 +2,7 @@
 import { isBoostLibrary } from "../../libraries/find-library.js";
 import { call, ifBlock, paragraphs, propertyItem, section } from "../emit/cmake-layout.js";
 import { hasVariable, unquote } from "../../listfiles/variables.js";
-import { carriedFlags } from "./carried.js";
+import { carriedFlags, SUPPLIED } from "./carried.js";
 import type { Migration } from "./migration.js";
 import { calls, isAssigned } from "./lookups.js";
 
@@ -63,5 +63,20 @@ export function packageFlags(migration: Migration): string[] {
     ...(isAssigned("ROS_COMPILE_FLAGS", migration) ? [] : ["add_compile_options(-fno-strict-aliasing)"]),
     ...(contents.usesPackageName ? [`add_compile_definitions(ROS_PACKAGE_NAME="${self}")`] : []),
   ];
-  return paragraphs(defaults, carriedFlags(carried));
+  return paragraphs(defaults, migration.needs.hadRosbuildMessages ? MESSAGE_INCLUDES : [], carriedFlags(carried));
 }
+
+/** Unlike a forced include, this leaves a source's own #defines in front of the header. */
+const MESSAGE_INCLUDES = [
+  "# rosbuild's message headers brought ROS_INFO and ROS_ASSERT. Every header of gencpp's includes this one.",
+  `file(GENERATE OUTPUT "${SUPPLIED}/ros/message_operations.h" CONTENT [[
+#pragma GCC system_header
+#include_next <ros/message_operations.h>
+#include <limits>
+#include <map>
+#if __has_include(<ros/assert.h>)
+#include <ros/assert.h>
+#endif
+]])`,
+  `include_directories(BEFORE "${SUPPLIED}")`,
+];

@@ -49,6 +49,10 @@ export function isConstant({ statement, names }: Declaration): boolean {
   return !statement.conditional && !statement.excludedFromAll && names.length === 1 && !names.some(hasVariable);
 }
 
+export function isInstalled({ kind, testOnly, statement }: Target): boolean {
+  return kind !== "other" && !testOnly && !statement.args.includes("EXCLUDE_FROM_ALL");
+}
+
 /** Each target's first declaration. Old CMake let a second one add sources to it. */
 export function findDeclarations({ statements, values }: Listfiles): Declaration[] {
   const declarations: Declaration[] = [];

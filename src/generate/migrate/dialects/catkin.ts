@@ -1,5 +1,5 @@
 // The catkin format.
-import { basename } from "node:path";
+import { basename, dirname, relative } from "node:path";
 import { cmakeArgument } from "../../../listfiles/syntax.js";
 import { isFolder } from "../../../system/files.js";
 import {
@@ -14,14 +14,8 @@ import {
   tallCall,
 } from "../../emit/cmake-layout.js";
 import type { Python } from "../contents.js";
-import {
-  headerFolders,
-  installData,
-  installFiles,
-  installHeaders,
-  installTargets,
-  prebuiltLibraries,
-} from "./install.js";
+import { headerFolders, installContents, installTargets, ownHeaderFolders, prebuiltLibraries } from "./install.js";
+import { installEach, installFiles, isInstallable } from "./install-files.js";
 import { compiles, hasMessages, type Dialect, type GtestCall, type Migration } from "../migration.js";
 import { spell } from "../rules/references.js";
 import { packageFlags, systemLibraries } from "../system-libraries.js";
@@ -82,7 +76,7 @@ function opening(migration: Migration): string[] {
     ...(calls(listfiles, /^rosbuild_add_rostest/) ? ["find_package(rostest REQUIRED)"] : []),
     ...(calls(listfiles, /^rosbuild_add_roslaunch_check$/) ? ["find_package(roslaunch REQUIRED)"] : []),
   ];
-  const ownHeaders = contents.files.some((file) => file.startsWith("include/")) ? ["include"] : [];
+  const ownHeaders = ownHeaderFolders(migration);
 
   return paragraphs(
     [
@@ -157,20 +151,23 @@ function gtest({ target, sources, timeout, condition }: GtestCall, { self, sourc
   return ifBlock(condition, test, [programOnly]);
 }
 
+const destinations = {
+  programs: "${CATKIN_PACKAGE_BIN_DESTINATION}",
+  libraries: "${CATKIN_PACKAGE_LIB_DESTINATION}",
+  headers: "${CATKIN_GLOBAL_INCLUDE_DESTINATION}",
+  python: "${CATKIN_GLOBAL_PYTHON_DESTINATION}",
+  share: "${CATKIN_PACKAGE_SHARE_DESTINATION}",
+};
+
 function installRest(migration: Migration): string[] {
-  const { scripts, pythonScripts } = migration.contents;
-  const bin = "${CATKIN_PACKAGE_BIN_DESTINATION}";
+  const { scripts, links, python, pythonFiles } = migration.contents;
+  // catkin would write its new #! line through a link.
+  const relayed = scripts.relayed.filter((file) => !links.has(file) && isInstallable(file));
+  const data = pythonFiles.filter((file) => !file.endsWith(".py"));
   return [
-    ...installFiles("catkin_install_python", "PROGRAMS", pythonScripts, bin),
-    ...installFiles(
-      "install",
-      "PROGRAMS",
-      scripts.filter((script) => !pythonScripts.includes(script)),
-      bin,
-    ),
-    ...installFiles("install", "FILES", prebuiltLibraries(migration), "${CATKIN_PACKAGE_LIB_DESTINATION}"),
-    ...installHeaders(migration, "${CATKIN_GLOBAL_INCLUDE_DESTINATION}"),
-    ...installData(migration, "${CATKIN_PACKAGE_SHARE_DESTINATION}"),
+    ...installFiles("catkin_install_python", "PROGRAMS", relayed, destinations.programs),
+    ...installEach(migration, data, destinations.python, (file) => dirname(relative(python?.root ?? "", file))),
+    ...installContents(migration, destinations, relayed),
   ];
 }
 

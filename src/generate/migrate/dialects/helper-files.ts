@@ -7,6 +7,7 @@ const helpers = [
   { file: "PackagePaths.cmake", commands: ["find_package_path"], needs: [] },
   { file: "Downloads.cmake", commands: ["download_file", "unpack_file"], needs: [] },
   { file: "MachineChecks.cmake", commands: ["check_for_sse", "check_for_display", "check_for_vm"], needs: [] },
+  { file: "InstallSpace.cmake", commands: ["install_link", "install_for_python3"], needs: [] },
   { file: "CatkinPyunit.cmake", commands: ["catkin_add_pyunit"], needs: ["run_pyunit.py"] },
   { file: "RosPython.cmake", commands: ["ros_add_python"], needs: [] },
   {

@@ -11,7 +11,7 @@ import {
   propertyItem,
 } from "../../emit/cmake-layout.js";
 import { claimName } from "../../emit/target-names.js";
-import { headerFolders, prebuiltLibraries } from "./install.js";
+import { headerFolders, ownHeaderFolders, prebuiltLibraries } from "./install.js";
 import { hasMessages, type Dependency, type Migration } from "../migration.js";
 import { systemLibraries } from "../system-libraries.js";
 import { calls } from "../lookups.js";
@@ -47,7 +47,9 @@ export function declareInterface(migration: Migration, target: string): string[]
     "# The headers and dependencies that every target of this package, and every user of it, needs.",
     `add_library(${target} INTERFACE)`,
     ...offer("include_directories", [
-      ...(headers.includes("include") ? [inExpression("BUILD_INTERFACE", `\${${sourceVariable}}/include`)] : []),
+      ...ownHeaderFolders(migration).map((folder) =>
+        inExpression("BUILD_INTERFACE", `\${${sourceVariable}}/${folder}`),
+      ),
       ...forDependants(headers.length > 0 || needs.generatedHeaders ? ["include"] : []),
       ...forDependants(offered.includeDirs.filter((folder) => folder.startsWith("/")).map(propertyItem)),
       ...catkinPackages.map((name) => `\${${name}_INCLUDE_DIRS}`),

@@ -1,8 +1,9 @@
 // The cmake format: targets that carry their own requirements, CTest, and a package config.
-import { basename, join } from "node:path";
+import { basename } from "node:path";
 import { cmakeArgument } from "../../../listfiles/syntax.js";
 import { call, callWith, ifBlock, paragraphs, section } from "../../emit/cmake-layout.js";
-import { installData, installFiles, installHeaders, installTargets, prebuiltLibraries } from "./install.js";
+import { topLevelPaths } from "../contents.js";
+import { installContents, installTargets } from "./install.js";
 import { compiles, hasMessages, type Dialect, type GtestCall, type Migration } from "../migration.js";
 import { declareInterface, findPackages, installConfig, interfaceTarget, packageConfig } from "./package-config.js";
 import { spell } from "../rules/references.js";
@@ -68,6 +69,7 @@ function programFolder({ needs, targets, self }: Migration): string {
 }
 
 function opening(migration: Migration, common: string, usesGtest: boolean): string[] {
+  const { python } = migration.contents;
   return paragraphs(
     ["include(CTest)", "include(CMakePackageConfigHelpers)"],
     [
@@ -86,17 +88,8 @@ function opening(migration: Migration, common: string, usesGtest: boolean): stri
         ]
       : [],
     declareInterface(migration, common),
-    callWith("ros_add_python", [], pythonPaths(migration.contents.python).map(cmakeArgument)),
+    callWith("ros_add_python", [], (python === undefined ? [] : topLevelPaths(python)).map(cmakeArgument)),
   );
-}
-
-function pythonPaths(python: Migration["contents"]["python"]): string[] {
-  if (python === undefined) return [];
-  const names = [
-    ...python.packages.filter((name) => !name.includes(".")),
-    ...python.modules.map((name) => `${name}.py`),
-  ];
-  return names.map((name) => join(python.root, name));
 }
 
 function generateCode(migration: Migration, common: string): string[] {
@@ -126,11 +119,16 @@ function gtest({ target, sources, timeout, condition }: GtestCall, migration: Mi
 }
 
 function installRest(migration: Migration): string[] {
+  const [programs, share] = [programFolder(migration), `share/${migration.self}`];
   return [
-    ...installFiles("install", "PROGRAMS", migration.contents.scripts, programFolder(migration)),
-    ...installFiles("install", "FILES", prebuiltLibraries(migration), "lib"),
-    ...installHeaders(migration, "include"),
-    ...installData(migration, `share/${migration.self}`, ["package.xml"]),
+    ...installContents(migration, {
+      programs,
+      libraries: "lib",
+      headers: "include",
+      python: "${PYTHON_INSTALL_DIR}",
+      share,
+    }),
+    `install(FILES package.xml DESTINATION ${share})`,
     ...(migration.needs.usesRos
       ? [
           "# rosrun and roslaunch search only a prefix that has this file.",

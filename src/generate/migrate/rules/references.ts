@@ -96,7 +96,7 @@ export function withNewReferences(
 /** rosbuild built programs into the source folder, and custom commands ran them from there. */
 function builtProgram(text: string, migration: Migration): string | undefined {
   const name = /^"?\$\{(?:EXECUTABLE_OUTPUT_PATH|(?:PROJECT|CMAKE)_SOURCE_DIR)\}\/(.+?)"?$/.exec(text)?.[1];
-  if (name === undefined || migration.contents.scripts.includes(name)) return undefined;
+  if (name === undefined || migration.contents.scripts.shebangs.has(name)) return undefined;
   for (const candidate of [name, name.replace(/^bin\//, "")]) {
     const target = findTarget(candidate, migration);
     if (target?.kind === "program") return `$<TARGET_FILE:${spell(target.rename(candidate), migration)}>`;

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { shellWords } from "../../../system/shell.js";
 import { call, callWith, optionItems } from "../../emit/cmake-layout.js";
 import { insertArguments, mapArguments, respell } from "../../emit/rewrite.js";
-import { isConstant, nameIndex, type Target } from "../targets.js";
+import { isConstant, isInstalled, nameIndex, type Target } from "../targets.js";
 import { hasVariable, unquote } from "../../../listfiles/variables.js";
 import { commonLinks, isLinkedLater, linkTo } from "./link-rules.js";
 import type { Migration } from "../migration.js";
@@ -14,10 +14,6 @@ import { callsTo, isAssigned, once } from "../lookups.js";
 const LIBRARY_TYPE = /^(STATIC|SHARED|MODULE)$/;
 
 const declarations = once(({ targets }: Migration) => new Map(targets.map((target) => [target.statement, target])));
-
-export function isInstalled({ kind, testOnly, statement }: Target): boolean {
-  return kind !== "other" && !testOnly && !statement.args.includes("EXCLUDE_FROM_ALL");
-}
 
 /** Follows a declaration with what rosbuild gave every target. A repeated declaration only adds sources. */
 export function declaring(declare: Rule): Rule {

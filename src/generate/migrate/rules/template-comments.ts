@@ -13,9 +13,8 @@ const templateLines = [
   /^target_link_libraries\((example \$\{PROJECT_NAME\}|\$\{PROJECT_NAME\} another_library)\)$/,
 ];
 
-/** Also closes the gaps that these lines, and commands that were removed, leave behind. */
 export function withoutTemplateComments(comments: string): string {
-  return comments
-    .replace(/^#(.*?)[ \t]*\n/gm, (line, text: string) => (templateLines.some((each) => each.test(text)) ? "" : line))
-    .replace(/^([ \t]*\n){2,}/gm, "\n");
+  return comments.replace(/^#(.*?)[ \t]*\n/gm, (line, text: string) =>
+    templateLines.some((each) => each.test(text)) ? "" : line,
+  );
 }

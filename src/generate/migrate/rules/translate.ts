@@ -2,7 +2,7 @@
 import type { Command } from "../../../listfiles/syntax.js";
 import { fileText, paragraphs } from "../../emit/cmake-layout.js";
 import { CMAKE_LISTS, follows, type Statement } from "../../../listfiles/listfiles.js";
-import { isConstant } from "../targets.js";
+import { isConstant, isInstalled } from "../targets.js";
 import { rewrite, type Replacement } from "../../emit/rewrite.js";
 import { argumentTexts } from "../../../listfiles/variables.js";
 import { modernise } from "../modernise.js";
@@ -12,7 +12,7 @@ import type { Dialect, Migration } from "../migration.js";
 import { queryRules } from "./query-rules.js";
 import { spell, targetsIn, withNewReferences } from "./references.js";
 import { giveUp, keep, type Rule } from "./rule.js";
-import { isInstalled, needsPrecompile, precompileTarget, targetRules } from "./target-rules.js";
+import { needsPrecompile, precompileTarget, targetRules } from "./target-rules.js";
 import { withoutTemplateComments } from "./template-comments.js";
 import { helpersFor } from "../dialects/helper-files.js";
 import { dataRules, testRules } from "./test-rules.js";
@@ -44,8 +44,13 @@ export function translate(migration: Migration, dialect: Dialect): Map<string, s
   const files = new Map(
     [...scripts].map(([file, script]) => [file, rewrite(script, replace, withoutTemplateComments)]),
   );
-  files.set(CMAKE_LISTS, fileText(paragraphs([files.get(CMAKE_LISTS)?.trimEnd() ?? ""], closing)));
+  files.set(CMAKE_LISTS, withClosing(files.get(CMAKE_LISTS) ?? "", closing));
   return new Map([...files, ...helpers.files]);
+}
+
+function withClosing(text: string, closing: readonly string[]): string {
+  if (closing.length === 0) return text;
+  return text + (text.endsWith("\n\n") ? "" : text.endsWith("\n") ? "\n" : "\n\n") + fileText(closing);
 }
 
 function translateStatement(statement: Statement, migration: Migration, dialect: Dialect): Replacement {
