@@ -87,14 +87,9 @@ function* checkNames({ spec, complain }: SpecFile): Generator<Diagnostic> {
   const names = (binaries: readonly Binary[]): string[] => binaries.map(({ name }) => name);
   for (const list of ["libraries", "executables"] as const) {
     const firsts = new Map<string, number>();
-    for (const [index, { name, definitions }] of spec[list].entries()) {
+    for (const [index, { name }] of spec[list].entries()) {
       const first = firsts.get(name) ?? index;
       firsts.set(name, first);
-      for (const [at, definition] of definitions.entries()) {
-        if (!/[\n\r\0]/.test(definition)) continue;
-        const hint = "in a C string, write \\\\n for a line break";
-        yield complain([list, index, "definitions", at], "has a line break or a NUL, which no compiler takes", hint);
-      }
       if (first < index) yield complain([list, index, "name"], `is "${name}", as ${list}[${first}].name is`);
       if (/^\/|(^|\/)\.\.(\/|$)/.test(name)) yield complain([list, index, "name"], "leads out of the package");
     }

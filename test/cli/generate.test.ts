@@ -48,8 +48,8 @@ t.test("edits to a generated rosbuild file are carried into a migration", async 
   t.match((await generate(ws, "--format", "cmake", "--diff")).stdout, "+target_compile_options(a PRIVATE -O1)");
 });
 
-t.test("--out writes a whole package, less what builds left, and leaves the source alone", async (t) => {
-  const leftovers = ["build/x.o", "CMakeCache.txt", ".git/HEAD"];
+t.test("--out writes a whole package, less what cannot move, and leaves the source alone", async (t) => {
+  const leftovers = ["build/tsbuild/stamp", "CMakeCache.txt", ".git/HEAD"];
   const ws = rig(t, {
     ...written,
     "arm/launch/a.launch": "<launch/>",
@@ -57,7 +57,7 @@ t.test("--out writes a whole package, less what builds left, and leaves the sour
     ...Object.fromEntries(leftovers.map((file) => [`arm/${file}`, ""])),
   });
   fs.symlinkSync("../../shared.h", ws.at("arm/src/shared.h"));
-  fs.symlinkSync("..", ws.at("arm/src/loop"));
+  fs.symlinkSync("../..", ws.at("arm/src/loop"));
   for (const attempt of ["wrote", "up to date"]) {
     t.match(await generate(ws, "--format", "catkin", "--out", "cöpy one"), { exitCode: 0, stdout: attempt });
   }

@@ -125,18 +125,20 @@ function inPackage(path: string): string {
   return pathBelow("PROJECT_SOURCE_DIR", path, propertyItem);
 }
 
-/**
- * CMake drops a definition that has a `#` or parameters, and lets Make expand `$(NAME)` in one. As an option it arrives
- * whole. Each gets a command, since a lone bracket or a last backslash would swallow the next item of a list.
- */
+/** CMake drops a definition that has a `#`, and lets Make expand `$(NAME)` in one. As an option it arrives whole. */
 function emitDefinitions(target: string, definitions: readonly string[]): string[] {
-  const isPlain = (definition: string): boolean => /^\w+(=[^#$;[\]\\]*)?$/.test(definition);
+  const isPlain = (definition: string): boolean => !/[#$;[\]\\]/.test(definition);
+  const options = definitions.filter((each) => !isPlain(each)).map((each) => propertyItem(`-D${each}`));
   return [
     ...callWith("target_compile_definitions", [target, "PRIVATE"], definitions.filter(isPlain).map(propertyItem)),
-    ...definitions
-      .filter((definition) => definition !== "" && !isPlain(definition))
-      .map((each) => call("target_compile_options", [target, "PRIVATE", propertyItem(each.replace(/^(-D)?/, "-D"))])),
+    ...emitOptions("target_compile_options", target, options),
   ];
+}
+
+/** In a list, a lone bracket or a last backslash would swallow the next item. */
+function emitOptions(command: string, target: string, items: readonly string[]): string[] {
+  const lists = items.some((item) => /[[\]]|\\\\"$/.test(item)) ? items.map((item) => [item]) : [items];
+  return lists.flatMap((list) => callWith(command, [target, "PRIVATE"], list));
 }
 
 function emitSettings(binary: Binary, emission: Emission): string[] {
@@ -149,7 +151,7 @@ function emitSettings(binary: Binary, emission: Emission): string[] {
   const flags = (step: "compile" | "link", words: readonly string[]): string[] =>
     words.every((word) => cmakeArgument(word) === word)
       ? callWith(`rosbuild_add_${step}_flags`, [target], words)
-      : [call(`target_${step}_options`, [target, "PRIVATE"], optionItems(words))];
+      : emitOptions(`target_${step}_options`, target, optionItems(words));
   return [
     ...emitAwkwardSources(binary, emission),
     ...callWith("target_include_directories", [target, "PRIVATE"], binary.includeDirs.map(inPackage)),

@@ -72,7 +72,10 @@ export function readContents(
       [file, ...foldersAbove(file)].some((path) => pythonPaths.has(path)) && !isCode(file) && !isIncidental(file),
   );
   const modules = new Set(pythonFiles.filter((file) => file.endsWith(".py")));
-  const scripts = sortScripts(dir, files, python?.root);
+  const programs = targets
+    .filter(({ kind }) => kind === "program")
+    .flatMap(({ names }) => names.map((each) => basename(each)));
+  const scripts = sortScripts(dir, files, { pythonRoot: python?.root, programs: new Set(programs) });
   const top = realPath(dir);
   const places = files.map((file) => [file, realPath(join(dir, file))] as const);
   return {

@@ -31,7 +31,7 @@ function toEigen3(text: string, command: string, index: number): string {
   if (command === "find_package" && index === 0 && text === "Eigen") return "Eigen3";
   return text
     .replace(/(?<!\\)\$\{(Eigen|EIGEN)_INCLUDE_DIRS?\}/g, () => "${EIGEN3_INCLUDE_DIRS}")
-    .replace(/(?<=^"?|(?<!\\)\$\{)(Eigen|EIGEN)_FOUND(?="?$|\})/g, "Eigen3_FOUND");
+    .replace(/(?<=^|(?<!\\)\$\{)(Eigen|EIGEN)_FOUND(?=$|\})/g, "Eigen3_FOUND");
 }
 
 /** The package's own flags would come after the carried ones, and undo them. */

@@ -126,7 +126,7 @@ function withNewVariables(text: string, migration: Migration, dialect: Dialect):
   const generated = /(?<=^"?)(\$\{\w+_SOURCE_DIR\}\/|\.\/)?((msg|srv)_gen\/cpp\/include|cfg\/cpp)\b/;
   return text
     .replace(generated, (path) => (migration.needs.generatedHeaders ? dialect.generatedHeaders : path))
-    .replace(/(?<=^"?)ROS_BUILD_TYPE(?="?$)|(?<=(?<!\\)\$\{)ROS_BUILD_TYPE(?=\})/g, "CMAKE_BUILD_TYPE")
+    .replace(/^ROS_BUILD_TYPE$|(?<=(?<!\\)\$\{)ROS_BUILD_TYPE(?=\})/g, "CMAKE_BUILD_TYPE")
     .replace(
       /(?<!\\)\$\{((?:\$\{PROJECT_NAME\})?[\w-]+)\}/g,
       (whole, variable: string) => replacement(variable) ?? whole,

@@ -2,6 +2,7 @@
 import { basename, dirname, join } from "node:path";
 import { isExecutable } from "../../../system/files.js";
 import { foldersAbove, isTestFile } from "../../package-files.js";
+import { groupBy } from "../lookups.js";
 import { referringText, shebangOf } from "./mentions.js";
 
 export interface Scripts {
@@ -11,7 +12,7 @@ export interface Scripts {
   readonly moved: readonly string[];
   /** Those of them that catkin can give a relay with the right Python. */
   readonly relayed: readonly string[];
-  /** Those that work only at their own path: they look around it, or another script has their name. */
+  /** Those that work only at their own path: they look around it, or something else has their name. */
   readonly rooted: readonly string[];
 }
 
@@ -25,7 +26,11 @@ export function isIncidental(file: string): boolean {
   return /(^|\/)\.|\.orig(\.\d+)?$|~$/.test(file);
 }
 
-export function sortScripts(dir: string, files: readonly string[], pythonRoot: string | undefined): Scripts {
+export function sortScripts(
+  dir: string,
+  files: readonly string[],
+  { pythonRoot, programs }: { readonly pythonRoot?: string; readonly programs: ReadonlySet<string> },
+): Scripts {
   const candidates = files.filter((file) => !isIncidental(file) && !/\.cfg$|^(setup\.py|cmake\/.*)$/.test(file));
   const shebangs = new Map(
     candidates.map((file) => [file, shebangOf(join(dir, file))] as const).filter(([, line]) => line),
@@ -43,17 +48,27 @@ export function sortScripts(dir: string, files: readonly string[], pythonRoot: s
 
   const modules = candidates.filter((file) => file.endsWith(".py") && !shebangs.has(file) && !inPythonRoot(file));
   const withSubfolders = new Set(modules.flatMap((file) => foldersAbove(file).slice(1)));
-  const firsts = new Map(scripts.toReversed().map((file) => [basename(file), file]));
+  // roslaunch takes what is among the programs for any path that ends in its name, so namesakes all stay away.
+  const scriptFolders = new Set(scripts.filter((file) => !isTestFile(file)).map(dirname));
+  const byName = groupBy(
+    [...scripts, ...modules].filter((file) => scriptFolders.has(dirname(file))),
+    (file) => [basename(file)],
+  );
+  const hasNamesake = (file: string): boolean =>
+    programs.has(basename(file)) || (byName.get(basename(file)) ?? []).some((other) => other !== file);
+  const needsItsFolder = new Set([...withSubfolders, ...modules.filter(hasNamesake).map(dirname)]);
   const isRooted = (file: string): boolean =>
     !isTestFile(file) &&
-    (firsts.get(basename(file)) !== file ||
-      (isPython(file) && withSubfolders.has(dirname(file))) ||
+    (hasNamesake(file) ||
+      (isPython(file) && needsItsFolder.has(dirname(file))) ||
       OWN_PLACE.test(referringText(join(dir, file))));
   const rooted = new Set(scripts.filter(isRooted));
-  const moved = scripts.filter((file) => !rooted.has(file) && firsts.get(basename(file)) === file);
+  const firsts = new Map(scripts.toReversed().map((file) => [basename(file), file]));
+  const isDistinct = (file: string): boolean => !hasNamesake(file) && firsts.get(basename(file)) === file;
+  const moved = scripts.filter((file) => (isTestFile(file) ? isDistinct(file) : !rooted.has(file)));
 
   // A script imports the modules beside it only when it runs from among them, and not through catkin's relay.
-  const folders = new Set(moved.filter((file) => !isTestFile(file)).map(dirname));
+  const folders = new Set(moved.filter((file) => isPython(file) && !isTestFile(file)).map(dirname));
   const companions = modules.filter((file) => folders.has(dirname(file)));
   const accompanied = new Set(companions.map(dirname));
   return {
