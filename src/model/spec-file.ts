@@ -1,9 +1,10 @@
 // Reads a tsbuild.json, and says what is wrong with it by key and line.
 import * as z from "zod";
 import { diagnostic, DiagnosticError, fail, type Diagnostic } from "../system/diagnostic.js";
+import { warnOfGuess } from "../system/encodings/guesses.js";
 import { parseJson } from "../system/json.js";
 import { didYouMean } from "../system/suggest.js";
-import { readText } from "../system/text.js";
+import { readDecoded } from "../system/text.js";
 import { SPEC_VERSION, specSchema, type Spec } from "./schema.js";
 
 export type KeyPath = readonly PropertyKey[];
@@ -17,7 +18,8 @@ export interface SpecFile {
 const MAX_NESTING = 32;
 
 export function readSpecFile(file: string): SpecFile {
-  const text = readText(file);
+  const { text, guess } = readDecoded(file);
+  if (guess) warnOfGuess(guess, { file });
   const json = parseJson(text, file);
   const lines = keyLines(text, file);
   const complain: SpecFile["complain"] = (path, message, hint) => {

@@ -73,7 +73,8 @@ export async function planSuite(
   };
 }
 
-const NOT_CONFIGURED = "its Makefile neither includes cmake.mk nor runs CMake in build/";
+const NOT_CONFIGURED =
+  "this run has not configured it, which takes a Makefile that includes cmake.mk or runs CMake in build/";
 
 interface Declarations {
   readonly tests: Written["tests"];

@@ -1,7 +1,9 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { wrappedLibrary } from "../libraries/find-library.js";
 import { debianPackagesFor, PACKAGED_BY_DEBIAN } from "../libraries/ros-packages.js";
 import type { Hint } from "../system/diagnostic.js";
+import { listFolder } from "../system/files.js";
+import { memoised } from "../system/memo.js";
 import { didYouMean } from "../system/suggest.js";
 import { manifestIn } from "./crawl/crawl.js";
 import { installHint } from "../installed/debian.js";
@@ -16,14 +18,29 @@ interface Surroundings {
   readonly stacks: ReadonlyMap<string, unknown>;
 }
 
+/** Made once, since a workspace that lacks its dependencies may ask about as many names as it has packages. */
+const surveyOf = memoised((workspace: Surroundings) => {
+  const sources = sourcePackages(workspace);
+  const neighbours = new Map<string, string[]>();
+  for (const folder of new Set(sources.flatMap(({ dir }) => [dir, dirname(dir)]))) {
+    for (const name of listFolder(folder)) if (!neighbours.get(name)?.push(folder)) neighbours.set(name, [folder]);
+  }
+  return {
+    /** For each name, the packages' folders and their parents that hold something of that name. */
+    neighbours,
+    downloads: new Map(sources.toReversed().map((pkg) => [nameBeforeDownload(pkg.name), pkg])),
+    names: [...workspace.packages.keys(), ...PACKAGED_BY_DEBIAN],
+  };
+});
+
 /** What to do about a name that is no package. */
 export function missingPackageHint(workspace: Surroundings, name: string): Hint {
   const { aliases } = workspace.settings;
   if (Object.hasOwn(aliases, name)) {
     return `it is an alias of "${aliases[name]}", which is neither a package nor a pkg-config module`;
   }
-  const sources = sourcePackages(workspace);
-  const downloaded = sources.find((pkg) => nameBeforeDownload(pkg.name) === name);
+  const { neighbours, downloads, names } = surveyOf(workspace, undefined);
+  const downloaded = downloads.get(name);
   if (downloaded !== undefined) return `rename ${downloaded.dir} to ${name}: a package takes its folder's name`;
 
   const library = wrappedLibrary(name);
@@ -37,10 +54,11 @@ export function missingPackageHint(workspace: Surroundings, name: string): Hint 
   if (debian.length > 0) return installHint(debian);
   if (workspace.stacks.has(name)) return `"${name}" is a stack: name the packages in it that are needed`;
 
-  const unseen = [...new Set(sources.flatMap(({ dir }) => [join(dir, name), join(dir, "..", name)]))].find(
-    (folder) => manifestIn(folder, "manifest.xml") !== undefined,
-  );
+  const unseen = neighbours
+    .get(name)
+    ?.map((folder) => join(folder, name))
+    .find((folder) => manifestIn(folder, "manifest.xml") !== undefined);
   if (unseen !== undefined) return `${unseen} is not searched, or is marked to be ignored: add it to ROS_PACKAGE_PATH`;
-  const nearMatch = didYouMean(name, [...workspace.packages.keys(), ...PACKAGED_BY_DEBIAN]);
+  const nearMatch = didYouMean(name, names);
   return `${nearMatch === undefined ? "" : `${nearMatch} If not, `}add the folder that holds it to ROS_PACKAGE_PATH`;
 }

@@ -48,3 +48,19 @@ t.test("what cannot be run is named, with a remedy", async (t) => {
   t.match(await ws.tsbuild(["run", "p", "unbuilt"]), { exitCode: 2, stderr: /tsbuild make p/ });
   t.match(await ws.tsbuild(["run", "p", "binary"]), { exitCode: 2, stderr: /chmod \+x/ });
 });
+
+t.test("the build tree offers programs, and no packages; the backups offer neither", async (t) => {
+  const ws = rig(t, {
+    "arm/manifest.xml": manifest(),
+    "arm/.tsbuild~/built": "#!/bin/sh\necho built\n",
+    "arm/.tsbuild-backups/kept": "#!/bin/sh\n",
+    ".tsbuild~/one/manifest.xml": manifest(),
+    ".tsbuild-backups/two/manifest.xml": manifest(),
+  });
+  t.has(await ws.tsbuild(["run", "arm", "built"]), { stdout: "built" });
+  t.match(await ws.tsbuild(["run", "arm", "kept"]), { exitCode: 2, stderr: "has no program" });
+  t.strictSame(
+    JSON.parse((await ws.tsbuild(["graph", "--all", "--json"])).stdout).map(({ name }) => name),
+    ["arm"],
+  );
+});

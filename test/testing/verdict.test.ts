@@ -22,11 +22,21 @@ t.test("each way of failing gives status 1, and a failure with the reason and th
   const ws = rig(t, pyunitPackage("arm", { ...Object.fromEntries(scripts), good: shellTest(writePass) }, { extra }));
 
   await t.test("everything runs, and catkin_test_results counts as we do", async (t) => {
-    const { exitCode, stdout } = await ws.tsbuild(["test", "--results-dir", "out", "--json", "-j4"]);
+    const { exitCode, stdout } = await ws.tsbuild([
+      "test",
+      "--results-dir",
+      "out",
+      "--json",
+      "-j4",
+      "--trace",
+      "trace",
+    ]);
     const report = JSON.parse(stdout);
     t.equal(exitCode, 1);
     t.has(report, { ok: false, summary: { passed: 1, failed: 9 } });
     t.strictSame(await catkinCounts(ws, "out"), report.counts);
+    const preempted = JSON.parse(ws.read("trace")).traceEvents.filter(({ args }) => args.status === "preempted");
+    t.strictSame(preempted.map(({ args }) => args.label).sort(), ["timeout", "timeout_after_results"]);
   });
 
   for (const [name, [, reason]] of Object.entries(faults)) {

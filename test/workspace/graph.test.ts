@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import t from "tap";
-import { dependantsOf, dependencyOrder } from "../../src/workspace/dependency-graph.js";
+import { dependantsOf, dependencyOrder, unresolvable } from "../../src/workspace/dependency-graph.js";
 import { walk } from "../../src/workspace/walk.js";
 import { openWorkspace } from "../../src/workspace/open-workspace.js";
 import { manifest, rig } from "../support/rig.js";
@@ -34,6 +34,24 @@ t.test("in random graphs, dependencies come first, and a cycle is reported exact
     }
   }
 });
+
+t.test(
+  "in random graphs, the packages that do not resolve are those that reach a cycle or a missing one",
+  async (t) => {
+    const ws = rig(t);
+    for (const edges of fc.sample(graphs, { seed: 2, numRuns: 40 })) {
+      const present = [...edges.keys()].slice(0, -1);
+      edges[7] = [];
+      for (const node of present) ws.write({ [`p${node}/manifest.xml`]: manifest(edges[node].map((n) => `p${n}`)) });
+      const workspace = openWorkspace({ cwd: ws.root, env: { ...ws.env, TSBUILD_PREFIXES: "" } });
+      const isBad = (node) => node === 7 || reachable(edges, node).has(node);
+      t.strictSame(
+        [...unresolvable(workspace, workspace.below(ws.root)).keys()].map(({ name }) => Number(name.slice(1))).sort(),
+        present.filter((node) => [...reachable(edges, node)].some(isBad)),
+      );
+    }
+  },
+);
 
 t.test("no chain is too long to walk", async (t) => {
   const left = [];
