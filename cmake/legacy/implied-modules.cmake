@@ -1,9 +1,15 @@
 # Commands that packages call without including their module, because rosbuild, or the catkin that it loaded, had.
 include(AddFileDependencies)
+include(CheckCSourceCompiles)
+include(CheckCXXCompilerFlag)
+include(CheckCXXSourceCompiles)
 include(CheckFunctionExists)
 include(CheckIncludeFile)
 include(CheckLibraryExists)
+include(CMakeFindDependencyMacro)
 include(FindPackageHandleStandardArgs)
+include(GoogleTest)
+include(ProcessorCount)
 
 # The forerunner of cmake_parse_arguments().
 function(parse_arguments prefix keywords options)

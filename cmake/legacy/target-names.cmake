@@ -13,13 +13,18 @@ endfunction()
 # Calls `command` with the calling function's `count` arguments exactly as they stand in ARGV0, ARGV1 and so on,
 # empty ones and semicolons included. What _tsbuild_before_N holds goes in front of argument N.
 macro(_tsbuild_forward command count)
-  set(_tsbuild_code "")
+  _tsbuild_forwarding_code(${command} ${count})
+  cmake_language(EVAL CODE "${_tsbuild_code}")
+endmacro()
+
+macro(_tsbuild_forwarding_code command count)
+  set(_tsbuild_code "${command}(")
   foreach(_tsbuild_index RANGE ${count})
     if(_tsbuild_index LESS ${count})
       string(APPEND _tsbuild_code " \${_tsbuild_before_${_tsbuild_index}} \"\${ARGV${_tsbuild_index}}\"")
     endif()
   endforeach()
-  cmake_language(EVAL CODE "${command}(${_tsbuild_code})")
+  string(APPEND _tsbuild_code ")")
 endmacro()
 
 # Sets `variable` to a legal name that no target has yet.

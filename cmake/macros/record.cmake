@@ -13,12 +13,12 @@ function(_tsbuild_record kind)
   set_property(GLOBAL APPEND_STRING PROPERTY TSBUILD_RECORDS "${text}")
 endfunction()
 
-# Notes a cure for decayed CMake code, or refuses it under --strict.
-function(_tsbuild_remedy problem cure)
+# Notes a remedy for decayed CMake code, or refuses it under --strict.
+function(_tsbuild_remedy problem effect)
   if(TSBUILD_STRICT)
     message(FATAL_ERROR "${problem}, and --strict turns remedies off.")
   endif()
-  _tsbuild_record(remedy text "${problem}: ${cure}")
+  _tsbuild_record(remedy text "${problem}: ${effect}")
 endfunction()
 
 # Marks include folders and definitions as ours, so that the model shows only the package's own.

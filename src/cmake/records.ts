@@ -15,6 +15,8 @@ export interface Records {
   /** What the macros asked about other packages and stacks. */
   readonly questions: readonly { readonly topic: Topic; readonly name: string }[];
   readonly compilers: readonly string[];
+  /** Where the link folders would be if they were relative to the build tree. */
+  readonly oldLinkFolders: readonly string[];
 }
 
 /** One record of cmake/macros/record.cmake's file. Every value is CMake text; a list has semicolons. */
@@ -110,7 +112,8 @@ export function readRecords(tree: string, pkg: Owner): Records {
   const remedies = [...new Set(all("remedy").map((entry) => entry.text ?? ""))];
   const questions = all("question").map(({ topic, name = "" }) => ({ topic: topic as Topic, name }));
   const compilers = all("compilers").flatMap(({ paths }) => list(paths));
-  return { model, remedies, hasPregeneration: all("pregeneration").length > 0, questions, compilers };
+  const oldLinkFolders = [...new Set(all("old-link-folders").flatMap(({ paths }) => list(paths)))];
+  return { model, remedies, hasPregeneration: all("pregeneration").length > 0, questions, compilers, oldLinkFolders };
 }
 
 function entryOf(record: string): Entry {

@@ -105,6 +105,14 @@ const causes: readonly MessageRule<FailedPackage | undefined>[] = [
     }),
   },
   {
+    pattern:
+      /Syntax error in cmake code|Invalid character escape|The (?:add_custom_command SOURCE|SOURCE signatures? of add_custom_command)/g,
+    explain: () => ({
+      message: "this may be CMake code that only older versions let pass",
+      hint: "correct it or, on CMake 4, set TSBUILD_CMAKE to the path of a CMake 3",
+    }),
+  },
+  {
     pattern: /File "(?<file>[^"]+)", line (?<line>\d+)\n(?:.*\n){1,3}SyntaxError: Missing parentheses/g,
     explain: () => ({ message: "this script is written for Python 2", hint: "convert it with 2to3" }),
   },

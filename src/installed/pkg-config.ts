@@ -28,6 +28,15 @@ export interface ModuleFlags extends LibraryFlags {
 /** Options whose value is the next word, and stays with them. */
 const TAKES_VALUE = /^-(isystem|idirafter|iquote|include|framework|Xlinker|[ILlDU])$/;
 
+/** Options that mean the same wherever they stand. Any other may belong with its neighbours, as in `-Wl,-rpath -Wl,dir`. */
+const STANDS_ALONE = /^-([ILlDUf]|W(?![alp],)|m(?!llvm)|pthread$|std=|isystem|idirafter|iquote)|^\/.*\.(a|so[.\d]*)$/;
+
+/** An option with its value. Of fragments with the same key, one is enough. */
+interface Fragment {
+  readonly text: string;
+  readonly key: string;
+}
+
 /** A PKG_CONFIG_PATH that reaches the installed prefixes, as if they had been sourced. */
 export function pkgConfigPath({ env, prefixes }: Installation): string[] {
   const added = prefixes.filter((prefix) => !SYSTEM_PREFIXES.includes(prefix)).flatMap(pcFolders);
@@ -50,8 +59,8 @@ export function hasModule(installation: Installation, name: string): boolean {
 export const moduleFlags = memoised((installation: Installation, name: string): ModuleFlags => {
   const missing = new Set<string>();
   const gather = (field: "cflags" | "libs"): string[] => {
-    const gathered = new Map<string, string[]>();
-    const visit = (module: string): string[] => {
+    const gathered = new Map<string, Fragment[]>();
+    const visit = (module: string): Fragment[] => {
       const known = gathered.get(module);
       if (known !== undefined) return known;
       gathered.set(module, []); // Modules may require each other.
@@ -59,11 +68,14 @@ export const moduleFlags = memoised((installation: Installation, name: string): 
       if (pc === undefined) missing.add(module);
       if (pc === undefined) return [];
       const required = field === "cflags" ? [...pc.requires, ...pc.privateRequires] : pc.requires;
-      const all = withoutRepeats([...fragments(pc[field]), ...required.flatMap(visit)]);
+      const all = withoutRepeats([...fragments(module, pc[field]), ...required.flatMap(visit)]);
       gathered.set(module, all);
       return all;
     };
-    return forThisSystem(visit(name), installation.env).flatMap((fragment) => fragment.split("\0"));
+    return forThisSystem(
+      visit(name).map(({ text }) => text),
+      installation.env,
+    ).flatMap((fragment) => fragment.split("\0"));
   };
   return { cflags: gather("cflags"), libs: gather("libs"), missing: [...missing] };
 });
@@ -77,22 +89,25 @@ function pcFolders(prefix: string): string[] {
 }
 
 /** Joins each option to its value, with a NUL where they must stay two words. */
-function fragments(words: readonly string[]): string[] {
+function fragments(module: string, words: readonly string[]): Fragment[] {
   const joined: string[] = [];
   for (const word of words) {
     const last = joined.at(-1) ?? "";
     if (TAKES_VALUE.test(last)) joined[joined.length - 1] = last.length === 2 ? last + word : `${last}\0${word}`;
     else joined.push(word);
   }
-  return joined;
+  const libraries = joined.filter((text) => text.startsWith("-l"));
+  // Then the libraries' places matter too: between --whole-archive and its end, or twice because they need each other.
+  const isOrdered = joined.some((text) => !STANDS_ALONE.test(text)) || new Set(libraries).size < libraries.length;
+  const isFree = (text: string): boolean => STANDS_ALONE.test(text) && !(isOrdered && /^(-l|\/)/.test(text));
+  return joined.map((text, index) => ({ text, key: isFree(text) ? text : `${module} ${index}` }));
 }
 
 /** A search folder counts where it first stands, and anything else where it last does. */
-function withoutRepeats(all: readonly string[]): string[] {
-  const numbered = all.map((fragment, index) => ({ fragment, index }));
-  const first = new Map(numbered.toReversed().map(({ fragment, index }) => [fragment, index]));
-  const last = new Map(numbered.map(({ fragment, index }) => [fragment, index]));
-  return all.filter((fragment, index) => (/^-[IL]/.test(fragment) ? first : last).get(fragment) === index);
+function withoutRepeats(all: readonly Fragment[]): Fragment[] {
+  const numbered = all.map(({ key }, index) => [key, index] as const);
+  const [first, last] = [new Map(numbered.toReversed()), new Map(numbered)];
+  return all.filter(({ text, key }, index) => (/^-([IL]|isystem)/.test(text) ? first : last).get(key) === index);
 }
 
 /** Leaves out the folders that the compiler searches anyway, and moves the rest into the sysroot. */

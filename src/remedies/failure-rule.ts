@@ -10,6 +10,12 @@ export interface FailureFacts {
   readonly dependsOn: (name: string) => boolean;
   /** Whether the build runs custom commands, which may write files that they do not declare. */
   readonly runsCommands: () => boolean;
+  /** The package's own definitions, each as NAME=value. */
+  readonly definitions: readonly string[];
+  /** Where the link folders would be if they were relative to the build tree. */
+  readonly oldLinkFolders: readonly string[];
+  /** The file names of the exported archives that are linked whole, though no export asks for that. */
+  readonly wholeArchives: readonly string[];
 }
 
 /** Matches the words of one kind of decay, and gives its remedies. */

@@ -41,4 +41,11 @@ export const linkerRules: readonly Rule[] = [
       return hasLibrary(name) ? [{ kind: "link", library: `-l${name}`, problem }] : [];
     },
   },
+  {
+    patterns: [/multiple definition of|duplicate symbol|undefined (?:reference|symbol)|recompile with -fPI[CE]/g],
+    remedies: (_, { output, wholeArchives }) =>
+      wholeArchives
+        .filter((archive) => output.includes(`/${archive}(`) || output.includes(`/${archive}\n`))
+        .map((archive) => ({ kind: "used-members", archive, problem: `${archive} cannot be linked whole` })),
+  },
 ];

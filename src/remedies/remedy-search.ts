@@ -1,11 +1,12 @@
 import { effectOf, type Remedy } from "./remedy.js";
 import { failsInSystemHeader, type FailureFacts } from "./failure-rule.js";
+import { COMMAND_LINE } from "./policy-rules.js";
 import { remediesFor } from "./rules.js";
 
 /** Chooses remedies for one build of one package, failure by failure. It tries no remedy twice, so it ends. */
 export class RemedySearch {
   readonly #tried: Set<string>;
-  /** An older language standard that the last round brought in, which today's headers may not bear. */
+  /** A last resort that the last round brought in, and that may make things worse. */
   #onTrial: Remedy | undefined;
 
   readonly #remembered: readonly Remedy[];
@@ -19,7 +20,7 @@ export class RemedySearch {
   advance(facts: FailureFacts): boolean {
     const trial = this.#onTrial;
     this.#onTrial = undefined;
-    if (trial !== undefined && failsInSystemHeader(facts.output)) {
+    if (trial !== undefined && backfired(trial, facts)) {
       this.remedies = this.remedies.filter((remedy) => remedy !== trial);
       return true;
     }
@@ -35,7 +36,7 @@ export class RemedySearch {
       return false;
     }
     for (const remedy of chosen) this.#tried.add(effectOf(remedy));
-    this.#onTrial = chosen.find((remedy) => remedy.kind === "standard" && remedy.older);
+    this.#onTrial = chosen.find(isLastResort);
     this.remedies = [...this.remedies, ...chosen];
     return true;
   }
@@ -44,20 +45,30 @@ export class RemedySearch {
   #dropUseless(wanted: readonly Remedy[], { output }: FailureFacts): void {
     const unanswered = new Set(wanted.map(effectOf));
     const isUseless = (remedy: Remedy): boolean =>
-      unanswered.has(effectOf(remedy)) || (remedy.kind === "standard" && !remedy.older && failsInSystemHeader(output));
+      unanswered.has(effectOf(remedy)) ||
+      // These depart from what rosbuild builds, so only a build that succeeds justifies them.
+      ["policy", "used-members"].includes(remedy.kind) ||
+      (remedy.kind === "standard" && !remedy.older && failsInSystemHeader(output));
     const kept = this.remedies.filter((remedy) => this.#remembered.includes(remedy) || !isUseless(remedy));
     if (kept.length < this.remedies.length) this.remedies = kept;
   }
 }
 
-/**
- * A standard that is too old breaks headers in every way at once, so it is dealt with first and alone. Going back to an
- * older standard is the last resort.
- */
+/** A standard that is too old breaks headers in every way at once, so it is dealt with first and alone. */
 function choose(remedies: readonly Remedy[]): Remedy[] {
-  const standards = remedies.filter((remedy) => remedy.kind === "standard");
-  const newer = standards.find((remedy) => !remedy.older);
+  const newer = remedies.find((remedy) => remedy.kind === "standard" && !remedy.older);
   if (newer !== undefined) return [newer];
-  const mild = remedies.filter((remedy) => remedy.kind !== "standard");
-  return mild.length > 0 ? mild : standards.slice(0, 1);
+  const mild = remedies.filter((remedy) => !isLastResort(remedy));
+  return mild.length > 0 ? mild : remedies.slice(0, 1);
+}
+
+function isLastResort(remedy: Remedy): boolean {
+  if (remedy.kind === "standard") return remedy.older;
+  return remedy.kind === "used-members" || (remedy.kind === "policy" && remedy.policy === "CMP0005");
+}
+
+/** Today's headers may not bear an older standard, nor a definition the loss of its quotes. */
+function backfired(remedy: Remedy, { output }: FailureFacts): boolean {
+  if (remedy.kind === "standard") return failsInSystemHeader(output);
+  return remedy.kind === "policy" && COMMAND_LINE.test(output);
 }

@@ -11,6 +11,9 @@ export type Remedy = { readonly problem: string } & (
   | { readonly kind: "link"; readonly library: string }
   /** `-l<name>` stands for `successor`, or for nothing. */
   | { readonly kind: "replace-library"; readonly name: string; readonly successor?: string }
+  /** An exported archive, by its file's name, is not linked whole. */
+  | { readonly kind: "used-members"; readonly archive: string }
+  | { readonly kind: "policy"; readonly policy: string }
   | { readonly kind: "use-make" }
 );
 
@@ -29,6 +32,10 @@ export function effectOf(remedy: Remedy): string {
       return `linking ${remedy.library}`;
     case "replace-library":
       return remedy.successor ? `linking ${remedy.successor} for ${remedy.name}` : `leaving ${remedy.name} out`;
+    case "used-members":
+      return `linking only what is used of ${remedy.archive}`;
+    case "policy":
+      return `keeping the old behaviour of ${remedy.policy}`;
     case "use-make":
       return "building with Make";
   }

@@ -2,6 +2,7 @@ import type { Remedy } from "./remedy.js";
 import { headerRules } from "./header-rules.js";
 import { languageRules } from "./language-rules.js";
 import { linkerRules } from "./linker-rules.js";
+import { policyRules } from "./policy-rules.js";
 import type { FailureFacts, Rule } from "./failure-rule.js";
 
 const useMake: Remedy = { kind: "use-make", problem: "Ninja cannot build this CMakeLists" };
@@ -11,9 +12,12 @@ const rules: readonly Rule[] = [
   ...headerRules,
   ...languageRules,
   ...linkerRules,
+  ...policyRules,
   {
     patterns: [
       /ninja: error: .*(?:bad \$-escape|multiple rules generate|dependency cycle|lexing error|expected )/g,
+      // A command gives ${CMAKE_MAKE_PROGRAM} a folder that has a Makefile.
+      /ninja: error: loading 'build.ninja'/g,
       /Running\s+'[^']*ninja'[^]*?failed with/g,
     ],
     remedies: () => [useMake],

@@ -1,15 +1,17 @@
-import { delimiter, dirname } from "node:path";
+import { basename, delimiter, dirname } from "node:path";
 import { compileOption, type MacroContext } from "../../cmake/context-file.js";
+import { pythonVersion, systemVariables, threadsLibrary } from "../../installed/catkin-facts.js";
 import { findGtest } from "../../installed/gtest.js";
 import { SYSTEM_BIN } from "../../installed/system-folders.js";
 import { remedyOptions, suppliedHeaders, type Remedy } from "../../remedies/remedy.js";
 import { findPrograms, isFile, isFolder } from "../../system/files.js";
 import { memoised } from "../../system/memo.js";
-import { testResultsFolder } from "../../system/places.js";
+import { BUILD_TREE, testResultsFolder } from "../../system/places.js";
 import { shellCommand } from "../../system/shell.js";
 import { dependencyOrder } from "../../workspace/dependency-graph.js";
 import { exportedValues } from "../../workspace/flags/exports.js";
-import { dependencyFlags } from "../../workspace/flags/flags.js";
+import { dependencyLinking } from "../../workspace/flags/flags.js";
+import { closingGroup, forcedLibraries, unaskedArchives } from "../../workspace/flags/link-order.js";
 import { languagePlugins, NATIVE_LANGUAGES } from "../../workspace/language-plugins.js";
 import type { Package } from "../../workspace/package.js";
 import { buildFolder } from "../build-folder.js";
@@ -26,7 +28,10 @@ export async function contextGroups(
   remedies: readonly Remedy[],
 ): Promise<ContextGroups> {
   const { workspace, settings, env } = session;
-  const flags = await dependencyFlags(workspace, pkg);
+  const { flags, order } = await dependencyLinking(workspace, pkg);
+  const archives = unaskedArchives(flags.libraries, order).filter(
+    (file) => !remedies.some((remedy) => remedy.kind === "used-members" && remedy.archive === basename(file)),
+  );
   const manifests = dependencyOrder(workspace, [pkg]).flatMap((each) =>
     each.origin === "builtin" ? [] : each.manifest.file,
   );
@@ -37,7 +42,8 @@ export async function contextGroups(
       CFLAGS_OTHER: shellCommand(flags.compileFlags),
       LIBRARY_DIRS: flags.libraryDirs,
       LIBRARIES: flags.libraries,
-      LDFLAGS_OTHER: shellCommand(flags.linkFlags),
+      LDFLAGS_OTHER: shellCommand([...flags.linkFlags, ...forcedLibraries(order, archives)]),
+      LINK_GROUP: shellCommand(closingGroup(flags.libraries, order)),
     },
     buildType: { BUILD_TYPE: settings.buildType ?? "" },
     lastFlags: { STRICT: settings.strict, ...lastFlags(session, pkg, remedies) },
@@ -52,12 +58,17 @@ export async function contextGroups(
 const toolPlaces = memoised((session: Session): MacroContext => {
   const { settings, env } = session;
   const gtest = findGtest(session.toolchain(), env);
-  const pythons = findPrograms(settings.python ?? "python3", { PATH: [SYSTEM_BIN, env.PATH].join(delimiter) });
+  const [python = "python3"] = findPrograms(settings.python ?? "python3", {
+    PATH: [SYSTEM_BIN, env.PATH].join(delimiter),
+  });
   return {
     GTEST_INCLUDE_DIRS: gtest?.includeDirs ?? [],
     GTEST_LIBRARIES: gtest?.libraries ?? [],
     BOOST_ROOT: env.ROS_BOOST_ROOT ?? env.BOOST_ROOT ?? "",
-    PYTHON: pythons[0] ?? "python3",
+    PYTHON: python,
+    PYTHON_VERSION: pythonVersion(python),
+    THREADS_LIBRARY: threadsLibrary(env),
+    SYSTEM_VARIABLES: systemVariables(env),
   };
 });
 
@@ -88,6 +99,7 @@ function lastFlags({ workspace }: Session, pkg: Package, remedies: readonly Reme
       ...remedies.flatMap((remedy) => (remedy.kind === "link" ? remedy.library : [])),
       ...(linkFlags.length > 0 ? [shellCommand(linkFlags)] : []),
     ],
+    OLD_POLICIES: remedies.flatMap((remedy) => (remedy.kind === "policy" ? remedy.policy : [])),
     // Only so that a newly supplied file counts as a change.
     SUPPLIED: [
       ...suppliedHeaders(remedies),
@@ -119,6 +131,7 @@ export async function macroContext({ workspace }: Session, pkg: Package, groups:
   return {
     PACKAGE_NAME: pkg.name,
     PACKAGE_DIR: pkg.dir,
+    TREE_NAME: BUILD_TREE,
     DEPENDENCIES: dependencies.map(({ name }) => name),
     ...Object.fromEntries(Object.values<MacroContext>(groups).flatMap((group) => Object.entries(group))),
     PLUGINS: plugins.map(([, file]) => file),

@@ -11,6 +11,7 @@ import { type Package, readableManifest } from "../package.js";
 import { type Installation, pkgConfigPath } from "../../installed/pkg-config.js";
 import { modulesAskedFor, withCurrentModules } from "../../remedies/renamed-modules.js";
 import { settingsVariables } from "../workspace-settings.js";
+import { reachingTree } from "./tree-paths.js";
 import type { Workspace } from "../workspace.js";
 
 /** What a manifest's commands run in: a workspace, or else what rospack would show them. */
@@ -31,7 +32,8 @@ export async function exportedValues(
   if (tag === "cpp" && attribute === "cflags") {
     values.push(...generatedFolders(pkg).map((folder) => `-I${folder}/cpp/include`));
   }
-  return values;
+  const isForMakefile = tag === "cpp" && context.env.TSBUILD_BUILD_VIEW !== undefined;
+  return isForMakefile ? values.map((value) => reachingTree(value, pkg.dir)) : values;
 }
 
 /** Those of msg_gen/ and srv_gen/ that a build has marked as complete. */

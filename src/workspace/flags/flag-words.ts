@@ -28,26 +28,35 @@ export function exportedWords(value: string, dir: string): string[] {
   return shellWordsKeeping(awkward, value);
 }
 
+/** An option whose next word goes to another tool unread. */
+const PASSES_ON = /^-X(linker|preprocessor|assembler|clang)$/;
+
+export function isLibraryWord(word: string, previous = ""): boolean {
+  return (word.startsWith("-l") || /^\/.*\.(a|so[.\d]*|dylib)$/.test(word)) && !PASSES_ON.test(previous);
+}
+
 export function classifyFlags({ cflags, libs }: LibraryFlags): Flags {
   const [compile, link] = [attachValues(cflags), attachValues(libs)];
-  const valuesOf = (words: string[], option: string): string[] =>
-    words.filter((word) => word.startsWith(option)).map((word) => word.slice(option.length));
-  const isLibrary = (word: string, index: number): boolean =>
-    word.startsWith("-l") || (/^\/.*\.(a|so[.\d]*|dylib)$/.test(word) && link[index - 1] !== "-Xlinker");
+  const is =
+    (option: string) =>
+    (word: string, index: number, words: readonly string[]): boolean =>
+      word.startsWith(option) && !PASSES_ON.test(words[index - 1] ?? "");
+  const isLibrary = (word: string, index: number): boolean => isLibraryWord(word, link[index - 1]);
   return {
-    includeDirs: valuesOf(compile, "-I"),
-    compileFlags: compile.filter((word) => !word.startsWith("-I")),
-    libraryDirs: valuesOf(link, "-L"),
+    includeDirs: compile.filter(is("-I")).map((word) => word.slice(2)),
+    compileFlags: compile.filter((word, index) => !is("-I")(word, index, compile)),
+    libraryDirs: link.filter(is("-L")).map((word) => word.slice(2)),
     // Linkers no longer accept catkin's -l:/absolute/path.
     libraries: link.filter(isLibrary).map((word) => word.replace(/^-l(:(?=\/))?/, "")),
-    linkFlags: link.filter((word, index) => !word.startsWith("-L") && !isLibrary(word, index)),
+    linkFlags: link.filter((word, index) => !is("-L")(word, index, link) && !isLibrary(word, index)),
   };
 }
 
 /** Makes `-I dir` one word, and drops an option whose value expanded to nothing. */
-function attachValues(words: readonly string[]): string[] {
-  const isBare = (word = ""): boolean => /^-[ILl]$/.test(word);
+export function attachValues(words: readonly string[]): string[] {
+  const isBare = (index: number): boolean =>
+    /^-[ILl]$/.test(words[index] ?? "") && !PASSES_ON.test(words[index - 1] ?? "");
   return words
-    .map((word, index) => (isBare(words[index - 1]) && !word.startsWith("-") ? words[index - 1] + word : word))
-    .filter((word) => word !== "" && !isBare(word));
+    .map((word, index) => (isBare(index - 1) && !word.startsWith("-") ? words[index - 1] + word : word))
+    .filter((word, index) => word !== "" && !isBare(index));
 }

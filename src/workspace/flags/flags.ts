@@ -1,5 +1,7 @@
 import { exportedValues } from "./exports.js";
-import { classifyFlags, exportedWords, type Flags, keepFirst, keepLast } from "./flag-words.js";
+import { linkOrderOf, type LinkOrder } from "./link-order.js";
+import type { LibraryFlags } from "../../installed/pkg-config.js";
+import { attachValues, classifyFlags, exportedWords, type Flags, keepFirst, keepLast } from "./flag-words.js";
 import { directDependencies } from "../dependency-graph.js";
 import { installedFlags, requirePcFiles } from "../../installed/installed-flags.js";
 import { memoised } from "../../system/memo.js";
@@ -17,6 +19,14 @@ export type { Flags };
  * after the dependencies have generated their messages.
  */
 export async function dependencyFlags(workspace: Workspace, pkg: Package): Promise<Flags> {
+  return (await dependencyLinking(workspace, pkg)).flags;
+}
+
+/** The same, with what the order of each dependency's link flags meant. */
+export async function dependencyLinking(
+  workspace: Workspace,
+  pkg: Package,
+): Promise<{ flags: Flags; order: LinkOrder }> {
   const providers = flagProviders(workspace, pkg);
   const all = await Promise.all(providers.map((provider) => ownFlags(workspace, provider)));
   const isExported = providers.map((provider) => !hasInstalledFlags(provider) && provider.origin !== "builtin");
@@ -26,13 +36,15 @@ export async function dependencyFlags(workspace: Workspace, pkg: Package): Promi
   // The folders that manifests export come first, so that sources can overlay what is installed.
   const folders = (part: "includeDirs" | "libraryDirs"): string[] =>
     keepFirst([...gather(exported, part), ...inOverlayOrder(keepFirst(gather(installed, part)), workspace.env)]);
-  return {
+  const flags = {
     includeDirs: keepFirst([...folders("includeDirs"), ...gather(ofRosdeps, "includeDirs")]),
     compileFlags: gather(all, "compileFlags"),
     libraryDirs: folders("libraryDirs"),
     libraries: keepLast(gather(all, "libraries")),
     linkFlags: gather(all, "linkFlags"),
   };
+  const [whole, kept] = [keepFirst(gather(all, "whole")), keepFirst(gather(all, "kept"))];
+  return { flags, order: { whole, kept, isCircular: all.some(({ isCircular }) => isCircular) } };
 }
 
 /** The dependencies whose flags a package gets, in rospack's order. A catkin package answers for its own. */
@@ -50,20 +62,25 @@ export function hasInstalledFlags(pkg: Package): boolean {
   return manifest === undefined ? pkg.origin === "installed" : manifest.format === "catkin";
 }
 
-const ownFlags = memoised(async (workspace: Workspace, pkg: Package): Promise<Flags> => {
-  if (isSubstitute(pkg) && pkg.flags !== undefined) return classifyFlags(pkg.flags);
+const ownFlags = memoised(async (workspace: Workspace, pkg: Package): Promise<Flags & LinkOrder> => {
+  const words = await ownWords(workspace, pkg);
+  return { ...classifyFlags(words), ...linkOrderOf(attachValues(words.libs)) };
+});
+
+async function ownWords(workspace: Workspace, pkg: Package): Promise<LibraryFlags> {
+  if (isSubstitute(pkg) && pkg.flags !== undefined) return pkg.flags;
   if (hasInstalledFlags(pkg)) {
     if (workspace.strict) requirePcFiles(workspace, pkg);
-    return classifyFlags(await installedFlags(workspace, pkg));
+    return installedFlags(workspace, pkg);
   }
   const words = async (attribute: string): Promise<string[]> =>
     (await exportedValues(workspace, pkg, "cpp", attribute)).flatMap((value) => exportedWords(value, pkg.dir));
   const [cflags, libs] = await Promise.all([words("cflags"), words("lflags")]);
-  return classifyFlags({ cflags, libs });
-});
+  return { cflags, libs };
+}
 
 /** A loop, because flatMap is ten times slower and this runs for every pair of package and dependency. */
-function gather(from: readonly Flags[], part: keyof Flags): string[] {
+function gather<Part extends string>(from: readonly Record<Part, readonly string[]>[], part: Part): string[] {
   const words: string[] = [];
   for (const flags of from) for (const word of flags[part]) words.push(word);
   return words;
