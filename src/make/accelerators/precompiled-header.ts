@@ -12,7 +12,8 @@ import { buildFolder, isBookkeeping } from "../build-folder.js";
 import { StepFailure } from "../failure.js";
 import { withDescendants } from "../freshness/access-log.js";
 import { Footprints } from "../freshness/footprint.js";
-import { ABSENT, fingerprintOf, splitPath, type Fact, type Fingerprint } from "../freshness/probes.js";
+import { fingerprintOf, type Fingerprint } from "../freshness/fingerprint.js";
+import { ABSENT, splitPath, type Fact } from "../freshness/probes.js";
 import type { Session } from "../session.js";
 import type { Task } from "../task.js";
 

@@ -10,19 +10,8 @@ import type { Workspace } from "../../workspace/workspace.js";
 import { withDescendants, type LoggedProcess } from "./access-log.js";
 import { Footprints, listingOf } from "./footprint.js";
 import type { Observer } from "./observer.js";
-import {
-  ABSENT,
-  factsOf,
-  fingerprintOf,
-  FOLDER,
-  isAboutPath,
-  keyOf,
-  listingDifference,
-  unknowable,
-  type Change,
-  type Fact,
-  type Fingerprint,
-} from "./probes.js";
+import { factsOf, fingerprintOf, type Fingerprint } from "./fingerprint.js";
+import { ABSENT, FOLDER, isAboutPath, keyOf, listingDifference, unknowable, type Change, type Fact } from "./probes.js";
 
 export interface ConfigureRun {
   readonly tree: string;

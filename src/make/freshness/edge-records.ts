@@ -3,7 +3,8 @@ import { basename, join } from "node:path";
 import type { Edge } from "../../cmake/ninja-graph.js";
 import { checksum, loadState, saveState } from "../../system/state.js";
 import type { Observer } from "./observer.js";
-import { fingerprintOf, isUnknowable, keyOf, unknowable, type Change, type Fact, type Fingerprint } from "./probes.js";
+import { fingerprintOf, type Fingerprint } from "./fingerprint.js";
+import { isUnknowable, keyOf, unknowable, type Change, type Fact } from "./probes.js";
 
 interface EdgeRecord<Facts> {
   /** Of the edge's statement. */

@@ -5,6 +5,7 @@ import { findProgram, statOf } from "../../system/files.js";
 import { realPath } from "../../system/paths.js";
 import { languagePlugins } from "../../workspace/language-plugins.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { parseGroup, type FactGroup, type Fingerprint } from "./fingerprint.js";
 import {
   ABSENT,
   entryAnswer,
@@ -14,7 +15,6 @@ import {
   UNKNOWN,
   type Change,
   type Fact,
-  type Fingerprint,
   type Probe,
   type ProbeKind,
 } from "./probes.js";
@@ -25,6 +25,7 @@ const NAMES_WORTH_LISTING = 12;
 /** Answers probes. Packages share most of their headers, so answers are kept until work may have changed them. */
 export class Observer {
   readonly #answers = new Map<ProbeKind, Map<string, string>>();
+  readonly #groups = new Map<string, readonly Change[]>();
   readonly #states = new Map<string, Stats | undefined>();
   readonly #listings = new Map<string, Set<string> | undefined>();
 
@@ -34,7 +35,7 @@ export class Observer {
   ) {}
 
   forget(): void {
-    for (const cache of [this.#answers, this.#states, this.#listings]) cache.clear();
+    for (const cache of [this.#answers, this.#groups, this.#states, this.#listings]) cache.clear();
   }
 
   answer({ kind, subject }: Probe): string {
@@ -58,23 +59,12 @@ export class Observer {
     return now === fact.answer ? undefined : { ...fact, now };
   }
 
-  changes({ answers, absent }: Fingerprint): Change[] {
+  changes(fingerprint: Fingerprint): Change[] {
     const changes: Change[] = [];
-    for (const kind of Object.keys(answers) as ProbeKind[]) {
-      const known = answers[kind];
-      for (const subject in known) {
-        const now = this.#answer(kind, subject);
-        if (now !== known[subject]) changes.push({ kind, subject, answer: known[subject] ?? UNKNOWN, now });
-      }
-    }
-    for (const [folder, names] of Object.entries(absent)) {
-      const listed = names.length >= NAMES_WORTH_LISTING ? this.names(folder || "/") : undefined;
-      for (const name of names) {
-        if (listed?.has(name) === false) continue;
-        const subject = `${folder}/${name}`;
-        const now = this.#answer("entry", subject);
-        if (now !== ABSENT) changes.push({ kind: "entry", subject, answer: ABSENT, now });
-      }
+    for (const text of fingerprint) {
+      let found = this.#groups.get(text);
+      if (found === undefined) this.#groups.set(text, (found = this.#changesIn(parseGroup(text))));
+      for (const change of found) changes.push(change);
     }
     return changes;
   }
@@ -88,6 +78,18 @@ export class Observer {
   names(folder: string): ReadonlySet<string> | undefined {
     if (!this.#listings.has(folder)) this.#listings.set(folder, readNames(folder));
     return this.#listings.get(folder);
+  }
+
+  #changesIn({ kind, prefix, names, answers }: FactGroup): Change[] {
+    const isWorthListing = answers === undefined && names.length >= NAMES_WORTH_LISTING;
+    const listed = isWorthListing ? this.names(prefix.slice(0, -1) || "/") : undefined;
+    const changes: Change[] = [];
+    names.forEach((name, index) => {
+      if (listed?.has(name) === false) return;
+      const change = this.changeIn({ kind, subject: prefix + name, answer: answers?.[index] ?? ABSENT });
+      if (change !== undefined) changes.push(change);
+    });
+    return changes;
   }
 
   #answer(kind: ProbeKind, subject: string): string {

@@ -1,4 +1,4 @@
-// The questions that a build's result depended on, and the form in which their answers are stored.
+// The questions that a build's result depended on, and the form of their answers.
 import type { Topic } from "../../cmake/answers.js";
 
 /** What is at a path: the subject of each of these. */
@@ -47,15 +47,6 @@ export const FOLDER = "folder";
 /** The answer for what changed while it was in use. It never matches. */
 export const UNKNOWN = "unknown";
 
-/** Facts, packed so that a build with nothing to do reads and checks them quickly. */
-export interface Fingerprint {
-  readonly answers: Partial<Record<ProbeKind, Record<string, string>>>;
-  /** By folder, the names that were looked for in vain. Header searches make these the great majority. */
-  readonly absent: Record<string, string[]>;
-}
-
-export const NO_FACTS: Fingerprint = { answers: {}, absent: {} };
-
 export function probe(kind: ProbeKind, subject: string): Probe {
   return { kind, subject };
 }
@@ -81,32 +72,6 @@ export function keyOf({ kind, subject }: Probe): string {
 export function splitPath(path: string): [folder: string, name: string] {
   const slash = path.lastIndexOf("/");
   return [path.slice(0, slash), path.slice(slash + 1)];
-}
-
-export function fingerprintOf(facts: Iterable<Fact>): Fingerprint {
-  const answers: Fingerprint["answers"] = {};
-  const absent = new Map<string, Set<string>>();
-  for (const { kind, subject, answer } of facts) {
-    if (answer === ABSENT && (kind === "file" || kind === "entry")) {
-      const [folder, name] = splitPath(subject);
-      absent.set(folder, (absent.get(folder) ?? new Set<string>()).add(name));
-    } else {
-      const known = (answers[kind] ??= Object.create(null) as Record<string, string>);
-      known[subject] = (known[subject] ?? answer) === answer ? answer : UNKNOWN;
-    }
-  }
-  return { answers, absent: Object.fromEntries([...absent].map(([folder, names]) => [folder, [...names]])) };
-}
-
-export function factsOf({ answers, absent }: Fingerprint): Fact[] {
-  return [
-    ...Object.entries(answers).flatMap(([kind, known]) =>
-      Object.entries(known).map(([subject, answer]): Fact => ({ kind: kind as ProbeKind, subject, answer })),
-    ),
-    ...Object.entries(absent).flatMap(([folder, names]) =>
-      names.map((name): Fact => ({ kind: "entry", subject: `${folder}/${name}`, answer: ABSENT })),
-    ),
-  ];
 }
 
 /** As much of a `stat` as answers depend on. */

@@ -3,10 +3,11 @@ import { remove } from "../../system/files.js";
 import { loadState, saveState } from "../../system/state.js";
 import { buildFolder } from "../build-folder.js";
 import type { Observer } from "./observer.js";
-import { NO_FACTS, type Change, type Fingerprint } from "./probes.js";
+import { NO_FACTS, type Fingerprint } from "./fingerprint.js";
+import { type Change } from "./probes.js";
 import { reasonFor } from "./reasons.js";
 
-const STAMP_VERSION = 2;
+const STAMP_VERSION = 3;
 
 /** What a build is told, as opposed to what it finds, each with the words that `--explain` has for it. */
 const SETTINGS = {

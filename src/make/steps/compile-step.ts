@@ -8,7 +8,8 @@ import { isWithin } from "../../system/files.js";
 import { recordRun } from "../freshness/edge-facts.js";
 import { EdgeRecords } from "../freshness/edge-records.js";
 import { Footprints } from "../freshness/footprint.js";
-import { factsOf, fingerprintOf, unknowable, type Change, type Fingerprint } from "../freshness/probes.js";
+import { factsOf, fingerprintOf, type Fingerprint } from "../freshness/fingerprint.js";
+import { unknowable, type Change } from "../freshness/probes.js";
 import type { Task } from "../task.js";
 import { makeBuilder, ninjaBuilder, type Builder, type Order } from "./builders.js";
 

@@ -7,7 +7,8 @@ import { rosRoot } from "../../system/places.js";
 import { loadState, saveState } from "../../system/state.js";
 import type { Package } from "../../workspace/package.js";
 import { choosePython } from "../../workspace/programs/python.js";
-import { factsOf, fingerprintOf, type Fact, type Fingerprint } from "../freshness/probes.js";
+import { factsOf, fingerprintOf, type Fingerprint } from "../freshness/fingerprint.js";
+import { type Fact } from "../freshness/probes.js";
 import { contentSum } from "../outputs/backups.js";
 import type { Task } from "../task.js";
 
@@ -17,7 +18,7 @@ export interface Generated {
   readonly worked: boolean;
 }
 
-const RUN_VERSION = 2;
+const RUN_VERSION = 3;
 
 /** What a script's last run was told, saw and left. */
 interface Run {

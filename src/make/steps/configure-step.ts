@@ -14,7 +14,7 @@ import { isFile, isWithin, remove, writeIfChanged } from "../../system/files.js"
 import { keepOtherWorkLocal } from "../accelerators/remote-compiles.js";
 import { createOwnFolder } from "../build-folder.js";
 import { configureFacts } from "../freshness/configure-facts.js";
-import { fingerprintOf } from "../freshness/probes.js";
+import { fingerprintOf } from "../freshness/fingerprint.js";
 import type { Configured } from "../freshness/stamp.js";
 import type { CMakeInputs } from "../package/cmake-inputs.js";
 import type { Task } from "../task.js";

@@ -3,7 +3,7 @@ import { planGeneration, type Language } from "../../messages/plan-generation.js
 import type { PackageModel } from "../../model/model.js";
 import { dependencyOrder } from "../../workspace/dependency-graph.js";
 import { isLanguageEnabled } from "../../workspace/language-plugins.js";
-import { fingerprintOf, type Fingerprint } from "../freshness/probes.js";
+import { fingerprintOf, type Fingerprint } from "../freshness/fingerprint.js";
 import type { Task } from "../task.js";
 import { runConfigScripts, type Generated } from "./config-scripts.js";
 import { lispFiles } from "./lisp-messages.js";

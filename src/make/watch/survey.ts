@@ -8,7 +8,8 @@ import { openWorkspace, type WorkspaceOptions } from "../../workspace/open-works
 import type { Package } from "../../workspace/package.js";
 import { buildFolder } from "../build-folder.js";
 import { Observer } from "../freshness/observer.js";
-import { factsOf, isAboutPath, keyOf, probe, type Fact, type Probe } from "../freshness/probes.js";
+import { factsOf } from "../freshness/fingerprint.js";
+import { isAboutPath, keyOf, probe, type Fact, type Probe } from "../freshness/probes.js";
 import { loadStamp } from "../freshness/stamp.js";
 import { selectPackages, type Selection } from "../plan.js";
 
