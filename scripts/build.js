@@ -2,6 +2,7 @@
 import { build, transform } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { licenceNotices } from "./licences.js";
 
 const common = {
@@ -14,18 +15,47 @@ const common = {
   logLevel: "warning",
 };
 
+/** commander loads child_process, which takes a twentieth of a no-op build, for subcommands that we do not have. */
+const lateChildProcess = {
+  name: "late-child-process",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes("/node_modules/commander/") ? { path: "child_process", namespace: "late" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "late" }, () => ({
+      contents: 'exports.spawn = (...args) => require("node:child_process").spawn(...args);',
+    }));
+  },
+};
+
+const FILE_URL = 'const __fileUrl = require("node:url").pathToFileURL(__filename);';
+
 /** Node loads CommonJS in half the time of ES modules, but esbuild splits only the latter. So we split, then convert. */
 async function buildCommand() {
-  const result = await build({ ...common, entryPoints: { cli: "src/cli/main.ts" }, outdir: "dist", write: false });
+  const result = await build({
+    ...common,
+    entryPoints: ["src/cli/main.ts"],
+    entryNames: "[name]-[hash]",
+    outdir: "dist",
+    write: false,
+    plugins: [lateChildProcess],
+  });
+  const define = { "import.meta.url": "__fileUrl" };
   for (const { path, text } of result.outputFiles) {
-    const { code } = await transform(text, {
-      format: "cjs",
-      supported: { "dynamic-import": false },
-      define: { "import.meta.url": "__fileUrl" },
-      banner: `"use strict";${text.includes("import.meta") ? 'const __fileUrl = require("node:url").pathToFileURL(__filename);' : ""}`,
-    });
-    writeFileSync(path, code, { mode: code.startsWith("#!") ? 0o755 : 0o644 });
+    const banner = `"use strict";${text.includes("import.meta") ? FILE_URL : ""}`;
+    const { code } = await transform(text, { format: "cjs", supported: { "dynamic-import": false }, define, banner });
+    writeFileSync(path, code);
   }
+  const [main] = Object.entries(result.metafile.outputs).find(([, { entryPoint }]) => entryPoint === "src/cli/main.ts");
+  await build({
+    ...common,
+    splitting: false,
+    format: "cjs",
+    entryPoints: ["src/cli/start.ts"],
+    outfile: "dist/cli.js",
+    define: { ...define, MAIN_CHUNK: JSON.stringify(`./${basename(main)}`) },
+    banner: { js: `"use strict";${FILE_URL}` },
+  });
   writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
   return result;
 }

@@ -2,7 +2,8 @@
 import { join, resolve } from "node:path";
 import { hasRecords, readRecords } from "../cmake/records.js";
 import { buildFolder } from "../make/build-folder.js";
-import { type Change, factsOf, type Fingerprint, isUnknowable } from "../make/freshness/probes.js";
+import { factsOf, type Fingerprint } from "../make/freshness/fingerprint.js";
+import { type Change, isUnknowable } from "../make/freshness/probes.js";
 import { reasonFor } from "../make/freshness/reasons.js";
 import { loadStamp, type Stamp } from "../make/freshness/stamp.js";
 import { cmakeInputs } from "../make/package/cmake-inputs.js";

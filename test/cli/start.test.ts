@@ -1,0 +1,27 @@
+import fs from "node:fs";
+import t from "tap";
+import { filesBelow } from "../support/packages.js";
+import { manifest, rig } from "../support/rig.js";
+
+t.test("compiled code is cached, and a damaged or impossible cache does no harm", async (t) => {
+  const ws = rig(t, { "p/manifest.xml": manifest(), "not-a-folder": "" });
+  const folder = `${ws.home}/cache/code`;
+  const find = async (cache) => {
+    const { exitCode, all } = await ws.tsbuild(["pack", "find", "p"], { env: { TSBUILD_CACHE_DIR: cache } });
+    t.strictSame({ exitCode, all }, { exitCode: 0, all: ws.at("p") });
+  };
+  const inodes = () => filesBelow(folder).map((file) => fs.statSync(`${folder}/${file}`).ino);
+
+  await find(`${ws.home}/cache`);
+  const first = inodes();
+  t.ok(first.length > 0);
+  await find(`${ws.home}/cache`);
+  t.strictSame(inodes(), first, "V8 accepts it, so it is not written again");
+
+  for (const file of filesBelow(folder).map((name) => `${folder}/${name}`)) {
+    fs.writeFileSync(file, fs.readFileSync(file).fill(0xff, 64));
+  }
+  await find(`${ws.home}/cache`);
+  t.notSame(inodes(), first);
+  await find(ws.at("not-a-folder"));
+});
