@@ -2,9 +2,9 @@ import { basename, join } from "node:path";
 import { isFile, listFolder } from "../system/files.js";
 import { rosRoot } from "../system/places.js";
 import { didYouMean } from "../system/suggest.js";
-import { readText } from "../system/text.js";
 import { actionsBehind, expandAction } from "./actions.js";
 import { builtinTypes, HEADER_TYPE, type Source } from "./definition.js";
+import { readSource } from "./parse.js";
 
 /** Gives the folder of a package. */
 export type Locate = (pkg: string) => string | undefined;
@@ -26,10 +26,6 @@ const familiarNames = new Map([
 export function splitType(type: string): { pkg: string; name: string } {
   const slash = type.indexOf("/");
   return { pkg: type.slice(0, Math.max(slash, 0)), name: type.slice(slash + 1) };
-}
-
-export function readSource(file: string): Source {
-  return { file, text: readText(file) };
 }
 
 /** The names of the types in a package's `msg` or `srv` folder. */

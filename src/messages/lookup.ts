@@ -7,7 +7,8 @@ import type { Workspace } from "../workspace/workspace.js";
 import { expandAction } from "./actions.js";
 import { MessageCatalog } from "./catalog.js";
 import { HEADER_TYPE, type Message, type Service, type Source } from "./definition.js";
-import { findSource, readSource, splitType, typeNames, type Locate } from "./definition-files.js";
+import { findSource, splitType, typeNames, type Locate } from "./definition-files.js";
+import { readSource } from "./parse.js";
 
 /** The definition that a person means by a file or a type's name. An `.action` file means its `…Action` message. */
 export function lookUp(workspace: Workspace, cwd: string, subject: string): Message | Service {

@@ -1,5 +1,7 @@
 import { fail, type Place } from "../system/diagnostic.js";
+import { dependsOnEncoding, warnOfGuess } from "../system/encodings/guesses.js";
 import { didYouMean } from "../system/suggest.js";
+import { readDecoded } from "../system/text.js";
 import {
   builtinTypes,
   constantTypes,
@@ -21,6 +23,16 @@ const MAX_ARRAY_LENGTH = 2 ** 32 - 1;
 const NAME = /^[A-Za-z]\w*$/;
 const FIELD_TYPE = /^((?:[\w-]+\/)?[A-Za-z]\w*)(\[(\d*)\])?$/;
 const FLOAT = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|inf|infinity|nan)$/i;
+
+/** Only a string constant carries text into the MD5 and the code, so only there does a guessed encoding matter. */
+export function readSource(file: string): Source {
+  const { text, guess } = readDecoded(file);
+  if (guess !== undefined) {
+    const index = text.split("\n").findIndex((line) => /^\s*string\s+\w+\s*=/.test(line) && dependsOnEncoding(line));
+    if (index >= 0) warnOfGuess(guess, { file, line: index + 1 });
+  }
+  return { file, text };
+}
 
 /** Reads the fields and constants of one message of the package `pkg`. */
 export function parseMessage(source: Source, pkg: string): Declarations {

@@ -8,7 +8,8 @@ import { cppFiles } from "./cpp.js";
 import type { Message, Service, Source } from "./definition.js";
 import { pythonPackage } from "./python-package.js";
 import { pythonRuntime } from "./python-modules.js";
-import { readSource, typeNames, type Locate } from "./definition-files.js";
+import { typeNames, type Locate } from "./definition-files.js";
+import { readSource } from "./parse.js";
 import { typescriptDeclarations } from "./typescript.js";
 
 export type Language = "cpp" | "python" | "typescript";

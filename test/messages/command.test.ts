@@ -40,3 +40,16 @@ t.test("an unknown type or a broken file is status 2, with a near match", async 
   t.match(await msg(["cat", "arm/Broken"]), { exitCode: 2, stderr: /Broken\.msg:2: .*\n.*"base\/Inner"/ });
   t.match(await msg(["deps", "arm/msg/None.msg"]), { exitCode: 2, stderr: /does not exist/ });
 });
+
+t.test("a guessed encoding is mentioned only where it reaches the MD5", async (t) => {
+  const ws = rig(t, {
+    "arm/manifest.xml": manifest(),
+    "arm/msg/Comment.msg": Buffer.from("int8 size # Gr\xf6\xdfe\n", "latin1"),
+    "arm/msg/Constant.msg": Buffer.from("int8 size\nstring NAME=Gr\xf6\xdfe\n", "latin1"),
+  });
+  t.has(await ws.tsbuild(["msg", "md5", "arm/Comment"]), { exitCode: 0, stderr: "" });
+  t.match(await ws.tsbuild(["msg", "md5", "arm/Constant"]), {
+    exitCode: 0,
+    stderr: /Constant\.msg:2: warning: .*1252/,
+  });
+});
