@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { losslessText } from "../system/encodings/lossless.js";
 import { isFile } from "../system/files.js";
 import { shellWords } from "../system/shell.js";
 
@@ -31,7 +32,7 @@ export function readNinjaGraph(tree: string): Edge[] {
   const paths = (text = ""): string[] =>
     (text.match(/(?:\$.|\S)+/g) ?? []).filter((word) => word !== "|").map((word) => resolve(tree, unescape(word)));
 
-  const statements = [...readFileSync(ninjaFile(tree), "utf8").matchAll(STATEMENT)];
+  const statements = [...losslessText(readFileSync(ninjaFile(tree))).matchAll(STATEMENT)];
   return statements.map(([statement, left, rule = "", right = "", body = ""]): Edge => {
     const [output = "", ...others] = new Set(paths(left));
     const [inputs, after] = right.split(" || ");
@@ -56,8 +57,10 @@ export function readNinjaGraph(tree: string): Edge[] {
 export function ninjaTextWithout(tree: string, edges: ReadonlySet<Edge>): string {
   const statements = new Set([...edges].map(({ statement }) => statement));
   // Without an input, a phony edge whose output is missing would make all that follows it dirty.
-  return readFileSync(ninjaFile(tree), "utf8").replace(STATEMENT, (whole: string, left: string, _, right: string) =>
-    statements.has(whole) ? `build ${left}: phony CMakeFiles/cmake.check_cache${right}\n` : whole,
+  return losslessText(readFileSync(ninjaFile(tree))).replace(
+    STATEMENT,
+    (whole: string, left: string, _, right: string) =>
+      statements.has(whole) ? `build ${left}: phony CMakeFiles/cmake.check_cache${right}\n` : whole,
   );
 }
 

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { losslessText, originalBytes } from "../system/encodings/lossless.js";
 import { isFile, writeIfChanged } from "../system/files.js";
 
 const DEPS_HEADER_BYTES = "# ninjadeps\n".length + 4;
@@ -20,7 +21,7 @@ export function readHeaderLog(tree: string): Map<string, string[]> {
     at = start + (head % IS_DEPS_RECORD);
     if (at > log.length) break;
     if (head < IS_DEPS_RECORD) {
-      paths.push(resolve(tree, log.toString("utf8", start, at - 4).replace(/\0+$/, "")));
+      paths.push(resolve(tree, losslessText(log.subarray(start, at - 4)).replace(/\0+$/, "")));
       continue;
     }
     const inputs: string[] = [];
@@ -35,5 +36,5 @@ export function forgetOutputs(tree: string, outputs: ReadonlySet<string>): void 
   const file = join(tree, ".ninja_log");
   if (outputs.size === 0 || !isFile(file)) return;
   const isKept = (line: string): boolean => !outputs.has(resolve(tree, line.split("\t")[3] ?? ""));
-  writeIfChanged(file, readFileSync(file, "utf8").split("\n").filter(isKept).join("\n"));
+  writeIfChanged(file, originalBytes(losslessText(readFileSync(file)).split("\n").filter(isKept).join("\n")));
 }

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import { foldersUpFrom, pathEntries } from "./paths.js";
 
 /** What a path leads to, or undefined when nothing can be reached there. */
-export function statOf(path: string): fs.Stats | undefined {
+export function statOf(path: string | Buffer): fs.Stats | undefined {
   try {
     return fs.statSync(path, { throwIfNoEntry: false });
   } catch {

@@ -78,7 +78,7 @@ t.test("what a custom command reads, declared or not", async (t) => {
         "rosbuild_add_executable(p p.c include/sum.h)",
       ],
       files: {
-        sum: '#!/bin/sh\nmkdir -p include\necho "#define SUM $(cat parts/* undeclared | tr -d "\\n")" > include/sum.h\n',
+        sum: '#!/bin/sh\nmkdir -p include\necho "#define SUM $(cat parts/* undeclared | tr -d "\\n")+0$BONUS" > include/sum.h\n',
         "parts/a": "1+",
         undeclared: "0",
         "p.c": printing("SUM", "#include <sum.h>"),
@@ -92,6 +92,7 @@ t.test("what a custom command reads, declared or not", async (t) => {
   await after("a new one", { "p/parts/b": "1+" }, "3", "p/parts/b is new");
   await after("one that is not declared", { "p/undeclared": "1" }, "4", "p/undeclared changed");
   await checkSettled(t, ws);
+  await after("a variable that the script names", {}, "5", "the environment variable BONUS", { env: { BONUS: "1" } });
 });
 
 t.test("a command that cannot be observed runs on every build", async (t) => {
@@ -139,6 +140,46 @@ t.test("steps that write what others have read", async (t) => {
     "p/vendor/vendor.c": returning("vendor", 200),
   });
   t.equal(await makeAndRun(ws, "p/p"), "222");
+});
+
+t.test("a vendored CMake project is built again only when it changes", async (t) => {
+  const ws = rig(
+    t,
+    pkg("p", {
+      cmake: [
+        "include(ExternalProject)",
+        "ExternalProject_Add(vendor SOURCE_DIR ${PROJECT_SOURCE_DIR}/vendor CMAKE_ARGS -DCMAKE_INSTALL_PREFIX=${PROJECT_SOURCE_DIR})",
+        "link_directories(${PROJECT_SOURCE_DIR}/lib)",
+        "rosbuild_add_executable(p p.c)",
+        "add_dependencies(p vendor)",
+        "target_link_libraries(p -lvendor)",
+      ],
+      files: {
+        "vendor/CMakeLists.txt":
+          "cmake_minimum_required(VERSION 3.10)\nproject(vendor C)\nadd_library(vendor STATIC vendor.c)\ninstall(TARGETS vendor DESTINATION lib)",
+        "vendor/vendor.c": returning("vendor", 1),
+        "p.c": printing("vendor()", "int vendor(void);"),
+      },
+    }),
+  );
+  t.equal(await makeAndRun(ws, "p/p"), "1");
+  await checkSettled(t, ws);
+  await editor(t, ws, "p/p")("its source", { "p/vendor/vendor.c": returning("vendor", 2) }, "2", "p/vendor/vendor.c");
+  await checkSettled(t, ws);
+});
+
+t.test("files whose names are not UTF-8", async (t) => {
+  const cmake = ["file(GLOB_RECURSE sources *.c)", "rosbuild_add_executable(p ${sources})"];
+  const ws = rig(t, pkg("p", { cmake, files: { "p.c": printing("part()", "int part(void);") } }));
+  const inGbk = (rest) => Buffer.concat([Buffer.from(ws.at("p") + "/"), Buffer.from(`\xb2\xe2${rest}`, "latin1")]);
+  fs.mkdirSync(inGbk(""));
+  for (const value of [1, 2]) {
+    fs.writeFileSync(inGbk("/part.c"), returning("part", value));
+    fs.utimesSync(inGbk("/part.c"), 1e9, 1e9);
+    t.equal(await makeAndRun(ws, "p/p"), String(value));
+    await checkSettled(t, ws);
+  }
+  await ws.exec(["rm", "-r", "p"]);
 });
 
 t.test("a build that never settles stops, and says so", async (t) => {

@@ -1,5 +1,6 @@
 // Reads what cmake/observe/log-accesses.c wrote: a tree of processes, and what each looked at.
 import { readFileSync } from "node:fs";
+import { losslessText } from "../../system/encodings/lossless.js";
 import type { PathState } from "./probes.js";
 
 const KINDS = {
@@ -52,7 +53,7 @@ export function readAccessLog(file: string): LoggedProcess[] {
   for (let at = 0, end; (end = log.indexOf(0, at)) >= 0; at = end + 1) {
     const space = log.indexOf(" ", at);
     const id = Number(log.toString("latin1", at, space));
-    const record = log.toString("utf8", space + 1, end);
+    const record = losslessText(log.subarray(space + 1, end));
     const known = accesses.get(record);
     if (known !== undefined) {
       byId.get(id)?.accesses.push(known);

@@ -5,6 +5,7 @@ import type { EdgeRecords } from "./edge-records.js";
 import { listingOf, variableFacts, type Footprint, type Footprints } from "./footprint.js";
 import type { Observer } from "./observer.js";
 import { isAboutPath, isFolderState, unknowable, type Fact } from "./probes.js";
+import { variablesNamedIn } from "./script-variables.js";
 
 export interface BuilderRun {
   /** All that the run's targets involve. */
@@ -46,10 +47,11 @@ export function recordRun(run: BuilderRun, records: EdgeRecords, observer: Obser
       if (isFolderState(observer.state(file))) return listingOf(file, observer);
       return known.has(file) || own.has(file) ? [] : observer.fileReadSince(process?.startedAt ?? run.began, file);
     });
-    const shellVariables = [...(edge.command ?? "").matchAll(/\$\{?(\w+)/g)].flatMap(([, name = ""]) =>
+    const scripts = edge.kind === "command" ? observed : [];
+    const variables = variablesNamedIn(edge.command ?? "", scripts, observer).flatMap((name) =>
       variableFacts(name, observer),
     );
-    const read = [...unobserved(edge, footprint), ...declared, ...observed, ...facts, ...shellVariables];
+    const read = [...unobserved(edge, footprint), ...declared, ...observed, ...facts, ...variables];
     records.set(edge, read, leftBy(edge, footprint, observer));
   }
   records.acceptWritten(new Set(run.commands.flatMap((process) => footprints.writtenBy(process))));

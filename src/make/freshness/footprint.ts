@@ -48,7 +48,7 @@ export class Footprints {
   readonly #folders = new Map<string, { readonly tidy: string; readonly real: string }>();
   readonly #onPath: ReadonlySet<string>;
   readonly #caches: readonly string[];
-  /** The real paths of the folders in which any process of the log wrote. */
+  /** The real paths of the folders that any process of the log made, removed or wrote in. */
   readonly #writtenIn = new Set<string>();
 
   constructor(
@@ -60,7 +60,7 @@ export class Footprints {
     this.#onPath = new Set(pathEntries(env.PATH).map((folder) => resolve(folder)));
     this.#caches = [cacheFolder(env), rosHome(env)];
     for (const { subject } of accessesOf(withDescendants(roots), isChange)) {
-      this.#writtenIn.add(this.#folder(splitPath(subject)[0]).real);
+      this.#writtenIn.add(this.#folder(splitPath(subject)[0]).real).add(this.identity(subject));
     }
   }
 

@@ -1,6 +1,7 @@
 import { readdirSync, type Stats } from "node:fs";
 import { answer as answerQuestion } from "../../cmake/answers.js";
 import { errorCode } from "../../system/diagnostic.js";
+import { losslessText, originalBytes } from "../../system/encodings/lossless.js";
 import { findProgram, statOf } from "../../system/files.js";
 import { realPath } from "../../system/paths.js";
 import { languagePlugins } from "../../workspace/language-plugins.js";
@@ -70,7 +71,7 @@ export class Observer {
   }
 
   state(path: string): Stats | undefined {
-    if (!this.#states.has(path)) this.#states.set(path, statOf(path));
+    if (!this.#states.has(path)) this.#states.set(path, statOf(originalBytes(path)));
     return this.#states.get(path);
   }
 
@@ -140,7 +141,9 @@ export class Observer {
 
 function readNames(folder: string): Set<string> | undefined {
   try {
-    return new Set(readdirSync(folder));
+    const names = readdirSync(originalBytes(folder));
+    const isLossy = names.some((name) => name.includes("\ufffd"));
+    return new Set(isLossy ? readdirSync(originalBytes(folder), "buffer").map(losslessText) : names);
   } catch (error) {
     return errorCode(error) === "EACCES" ? undefined : new Set();
   }

@@ -4,6 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { edgesFor, ninjaFile, ninjaTextWithout, readNinjaGraph, type Edge } from "../../cmake/ninja-graph.js";
 import { forgetOutputs, readHeaderLog } from "../../cmake/ninja-logs.js";
 import { findMake } from "../../installed/toolchain.js";
+import { originalBytes } from "../../system/encodings/lossless.js";
 import { isFile, remove, writeIfChanged } from "../../system/files.js";
 import { ccacheVariables } from "../accelerators/ccache.js";
 import { offerPrecompiledHeader } from "../accelerators/precompiled-header.js";
@@ -55,7 +56,7 @@ export function ninjaBuilder(task: Task, compilers: readonly string[]): Builder 
       const { verbose, distribute } = session.settings;
       const lookups = await offerPrecompiledHeader(task, edges);
       const file = done.size === 0 ? ninjaFile(tree) : join(tree, "tsbuild", "again.ninja");
-      if (done.size > 0) writeIfChanged(file, ninjaTextWithout(tree, done));
+      if (done.size > 0) writeIfChanged(file, originalBytes(ninjaTextWithout(tree, done)));
       const argv = [
         ninja,
         // With a -j of its own, Ninja leaves the shared job budget.
@@ -71,7 +72,7 @@ export function ninjaBuilder(task: Task, compilers: readonly string[]): Builder 
       return { argv: [...argv, "--", ...targets], variables: ccacheVariables(task, compilers, edges), reports };
     },
     commandsIn: (roots) => roots.flatMap((root) => (root.calledAs === ninja ? root.children : root)),
-    didWork: (output) => !output.includes("ninja: no work to do"),
+    didWork: (output) => /^\[\d+\/\d+\] /m.test(output),
   };
 }
 
