@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, join, relative } from "node:path";
 import { packagePath } from "../listfiles/listfiles.js";
 import { unquote } from "../listfiles/variables.js";
 import { diagnostic, errorCode, isSystemError, type Diagnostic } from "../system/diagnostic.js";
-import { isWithin } from "../system/files.js";
+import { isFolder, isWithin } from "../system/files.js";
 import { BUILD_TREE } from "../system/places.js";
 import type { PackagePlan } from "./generate.js";
 import { backupName } from "./originals.js";
@@ -67,15 +67,17 @@ class Walk {
     const paths = names.sort().map((name) => join(path, name));
     const built = paths.flatMap((each) => this.#visit(each, trail));
     const isBuilt = new Set(built);
-    if (mode === undefined || paths.length === 0 || !paths.every((each) => isBuilt.has(each))) return built;
+    const isOwnEmpty = paths.length === 0 && !this.exclusions.built.has(join(this.dir, path));
+    if (mode === undefined || isOwnEmpty || !paths.every((each) => isBuilt.has(each))) return built;
     this.entries.delete(path);
     return [path];
   }
 
   #visit(path: string, trail: readonly string[]): string[] {
     const file = join(this.dir, path);
-    if (basename(path) === BUILD_TREE || /(^|\/)build\/tsbuild$/.test(path) || this.exclusions.built.has(file))
-      return [path];
+    // A folder that the build made, as by unpacking, may have gained a person's files.
+    if (isFolder(file) ? /(^|\/)build\/tsbuild$/.test(path) : this.exclusions.built.has(file)) return [path];
+    if (basename(path) === BUILD_TREE) return [path];
     const reason = this.#whyLeftOut(path);
     if (reason !== undefined) return this.#say("note", path, `this is not copied: ${reason}`);
     try {

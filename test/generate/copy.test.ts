@@ -49,6 +49,19 @@ t.test("a copy has all that tsbuild did not build, and names the rest", async (t
   t.match(await copy(ws), { exitCode: 0, stdout: "up to date" });
 });
 
+t.test("a file that a person adds to an unpacked folder is copied", async (t) => {
+  const ws = rig(t, {
+    "arm/manifest.xml": manifest(),
+    "arm/CMakeLists.txt": cmakeLists("rosbuild_untar_file(maps.tar maps ALL)"),
+    "../maps/a.pgm": "",
+  });
+  await ws.exec(["tar", "cf", "arm/maps.tar", "-C", "..", "maps"]);
+  t.match(await ws.tsbuild(["make", "arm"]), { exitCode: 0 });
+  ws.write(inArm(["maps/mine.pgm"]));
+  await copy(ws);
+  t.strictSame(fs.readdirSync(ws.at("../out/maps")), ["mine.pgm"]);
+});
+
 t.test("links and modes stay, and what a link fetches from outside comes along", async (t) => {
   const ws = rig(t, {
     ...arm,

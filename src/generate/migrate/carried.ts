@@ -16,6 +16,8 @@ export interface Carried {
   readonly libraries: readonly string[];
   /** Libraries that are gone, and what stands for each, if anything. */
   readonly successors: ReadonlyMap<string, string | undefined>;
+  /** The CMake policies whose old behaviour it needs. */
+  readonly oldPolicies: readonly string[];
   /** Whether the package brings a FindEigen.cmake of its own. */
   readonly findsEigen: boolean;
 }
@@ -46,6 +48,7 @@ export function findCarried(
     successors: new Map(
       remedies.flatMap((remedy) => (remedy.kind === "replace-library" ? [[remedy.name, remedy.successor]] : [])),
     ),
+    oldPolicies: remedies.flatMap((remedy) => (remedy.kind === "policy" ? remedy.policy : [])),
     findsEigen: files.some((file) => basename(file) === "FindEigen.cmake"),
   };
 }

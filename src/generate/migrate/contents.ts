@@ -36,6 +36,7 @@ export interface Contents {
   readonly usesBoost: boolean;
   readonly usesThreads: boolean;
   readonly usesPackageName: boolean;
+  readonly testsSharedLibs: boolean;
 }
 
 const MAX_CODE_BYTES = 4 * 1024 * 1024;
@@ -99,6 +100,7 @@ export function readContents(
     ),
     usesBoost: uses(/include\s*["<]boost\//),
     usesThreads: uses(/include\s*["<](pthread\.h|thread|future)[">]/),
+    testsSharedLibs: uses(/\bROS_BUILD_SHARED_LIBS\b/),
     usesPackageName: uses(/\bROS_PACKAGE_NAME\b/),
   };
 }

@@ -37,6 +37,15 @@ export function isAssigned(variable: string, { listfiles }: { readonly listfiles
   return assigned(listfiles).has(variable);
 }
 
+const words = once(
+  ({ statements }: Listfiles) => new Set(statements.flatMap(({ args }) => args.join(" ").match(/\w+(::\w+)?/g) ?? [])),
+);
+
+/** Whether any argument holds one of these names. */
+export function mentions(listfiles: Listfiles, ...names: string[]): boolean {
+  return names.some((name) => words(listfiles).has(name));
+}
+
 /** Statements with the same scope run under the same conditions. */
 export function scopeOf({ blocks, file }: Statement): object | string {
   return blocks.at(-1) ?? file;

@@ -90,7 +90,16 @@ function study(
     diagnostics.push(
       diagnostic("warning", `the package is renamed ${name}, since a package.xml cannot hold its name`, { file }),
     );
-  for (const text of new Set(usage.unknown)) {
+  for (const policy of carried.oldPolicies.filter((each) => each !== "CMP0005")) {
+    const details = { file: join(pkg.dir, CMAKE_LISTS), hint: `"cmake --help-policy ${policy}" says what to change` };
+    diagnostics.push(diagnostic("warning", `this needs the old behaviour of ${policy}, which is not carried`, details));
+  }
+  // CMake orders a link line by itself, and the build folder is no longer the package's.
+  const displaced = [
+    ...usage.linkFlags.filter((flag) => /whole-archive|-(start|end)-group|-Bstatic/.test(flag)),
+    ...usage.includeDirs.filter((folder) => /^build(\/|$)/.test(folder)).map((folder) => `-I\${prefix}/${folder}`),
+  ];
+  for (const text of new Set([...usage.unknown, ...displaced])) {
     const line = exports.find(({ tag }) => tag === "cpp")?.line;
     diagnostics.push(
       diagnostic("warning", `the exported ${text} is not translated`, {

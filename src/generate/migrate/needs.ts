@@ -15,7 +15,7 @@ import { exportedPath, exportedText, exportedUsage } from "../infer/exported-usa
 import { sortDependencies } from "./dependencies.js";
 import { hasMessages, type Dependency, type ForeignLibrary, type Needs } from "./migration.js";
 import { ownLibraries, type OwnLibrary } from "./dialects/offer.js";
-import { calls } from "./lookups.js";
+import { calls, once } from "./lookups.js";
 
 const ARRAY_FIELD = /^[ \t]*[\w/]+\[\d*\][ \t]+(\w+)/gm;
 
@@ -66,10 +66,7 @@ export function findNeeds(request: Request): { needs: Needs; diagnostics: Diagno
     );
   };
   const generatedHeaders = hasMessages({ interfaces }) || interfaces.configs.length > 0 || closure.some(generates);
-  const definitions = [pkg, ...migrated].flatMap(({ dir }) => {
-    const { messages, services, actions } = findInterfaces(dir);
-    return [...messages, ...services, ...actions].map((file) => textIfReadable(join(dir, file)));
-  });
+  const definitions = [pkg, ...migrated].flatMap(definitionsOf);
   const needs: Needs = {
     packages: [...build].map(dependency),
     runtime: [...runtime].filter((name) => !build.has(name)),
@@ -93,6 +90,11 @@ export function findNeeds(request: Request): { needs: Needs; diagnostics: Diagno
   };
   return { needs, diagnostics };
 }
+
+const definitionsOf = once(({ dir }: Package) => {
+  const { messages, services, actions } = findInterfaces(dir);
+  return [...messages, ...services, ...actions].map((file) => textIfReadable(join(dir, file)));
+});
 
 function isRosbuild(pkg: Package): boolean {
   return pkg.origin === "source" && readableManifest(pkg)?.format === "rosbuild";

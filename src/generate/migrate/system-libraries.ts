@@ -4,7 +4,7 @@ import { call, ifBlock, paragraphs, propertyItem, section } from "../emit/cmake-
 import { hasVariable, unquote } from "../../listfiles/variables.js";
 import { carriedFlags, SUPPLIED } from "./carried.js";
 import type { Migration } from "./migration.js";
-import { calls, isAssigned } from "./lookups.js";
+import { calls, isAssigned, mentions } from "./lookups.js";
 
 export interface SystemLibraries {
   /** The commands that find them. */
@@ -39,7 +39,9 @@ export function systemLibraries(migration: Migration, { allBoost = false } = {})
   return {
     finds: [
       ...(usesBoost ? [findBoost(boost)] : []),
-      ...(contents.usesThreads ? ["find_package(Threads REQUIRED)"] : []),
+      ...(contents.usesThreads || mentions(listfiles, "Threads::Threads", "CMAKE_THREAD_LIBS_INIT")
+        ? ["find_package(Threads REQUIRED)"]
+        : []),
       ...(modules.length > 0 ? ["find_package(PkgConfig REQUIRED)"] : []),
       ...modules.map((module) => `pkg_check_modules(${prefix(module)} REQUIRED IMPORTED_TARGET ${module})`),
     ],
@@ -55,12 +57,26 @@ export function systemLibraries(migration: Migration, { allBoost = false } = {})
 }
 
 export function packageFlags(migration: Migration): string[] {
-  const { carried, contents, self } = migration;
+  const { carried, contents, self, listfiles, targets } = migration;
+  // A package that sets one of rosbuild's variables may be adding to it.
+  const flags = (variable: string, command: string, words: string): string[] =>
+    isAssigned(variable, migration)
+      ? ifBlock(`NOT DEFINED ${variable}`, [`set(${variable} "${words}")`])
+      : [`${command}(${words})`];
+  const buildType = (name: string, words: string): string[] =>
+    (mentions(listfiles, name) ? ["C", "CXX"] : []).map(
+      (language) => `set(CMAKE_${language}_FLAGS_${name.toUpperCase()} "${words}")`,
+    );
   // Some old code links only when it is optimised, and casts between pointer types freely.
   const defaults = [
     "# As under rosbuild.",
     ...ifBlock("NOT CMAKE_BUILD_TYPE", ["set(CMAKE_BUILD_TYPE RelWithDebInfo)"]),
-    ...(isAssigned("ROS_COMPILE_FLAGS", migration) ? [] : ["add_compile_options(-fno-strict-aliasing)"]),
+    ...buildType("RelWithAsserts", "-O3"),
+    ...buildType("Coverage", "-O0 -g --coverage"),
+    ...flags("ROS_COMPILE_FLAGS", "add_compile_options", "-fno-strict-aliasing -pthread"),
+    ...flags("ROS_LINK_FLAGS", "add_link_options", "-pthread"),
+    // Plug-ins may call into the program that loads them.
+    ...(targets.some(({ kind }) => kind === "program") ? ["set(CMAKE_ENABLE_EXPORTS ON)"] : []),
     ...(contents.usesPackageName ? [`add_compile_definitions(ROS_PACKAGE_NAME="${self}")`] : []),
   ];
   return paragraphs(defaults, migration.needs.hadRosbuildMessages ? MESSAGE_INCLUDES : [], carriedFlags(carried));

@@ -4,6 +4,7 @@ import { DiagnosticError, isSystemError } from "../../system/diagnostic.js";
 import { sourcePackages, type Package } from "../../workspace/package.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Listfiles } from "../../listfiles/listfiles.js";
+import { once } from "./lookups.js";
 import { findDeclarations, nameTargets, type Target, type TargetKind } from "./targets.js";
 import { readInput, writtenListfiles, type Format } from "../input.js";
 import { listPackageFiles } from "../package-files.js";
@@ -23,7 +24,7 @@ export async function surveyTargets(workspace: Workspace, format: Format): Promi
       names.map((name) => ({ pkg, name: basename(name), kind })),
     ),
   );
-  return (pkg, listfiles = surveyed.get(pkg)) => {
+  const nameAll = (pkg: Package, listfiles = surveyed.get(pkg)): ReturnType<NameTargets> => {
     const foreign = new Map<string, TargetKind>();
     for (const { name, kind } of declared.filter((each) => each.pkg !== pkg)) {
       if (foreign.get(name) !== "library") foreign.set(name, kind === "module" ? "library" : kind);
@@ -33,6 +34,8 @@ export async function surveyTargets(workspace: Workspace, format: Format): Promi
       targets: listfiles === undefined ? [] : nameTargets(listfiles, projectName(pkg.name), foreign),
     };
   };
+  const asSurveyed = once((pkg: Package) => nameAll(pkg));
+  return (pkg, listfiles) => (listfiles === undefined ? asSurveyed(pkg) : nameAll(pkg, listfiles));
 }
 
 /** What is wrong with another package is reported when that package is generated. */

@@ -5,6 +5,7 @@ import { call, propertyItem, section } from "../../emit/cmake-layout.js";
 import { groupBy } from "../lookups.js";
 import type { Migration } from "../migration.js";
 import { isIncidental } from "../running/scripts-to-install.js";
+import { isPaperwork } from "../running/shared-files.js";
 
 /** A destination, which is CMake text, with a path added, which is not. */
 export function below(destination: string, path: string): string {
@@ -54,7 +55,9 @@ export function installTree(migration: Migration, chosen: ReadonlySet<string>, d
   const needsRule = (file: string): boolean =>
     links.has(file) || (scripts.shebangs.has(file) && !executables.has(file));
   const mixed = new Set(
-    files.filter((file) => (chosen.has(file) ? needsRule(file) : !isIncidental(file))).flatMap(foldersAbove),
+    files
+      .filter((file) => (chosen.has(file) ? needsRule(file) : !isIncidental(file) && !isPaperwork(file)))
+      .flatMap(foldersAbove),
   );
   const wholeFolder = (file: string): string | undefined =>
     foldersAbove(file).findLast((folder) => !mixed.has(folder) && isInstallable(folder));

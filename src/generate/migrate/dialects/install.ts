@@ -5,7 +5,8 @@ import { GENERATED_FOLDER } from "../../package-files.js";
 import { call, callWith, propertyItem, section } from "../../emit/cmake-layout.js";
 import { calls, groupBy } from "../lookups.js";
 import type { Migration } from "../migration.js";
-import { builtFiles } from "../running/built-files.js";
+import { builtFiles, type BuiltFile } from "../running/built-files.js";
+import { wordsIn } from "../running/mentions.js";
 import { isInstalled } from "../targets.js";
 import { below, installEach, installFiles, installTree, isInstallable } from "./install-files.js";
 
@@ -95,16 +96,14 @@ export function installContents(migration: Migration, to: Destinations, relayed:
 /** What the build makes, where launch files and scripts expect it. rosbuild also had lib/ on Python's path. */
 function installProducts(migration: Migration, to: Destinations): string[] {
   const { contents, listfiles } = migration;
-  const { named, words, files } = contents.shared;
+  const { named, imports, files } = contents.shared;
   const built = builtFiles(migration).filter(({ target }) => isInstalled(target));
   const byName = groupBy(built, ({ before }) => [before]);
-  const link = ({ isLibrary, after }: (typeof built)[number], place: string): string =>
+  const link = ({ isLibrary, after }: BuiltFile, place: string): string =>
     call("install_link", [], [below(isLibrary ? to.libraries : to.programs, after), place]);
   const absent = [...named].filter((path) => !files.has(path) && !contents.has(path) && isInstallable(path)).sort();
-  const isModule = ({ isLibrary, before }: (typeof built)[number]): boolean =>
-    isLibrary &&
-    (before.startsWith("_") ||
-      ((contents.python !== undefined || contents.scripts.moved.length > 0) && words.has(basename(before, ".so"))));
+  const isModule = ({ isLibrary, before }: BuiltFile): boolean =>
+    isLibrary && (before.startsWith("_") || imports.has(basename(before, ".so")));
   const writesFiles = calls(
     listfiles,
     /^(add_custom_\w+|configure_file|execute_process|rosbuild_(download_data|untar_file))$/,
@@ -134,8 +133,19 @@ export function prebuiltLibraries({ offered }: Migration): string[] {
 
 /** Also those that only its own programs load, and the versioned names that the loader asks for. */
 function readyLibraries(migration: Migration): string[] {
+  const { contents, listfiles } = migration;
   const offered = prebuiltLibraries(migration);
-  const isNeeded = (file: string): boolean =>
-    /^lib\/lib[^/]*\.so[.\d]*$/.test(file) || offered.includes(file.replace(/(?<=\.so)[.\d]+$/, ""));
-  return [...new Set([...offered, ...migration.contents.files.filter(isNeeded)])];
+  const versions = contents.files.filter((file) => offered.includes(file.replace(/(?<=\.so)[.\d]+$/, "")));
+  const own = contents.files.filter((file) => /^lib\/lib[^/]*\.so[.\d]*$/.test(file));
+  const written = new Set(listfiles.statements.flatMap(({ args }) => args.flatMap(wordsIn)));
+  const isNamed = (file: string): boolean => {
+    const stem = basename(file).replace(/^lib(.*)\.so.*/, "$1");
+    const spellings = [basename(file), `lib${stem}`];
+    return (
+      [...spellings, stem, `-l${stem}`].some((each) => written.has(each)) ||
+      spellings.some((each) => contents.shared.words.has(each))
+    );
+  };
+  // One may need another. Where none is named, they are what some old build left.
+  return [...new Set([...offered, ...versions, ...(own.some(isNamed) ? own : [])])];
 }

@@ -8,7 +8,7 @@ import { compiles, hasMessages, type Dialect, type GtestCall, type Migration } f
 import { declareInterface, findPackages, installConfig, interfaceTarget, packageConfig } from "./package-config.js";
 import { spell } from "../rules/references.js";
 import { packageFlags, systemLibraries } from "../system-libraries.js";
-import { calls, once } from "../lookups.js";
+import { calls, callsTo, mentions, once } from "../lookups.js";
 
 const gtestTargets = new Map([
   ["gtest", ["GTest::GTest"]],
@@ -87,9 +87,30 @@ function opening(migration: Migration, common: string, usesGtest: boolean): stri
           ...packageFlags(migration),
         ]
       : [],
+    catkinLeftovers(migration),
     declareInterface(migration, common),
     callWith("ros_add_python", [], (python === undefined ? [] : topLevelPaths(python)).map(cmakeArgument)),
   );
+}
+
+/** What the package uses of the state that rosbuild got by loading catkin. */
+function catkinLeftovers({ listfiles, contents }: Migration): string[] {
+  const isShared = calls(listfiles, /^(add_library|add_subdirectory)$/) || mentions(listfiles, "BUILD_SHARED_LIBS");
+  const finds = (name: string): boolean => callsTo(listfiles, "find_package").some(({ args }) => args[0] === name);
+  return [
+    ...(isShared || contents.testsSharedLibs
+      ? ifBlock("NOT DEFINED BUILD_SHARED_LIBS", [
+          'option(BUILD_SHARED_LIBS "Whether add_library() makes shared libraries" ON)',
+        ])
+      : []),
+    ...(contents.testsSharedLibs
+      ? ifBlock("BUILD_SHARED_LIBS", ["add_compile_definitions(ROS_BUILD_SHARED_LIBS=1)"])
+      : []),
+    ...(mentions(listfiles, "PYTHON_EXECUTABLE") ? ["find_program(PYTHON_EXECUTABLE python3 HINTS /usr/bin)"] : []),
+    ...(mentions(listfiles, "GTEST_FOUND", "GTEST_LIBRARIES", "GTEST_INCLUDE_DIRS") && !finds("GTest")
+      ? ["find_package(GTest)"]
+      : []),
+  ];
 }
 
 function generateCode(migration: Migration, common: string): string[] {

@@ -1,11 +1,10 @@
 // CMake's own commands, where they lean on rosbuild or on CMake 2.4.
-import { cmakeArgument } from "../../../listfiles/syntax.js";
-import { shellWords } from "../../../system/shell.js";
 import { call, ifBlock } from "../../emit/cmake-layout.js";
 import { CMAKE_LISTS } from "../../../listfiles/listfiles.js";
 import { insertArguments, mapArguments } from "../../emit/rewrite.js";
 import { argumentTexts, hasVariable, unquote } from "../../../listfiles/variables.js";
 import type { Migration } from "../migration.js";
+import { idleBuildType } from "./policy-effects.js";
 import { GENERATOR_INCLUDE } from "./query-rules.js";
 import { findTarget } from "./references.js";
 import { giveUp, keep, type Rule, type Rules } from "./rule.js";
@@ -39,7 +38,9 @@ const set: Rule = (site) => {
     const hint = "each library is built once, as its add_library() says, and programs link dynamically";
     migration.report("warning", statement, `${variable} has no effect outside rosbuild`, hint);
   }
-  return /^ROS_BUILD_(STATIC|SHARED)_|^ROSBUILD_DONT_REDEFINE_PROJECT$/.test(variable) ? [] : keep(site);
+  return /^ROS_BUILD_(STATIC|SHARED)_|^ROSBUILD_DONT_REDEFINE_PROJECT$/.test(variable)
+    ? []
+    : (idleBuildType(site) ?? keep(site));
 };
 
 const policy: Rule = (site) => {
@@ -47,24 +48,6 @@ const policy: Rule = (site) => {
   if (action === "VERSION") return [];
   const isRemoved = behaviour === "OLD" && Number(name.replace("CMP", "")) <= LAST_REMOVED_POLICY;
   return isRemoved ? giveUp(site, `CMake 4 has removed the old behaviour of ${name}`) : keep(site);
-};
-
-const asksForCMake24 = once(({ listfiles }: Migration) => {
-  const version = callsTo(listfiles, "cmake_minimum_required")[0]?.args[1] ?? "2.4";
-  return /^"?2\.[0-4]/.test(version) && !callsTo(listfiles, "cmake_policy").some(({ args }) => args[1] === "CMP0005");
-});
-
-/** CMake 2.4 handed a definition to the shell as it was, so packages quoted theirs for the shell. */
-const definitions: Rule = (site) => {
-  if (!asksForCMake24(site.migration)) return keep(site);
-  const unshelled = (text: string): string | string[] => {
-    if (!/^-D\w+=.*["'\\]/s.test(unquote(text))) return text;
-    // Variables must stay variables.
-    return shellWords(unquote(text)).map((word) =>
-      hasVariable(word) ? `"${word.replace(/["\\]/g, "\\$&")}"` : cmakeArgument(word),
-    );
-  };
-  return [mapArguments(site.command, unshelled).text];
 };
 
 const dependencies: Rule = (site) => {
@@ -150,7 +133,6 @@ export const cmakeRules: Rules = {
   cmake_policy: policy,
   include,
   set,
-  add_definitions: definitions,
   add_dependencies: dependencies,
   execute_process: executeProcess,
   get_target_property: targetProperty,

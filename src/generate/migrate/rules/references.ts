@@ -113,10 +113,12 @@ const topProjects = once(({ listfiles }: Migration) => {
 function withNewVariables(text: string, migration: Migration, dialect: Dialect): string {
   const { name, sourceVariable } = migration;
   const replacement = (variable: string): string | undefined => {
-    const [, owner = "", what] = /^(.*?)_(SOURCE_DIR|BINARY_DIR|INCLUDE_DIRS|LIBRARIES)$/.exec(variable) ?? [];
+    const [, owner = "", what] =
+      /^(.*?)_(SOURCE_DIR|BINARY_DIR|INCLUDE_DIRS|LIBRARIES|PACKAGE_PATH)$/.exec(variable) ?? [];
     if (what?.endsWith("_DIR"))
       return topProjects(migration).has(owner) ? `\${${sourceVariable.replace(/SOURCE_DIR$/, what)}}` : undefined;
     if ((owner === name || owner === "${PROJECT_NAME}") && !isAssigned(variable, migration)) {
+      if (what === "PACKAGE_PATH") return `\${${sourceVariable}}`;
       return what === "LIBRARIES" ? dialect.libraries : dialect.includeDirs;
     }
     if (variable === "EXECUTABLE_OUTPUT_PATH") return "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}";

@@ -80,8 +80,12 @@ function library(type?: string): Rule {
       .values("${ROS_BUILD_SHARED_LIBS}")
       .every((each) => /^(false|off|no|0)$/i.test(each));
     const plain = respell(command, "add_library");
-    if (args.some((each) => LIBRARY_TYPE.test(each))) return [plain.text];
-    return [insertArguments(plain, 0, [type ?? (isStatic ? "STATIC" : "SHARED")]).text];
+    const written = args.find((each) => LIBRARY_TYPE.test(each));
+    const chosen = written ?? type ?? (isStatic ? "STATIC" : "SHARED");
+    return [
+      (written === undefined ? insertArguments(plain, 0, [chosen]) : plain).text,
+      ...(chosen === "STATIC" ? [`set_target_properties(${args[0]} PROPERTIES POSITION_INDEPENDENT_CODE ON)`] : []),
+    ];
   };
 }
 
@@ -123,8 +127,7 @@ const linkBoost: Rule = (site) => {
 
 export const targetRules: Rules = {
   add_executable: declaring(keep),
-  // catkin makes shared what has no type.
-  add_library: declaring((site) => (isAssigned("BUILD_SHARED_LIBS", site.migration) ? keep : library("STATIC"))(site)),
+  add_library: declaring(keep),
   rosbuild_add_executable: declaring(({ command }) => [respell(command, "add_executable").text]),
   rosbuild_add_library: declaring(library()),
   rosbuild_add_library_module: declaring(library("MODULE")),

@@ -4,11 +4,12 @@ import { fileText, paragraphs } from "../../emit/cmake-layout.js";
 import { CMAKE_LISTS, follows, type Statement } from "../../../listfiles/listfiles.js";
 import { isConstant, isInstalled } from "../targets.js";
 import { rewrite, type Replacement } from "../../emit/rewrite.js";
-import { argumentTexts } from "../../../listfiles/variables.js";
+import { argumentTexts, unquote } from "../../../listfiles/variables.js";
 import { modernise } from "../modernise.js";
 import { cmakeRules, MINIMUM_CMAKE } from "./cmake-rules.js";
 import { linkRules } from "./link-rules.js";
 import type { Dialect, Migration } from "../migration.js";
+import { policyRules } from "./policy-effects.js";
 import { queryRules } from "./query-rules.js";
 import { spell, targetsIn, withNewReferences } from "./references.js";
 import { giveUp, keep, type Rule } from "./rule.js";
@@ -19,7 +20,15 @@ import { dataRules, testRules } from "./test-rules.js";
 import { callsTo, once } from "../lookups.js";
 
 const rules = new Map(
-  Object.entries({ ...cmakeRules, ...targetRules, ...linkRules, ...queryRules, ...testRules, ...dataRules }),
+  Object.entries({
+    ...cmakeRules,
+    ...policyRules,
+    ...targetRules,
+    ...linkRules,
+    ...queryRules,
+    ...testRules,
+    ...dataRules,
+  }),
 );
 
 /** The new text of each CMake file, and the helper files that they call on. */
@@ -102,8 +111,29 @@ function generationPlace(init: Statement, { listfiles, targets }: Migration): St
   return request ?? init;
 }
 
+const IMPLIED_MODULES = {
+  add_file_dependencies: "AddFileDependencies",
+  check_c_source_compiles: "CheckCSourceCompiles",
+  check_cxx_compiler_flag: "CheckCXXCompilerFlag",
+  check_cxx_source_compiles: "CheckCXXSourceCompiles",
+  check_function_exists: "CheckFunctionExists",
+  check_include_file: "CheckIncludeFile",
+  check_library_exists: "CheckLibraryExists",
+  find_package_handle_standard_args: "FindPackageHandleStandardArgs",
+  processorcount: "ProcessorCount",
+};
+
+/** The modules that the package calls on, and left it to rosbuild to include. */
+function impliedModules({ listfiles }: Migration): string[] {
+  const included = new Set(callsTo(listfiles, "include").map(({ args }) => unquote(args[0] ?? "")));
+  return Object.entries(IMPLIED_MODULES)
+    .filter(([command, module]) => callsTo(listfiles, command).length > 0 && !included.has(module))
+    .map(([, module]) => module);
+}
+
 function ownOpening(migration: Migration): string[] {
   return [
+    ...impliedModules(migration).map((module) => `include(${module})`),
     ...(migration.listfiles.scripts.has("rosconfig.cmake") ? ["include(rosconfig.cmake)"] : []),
     ...(needsPrecompile(migration) ? [`add_custom_target(${precompileTarget(migration)} ALL)`] : []),
   ];

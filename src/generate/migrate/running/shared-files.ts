@@ -12,6 +12,8 @@ export interface SharedFiles {
   readonly named: ReadonlySet<string>;
   /** Every word of the package's scripts, programs and launch files. */
   readonly words: ReadonlySet<string>;
+  /** The modules that its Python imports. */
+  readonly imports: ReadonlySet<string>;
 }
 
 interface Inventory {
@@ -40,11 +42,19 @@ const FOR_THE_BUILD = new RegExp(
 const NOT_FOR_RUNNING = /^(cmake|include|docs?|tests?|test_data)\//;
 const DATA = /\.(ya?ml|rviz|vcg|json|ini|conf|cfg|csv|ui|png|jpe?g|pgm|dae|stl|wav|glsl|vert|frag|cl)$/;
 
+/** Worth no rule of its own unless something names it, and no harm in a folder that is installed whole. */
+export function isPaperwork(file: string): boolean {
+  return /(^|\/)(README|COPYING|LICEN[CS]E|CHANGELOG|AUTHORS|TODO|ROS_BUILD_)[^/]*$|\.(md|log|patch|md5sum)$/.test(
+    file,
+  );
+}
+
 /** Under rosbuild every file was at hand, so all are chosen but those that serve only to build, document or test. */
 export function chooseSharedFiles(inventory: Inventory): SharedFiles {
   const { name, dir, code, scripts, isPython } = inventory;
   const files = inventory.files.filter((file) => !REPLACED.test(file));
   const [chosen, named, words, read] = [new Set<string>(), new Set<string>(), new Set<string>(), new Set<string>()];
+  const imports = new Set<string>();
   const isCode = (file: string): boolean => isCppSource(file) || isCppHeader(file);
   const moved = new Set(scripts.moved);
   const candidates = files.filter(
@@ -68,6 +78,7 @@ export function chooseSharedFiles(inventory: Inventory): SharedFiles {
   const codeFolders = new Set(code.flatMap((file) => foldersAbove(file).slice(-1)));
   const isData = (file: string): boolean =>
     !NOT_FOR_RUNNING.test(file) &&
+    !isPaperwork(file) &&
     (!codeFolders.has(foldersAbove(file).at(-1) ?? "") || isXml(file) || DATA.test(file));
   choose([...candidates.filter(isData), ...scripts.rooted]);
   inventory.named.forEach(mention);
@@ -80,6 +91,7 @@ export function chooseSharedFiles(inventory: Inventory): SharedFiles {
     const text = codeFiles.has(file) ? stringsOf(textIfReadable(join(dir, file))) : referringText(join(dir, file));
     for (const { pkg, path } of pathsInPackages(text)) if (pkg === name) mention(path);
     if (isProgram) pathsPutTogether(rooted.has(file) ? file : "", text).forEach(mention);
+    for (const [, module = ""] of text.matchAll(/^[ \t]*(?:import|from)[ \t]+(\w+)/gm)) imports.add(module);
     for (const word of wordsIn(text)) {
       if (!words.has(word)) choose(byName.get(word));
       words.add(word);
@@ -89,7 +101,7 @@ export function chooseSharedFiles(inventory: Inventory): SharedFiles {
       beside.delete(dirname(file));
     }
   }
-  return { files: chosen, named, words };
+  return { files: chosen, named, words, imports };
 }
 
 function stringsOf(code: string): string {
