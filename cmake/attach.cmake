@@ -35,7 +35,8 @@ if(NOT TSBUILD_STRICT)
   set(boost_signals_DIR "${TSBUILD_ROOT}/legacy")
 endif()
 
-foreach(_tsbuild_family target-names custom-commands lenient-commands location early-policies old-targets build-folder)
+foreach(_tsbuild_family
+    target-names custom-commands lenient-commands location early-policies old-targets build-folder declared-order)
   include(${TSBUILD_ROOT}/legacy/${_tsbuild_family}.cmake)
 endforeach()
 include(${TSBUILD_ROOT}/precompiled/offer.cmake)

@@ -12,6 +12,8 @@ export interface Records {
   readonly remedies: readonly string[];
   /** Whether some target must be built before messages are generated. */
   readonly hasPregeneration: boolean;
+  /** Whether a custom target of the package is part of every build. */
+  readonly hasCustomTarget: boolean;
   /** What the macros asked about other packages and stacks. */
   readonly questions: readonly { readonly topic: Topic; readonly name: string }[];
   readonly compilers: readonly string[];
@@ -113,7 +115,16 @@ export function readRecords(tree: string, pkg: Owner): Records {
   const questions = all("question").map(({ topic, name = "" }) => ({ topic: topic as Topic, name }));
   const compilers = all("compilers").flatMap(({ paths }) => list(paths));
   const oldLinkFolders = [...new Set(all("old-link-folders").flatMap(({ paths }) => list(paths)))];
-  return { model, remedies, hasPregeneration: all("pregeneration").length > 0, questions, compilers, oldLinkFolders };
+  const hasCustomTarget = all("custom-target").length > 0;
+  return {
+    model,
+    remedies,
+    hasCustomTarget,
+    hasPregeneration: all("pregeneration").length > 0,
+    questions,
+    compilers,
+    oldLinkFolders,
+  };
 }
 
 function entryOf(record: string): Entry {

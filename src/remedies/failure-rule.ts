@@ -10,6 +10,10 @@ export interface FailureFacts {
   readonly dependsOn: (name: string) => boolean;
   /** Whether the build runs custom commands, which may write files that they do not declare. */
   readonly runsCommands: () => boolean;
+  /** Whether a custom target of the package is part of every build. */
+  readonly hasCustomTarget: boolean;
+  /** The names by which the package's libraries are linked. */
+  readonly ownLibraries: readonly string[];
   /** The package's own definitions, each as NAME=value. */
   readonly definitions: readonly string[];
   /** Where the link folders would be if they were relative to the build tree. */

@@ -46,8 +46,8 @@ export class RemedySearch {
     const unanswered = new Set(wanted.map(effectOf));
     const isUseless = (remedy: Remedy): boolean =>
       unanswered.has(effectOf(remedy)) ||
-      // These depart from what rosbuild builds, so only a build that succeeds justifies them.
-      ["policy", "used-members"].includes(remedy.kind) ||
+      // These are guesses, which only a build that succeeds bears out.
+      ["policy", "used-members", "declared-order"].includes(remedy.kind) ||
       (remedy.kind === "standard" && !remedy.older && failsInSystemHeader(output));
     const kept = this.remedies.filter((remedy) => this.#remembered.includes(remedy) || !isUseless(remedy));
     if (kept.length < this.remedies.length) this.remedies = kept;
@@ -64,11 +64,13 @@ function choose(remedies: readonly Remedy[]): Remedy[] {
 
 function isLastResort(remedy: Remedy): boolean {
   if (remedy.kind === "standard") return remedy.older;
-  return remedy.kind === "used-members" || (remedy.kind === "policy" && remedy.policy === "CMP0005");
+  if (remedy.kind === "policy") return remedy.policy === "CMP0005";
+  return remedy.kind === "used-members" || remedy.kind === "declared-order";
 }
 
-/** Today's headers may not bear an older standard, nor a definition the loss of its quotes. */
+/** Today's headers may not bear an older standard, a definition the loss of its quotes, or targets an order. */
 function backfired(remedy: Remedy, { output }: FailureFacts): boolean {
   if (remedy.kind === "standard") return failsInSystemHeader(output);
+  if (remedy.kind === "declared-order") return output.includes("strongly connected component");
   return remedy.kind === "policy" && COMMAND_LINE.test(output);
 }

@@ -14,6 +14,7 @@ export type Remedy = { readonly problem: string } & (
   /** An exported archive, by its file's name, is not linked whole. */
   | { readonly kind: "used-members"; readonly archive: string }
   | { readonly kind: "policy"; readonly policy: string }
+  | { readonly kind: "declared-order" }
   | { readonly kind: "use-make" }
 );
 
@@ -36,6 +37,8 @@ export function effectOf(remedy: Remedy): string {
       return `linking only what is used of ${remedy.archive}`;
     case "policy":
       return `keeping the old behaviour of ${remedy.policy}`;
+    case "declared-order":
+      return "building targets in the order of their declaration";
     case "use-make":
       return "building with Make";
   }

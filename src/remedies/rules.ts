@@ -6,6 +6,7 @@ import { policyRules } from "./policy-rules.js";
 import type { FailureFacts, Rule } from "./failure-rule.js";
 
 const useMake: Remedy = { kind: "use-make", problem: "Ninja cannot build this CMakeLists" };
+const inOrder: Remedy = { kind: "declared-order", problem: "a target needs an earlier one, and does not say so" };
 
 /** The known kinds of decay. docs/remedies.md describes each. */
 const rules: readonly Rule[] = [
@@ -18,6 +19,8 @@ const rules: readonly Rule[] = [
       /ninja: error: .*(?:bad \$-escape|multiple rules generate|dependency cycle|lexing error|expected )/g,
       // A command gives ${CMAKE_MAKE_PROGRAM} a folder that has a Makefile.
       /ninja: error: loading 'build.ninja'/g,
+      // A command begins with one of Make's own prefixes.
+      /^\/bin\/sh: (?:line )?\d+: [-@]\S*: (?:command )?not found/gm,
       /Running\s+'[^']*ninja'[^]*?failed with/g,
     ],
     remedies: () => [useMake],
@@ -26,6 +29,14 @@ const rules: readonly Rule[] = [
     // Make looks for a file only when its turn comes, by when a command may have written it.
     patterns: [/ninja: error: .*no known rule to make it/g],
     remedies: (_, { runsCommands }) => (runsCommands() ? [useMake] : []),
+  },
+  {
+    patterns: [/: No such file or directory|' file not found|^\/bin\/sh: .*: not found/gm],
+    remedies: (_, { hasCustomTarget, output }) => (hasCustomTarget && !output.includes("CMake Error") ? [inOrder] : []),
+  },
+  {
+    patterns: [/(?:cannot find|unable to find library) -l(?<name>[\w.+-]+)/g],
+    remedies: ({ name = "" }, { ownLibraries }) => (ownLibraries.includes(name) ? [inOrder] : []),
   },
 ];
 

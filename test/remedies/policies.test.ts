@@ -97,3 +97,25 @@ t.test("a command that takes CMake's build program for Make gets Make", async (t
   const files = { "vendor/Makefile": "p: p.c\n\tcc -o p p.c\n", "vendor/p.c": printing("1") };
   t.equal(await makeAndRun(rig(t, pkg("p", { cmake, files })), "p/vendor/p"), "1");
 });
+
+t.test("targets that count on Make's order get it", async (t) => {
+  const cmake = [
+    "add_custom_target(header ALL COMMAND sleep 1 COMMAND cp ../one.in ../one.h)",
+    "add_custom_target(copy ALL COMMAND cp ../p ../copy)",
+    "rosbuild_add_executable(p p.c)",
+    "add_dependencies(copy p)",
+  ];
+  const ws = rig(
+    t,
+    pkg("p", { cmake, files: { "one.in": "#define ONE 1", "p.c": printing("ONE", '#include "one.h"') } }),
+  );
+  const { exitCode, stderr } = await make(ws, ["-j", "2"]);
+  t.equal(exitCode, 0, stderr);
+  t.equal((await ws.exec(["p/copy"])).all, "1");
+
+  ws.write({ "p/p.c": printing("ONE", '#include "two.h"') });
+  ws.remove("p/build");
+  const { packages } = await make(ws);
+  t.match(packages.p.failure.excerpt, "two.h");
+  t.strictSame(packages.p.remedies, [], "a header that nothing writes leaves no remedy");
+});

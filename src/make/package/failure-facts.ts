@@ -24,6 +24,9 @@ export async function failureFacts({ session, pkg, folder }: Task, output: strin
     runsCommands: () =>
       [...edgesFor(readNinjaGraph(folder.tree), folder.tree, ["all", "tests"])].some(({ kind }) => kind === "command"),
     definitions: [...new Set(binaries.flatMap(({ definitions }) => definitions))],
+    hasCustomTarget: records?.hasCustomTarget ?? false,
+    ownLibraries:
+      records?.model.libraries.map(({ output = "" }) => basename(output).replace(/^lib|\.(so|a).*/g, "")) ?? [],
     oldLinkFolders: records?.oldLinkFolders ?? [],
     wholeArchives: unaskedArchives(flags.libraries, order).map((file) => basename(file)),
   };

@@ -100,6 +100,7 @@ function lastFlags({ workspace }: Session, pkg: Package, remedies: readonly Reme
       ...(linkFlags.length > 0 ? [shellCommand(linkFlags)] : []),
     ],
     OLD_POLICIES: remedies.flatMap((remedy) => (remedy.kind === "policy" ? remedy.policy : [])),
+    DECLARED_ORDER: remedies.some((remedy) => remedy.kind === "declared-order"),
     // Only so that a newly supplied file counts as a change.
     SUPPLIED: [
       ...suppliedHeaders(remedies),
