@@ -3,7 +3,7 @@ import fs from "node:fs";
 import t from "tap";
 import { saveState } from "../../src/system/state.js";
 import { checkSettled } from "../support/edits.js";
-import { filesBelow, make, makeAndRun, pkg, printing } from "../support/packages.js";
+import { filesBelow, make, makeAndRun, pkg, printed, printing } from "../support/packages.js";
 import { cmakeLists, rig } from "../support/rig.js";
 
 const program = "rosbuild_add_executable(tool tool.c)";
@@ -57,6 +57,21 @@ t.test("a source that a command only touches is never ours", async (t) => {
   t.equal(await makeAndRun(ws, "p/tool"), "1");
   await ws.tsbuild(["clean"]);
   t.strictSame(filesBelow(ws.at("p")), ["CMakeLists.txt", "manifest.xml", "tool.c"]);
+});
+
+t.test("an output that a person edits while other steps run is theirs", async (t) => {
+  const wait = "add_custom_target(wait COMMAND sh -c \"echo wait''ing; cat ../../pipe\" USES_TERMINAL VERBATIM)";
+  const cmake = [command, program, wait, "add_dependencies(wait tool)"];
+  const ws = rig(t, pkg("p", { cmake, files: { "tool.in": printing("1") } }));
+  await make(ws);
+  await ws.exec(["mkfifo", "pipe"]);
+  const build = ws.tsbuild(["make", "--verbose", "--target", "wait"]);
+  await printed(build, "waiting\n");
+  ws.write({ "p/tool.c": printing("2") });
+  build.kill("SIGINT");
+  await build;
+  await ws.tsbuild(["clean"]);
+  t.equal(ws.read("p/tool.c"), printing("2"));
 });
 
 t.test("after `rm -r build`, a program that comes out the same is ours again", async (t) => {

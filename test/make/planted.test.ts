@@ -5,6 +5,7 @@ import path from "node:path";
 import t from "tap";
 import { md5, serve } from "../downloads/server.js";
 import { filesBelow, MAIN, noRos, pkg } from "../support/packages.js";
+import { isAnyProcessIn, until } from "../support/processes.js";
 import { rig } from "../support/rig.js";
 
 const SEED = Number(process.env.SEED ?? 11);
@@ -120,6 +121,8 @@ t.test(`no planted byte is lost, with the seed ${SEED}`, async (t) => {
     const timer = signal && setTimeout(() => command.kill(signal), (durations[name] * share) / 100);
     const ended = await command;
     clearTimeout(timer);
+    // A file that is planted while a linker is still dying would be an edit made during a build.
+    await until(() => !isAnyProcessIn(ws.root));
     if (ended.signal !== undefined || ended.exitCode === 130) kills++;
     t.notMatch(ended.all, /^\s+at .*\.js:\d+/m, `${name} ends without a stack trace`);
   }

@@ -25,6 +25,16 @@ export function isAlive(pid) {
   }
 }
 
+export function isAnyProcessIn(folder) {
+  return fs.readdirSync("/proc").some((pid) => {
+    try {
+      return fs.readlinkSync(`/proc/${pid}/cwd`).startsWith(folder);
+    } catch {
+      return false;
+    }
+  });
+}
+
 /** The names of the strays started in this folder that still run. */
 export function survivors(folder) {
   const files = fs.readdirSync(folder).filter((name) => name.endsWith(".pid"));

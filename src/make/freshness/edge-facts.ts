@@ -20,8 +20,12 @@ export interface BuilderRun {
   readonly reported: (edge: Edge) => { readonly files: readonly string[]; readonly facts: readonly Fact[] };
 }
 
-/** Returns the edges that ran. */
-export function recordRun(run: BuilderRun, records: EdgeRecords, observer: Observer): Edge[] {
+/** Returns the edges that ran, and the identities of the files that were seen to be written. */
+export function recordRun(
+  run: BuilderRun,
+  records: EdgeRecords,
+  observer: Observer,
+): { ran: Edge[]; written: Set<string> } {
   const { footprints } = run;
   const seen = matchCommands(run);
   const followersOf = followersIn(run.edges);
@@ -54,8 +58,9 @@ export function recordRun(run: BuilderRun, records: EdgeRecords, observer: Obser
     const read = [...unobserved(edge, footprint), ...declared, ...observed, ...facts, ...variables];
     records.set(edge, read, leftBy(edge, footprint, observer));
   }
-  records.acceptWritten(new Set(run.commands.flatMap((process) => footprints.writtenBy(process))));
-  return ran;
+  const written = new Set(run.commands.flatMap((process) => footprints.writtenBy(process)));
+  records.acceptWritten(written);
+  return { ran, written };
 }
 
 function matchCommands({ edges, commands, footprints }: BuilderRun): Map<Edge, LoggedProcess> {

@@ -94,9 +94,13 @@ export class Ledger {
 
   /**
    * Runs a tool that may write or delete these files. Somebody else's file is copied first, and stays theirs, with no
-   * copy, if the tool leaves its content as it was.
+   * copy, if the tool leaves its content as it was. `mayHaveWritten` tells the tool's work from an edit made meanwhile.
    */
-  async guard<T>(files: Iterable<string>, work: () => Promise<T>): Promise<T> {
+  async guard<T>(
+    files: Iterable<string>,
+    work: () => Promise<T>,
+    mayHaveWritten: (file: string) => boolean = () => true,
+  ): Promise<T> {
     this.#announce(this.#recover());
     const before = new Map([...new Set(files)].map((file) => [file, { state: stateOf(file), was: this.#hold(file) }]));
     this.save();
@@ -108,9 +112,9 @@ export class Ledger {
         const backup = this.#backupOf(file);
         const isReplaced = backup !== undefined && !dropIfUnneeded(backup, this.place.owner);
         if (isReplaced) backups.push(backup);
-        const isUntouched = stateOf(file) === state;
-        if (isUntouched && was !== undefined) this.#entries.set(file, was);
-        else if (!isUntouched && (isReplaced || backup === undefined || was !== undefined)) this.#enter(file);
+        const isWritten = stateOf(file) !== state && (isReplaced || backup === undefined) && mayHaveWritten(file);
+        if (isWritten) this.#enter(file);
+        else if (was !== undefined) this.#entries.set(file, was);
         else this.#entries.delete(file);
       }
       this.#announce(backups);

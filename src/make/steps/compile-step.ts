@@ -29,6 +29,8 @@ export class Compiler {
   readonly #targets = new Set<string>();
   /** The first outputs of the edges that have run. */
   readonly #ran = new Set<string>();
+  /** About the last run. */
+  #hasWritten: (file: string) => boolean = () => false;
 
   constructor(
     private readonly task: Task,
@@ -80,7 +82,11 @@ export class Compiler {
       const touched = outputsOf(targets.includes("clean") ? builder.graph : edges);
       const isGuarded = (file: string): boolean => !isWithin(folder.tree, file) && !fetched.has(file);
       const ledger = this.task.ledger("compile");
-      await ledger.guard(touched.filter(isGuarded), () => this.#run(builder, records, order, stale));
+      await ledger.guard(
+        touched.filter(isGuarded),
+        () => this.#run(builder, records, order, stale),
+        (file) => this.#hasWritten(file),
+      );
       // A command may only have touched a person's file, but a linker wrote every byte, be they those that were there.
       const known = new Set(ledger.paths());
       const linked = outputsOf(edges.filter((edge) => edge.kind === "link" && this.#ran.has(edge.outputs[0])));
@@ -115,8 +121,10 @@ export class Compiler {
       const roots = log.take();
       const footprints = new Footprints(roots, observer);
       const run = { edges: order.edges, commands: builder.commandsIn(roots), footprints, began, certain };
-      for (const { outputs } of recordRun({ ...run, reported: reports() }, records, observer))
-        this.#ran.add(outputs[0]);
+      const { ran, written } = recordRun({ ...run, reported: reports() }, records, observer);
+      for (const { outputs } of ran) this.#ran.add(outputs[0]);
+      const outputs = new Set(outputsOf(ran));
+      this.#hasWritten = (file) => roots.length === 0 || outputs.has(file) || written.has(footprints.identity(file));
     }
   }
 
