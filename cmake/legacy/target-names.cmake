@@ -11,7 +11,7 @@ function(_tsbuild_real_name variable name)
 endfunction()
 
 # Calls `command` with the calling function's `count` arguments exactly as they stand in ARGV0, ARGV1 and so on,
-# empty ones and semicolons included. What _tsbuild_before_N holds goes in front of argument N.
+# empty ones and semicolons included. What <command>_before_N holds goes in front of argument N.
 macro(_tsbuild_forward command count)
   _tsbuild_forwarding_code(${command} ${count})
   cmake_language(EVAL CODE "${_tsbuild_code}")
@@ -21,7 +21,7 @@ macro(_tsbuild_forwarding_code command count)
   set(_tsbuild_code "${command}(")
   foreach(_tsbuild_index RANGE ${count})
     if(_tsbuild_index LESS ${count})
-      string(APPEND _tsbuild_code " \${_tsbuild_before_${_tsbuild_index}} \"\${ARGV${_tsbuild_index}}\"")
+      string(APPEND _tsbuild_code " \${${command}_before_${_tsbuild_index}} \"\${ARGV${_tsbuild_index}}\"")
     endif()
   endforeach()
   string(APPEND _tsbuild_code ")")

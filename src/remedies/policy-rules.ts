@@ -6,7 +6,6 @@ import type { Remedy } from "./remedy.js";
 /** What a package does that needs each policy's old behaviour. */
 const needs = {
   CMP0005: "a definition is written for a shell to read",
-  CMP0007: "a list is indexed as if it had no empty items",
   CMP0010: "a variable reference is malformed",
   CMP0013: "a subdirectory is added twice",
   CMP0014: "a subdirectory has no CMakeLists.txt",
@@ -24,7 +23,6 @@ export const COMMAND_LINE = /^<command[- ]line>/m;
  * behaviour takes other branches, and so would hide a plain bug by building another program.
  */
 export const policyRules: readonly Rule[] = [
-  { patterns: [/list index: -?\d+ out of range/g], remedies: () => [old("CMP0007")] },
   { patterns: [/Syntax error in cmake code/g], remedies: () => [old("CMP0010")] },
   { patterns: [/is already used to build a source directory/g], remedies: () => [old("CMP0013")] },
   { patterns: [/does not contain a CMakeLists.txt file/g], remedies: () => [old("CMP0014")] },

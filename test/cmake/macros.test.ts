@@ -88,6 +88,7 @@ for (const [version, TSBUILD_CMAKE] of Object.entries(cmakes)) {
           "add_dependencies(bin/tool p_gencpp later)",
           "add_custom_target(later COMMAND touch ${PROJECT_SOURCE_DIR}/first)",
           "add_custom_target(later COMMAND touch ${PROJECT_SOURCE_DIR}/second)",
+          "add_custom_target(moving ALL COMMAND cd .. COMMAND touch made BYPRODUCTS made)",
           "get_target_property(nothing no_such_target SOURCES)",
           "get_target_property(place bin/tool LOCATION)",
           "add_custom_command(TARGET bin/tool POST_BUILD COMMAND cp ${place} ${PROJECT_SOURCE_DIR}/copy)",
@@ -104,7 +105,7 @@ for (const [version, TSBUILD_CMAKE] of Object.entries(cmakes)) {
       }),
     );
     t.equal(await makeAndRun(ws, "p/bin/tool", [], { env }), "8");
-    for (const file of ["first", "second", "copy", "test"]) t.ok(ws.exists(`p/${file}`), file);
+    for (const file of ["first", "second", "copy", "test", ".tsbuild~/made"]) t.ok(ws.exists(`p/${file}`), file);
     t.equal((await make(ws, ["--target", "bin/tool"], { env })).exitCode, 0);
   });
 

@@ -17,7 +17,7 @@ for (const [version, TSBUILD_CMAKE] of Object.entries(cmakes)) {
           "add_subdirectory(empty)",
           "add_subdirectory(twice)",
           "add_subdirectory(twice)",
-          'add_definitions("-DA=1 -DB=20" -DC="300")',
+          'add_definitions("-DA=1 -DB=20 -funsigned-char" -DC="300")',
           "link_directories(../lib)",
           "add_library(one STATIC one.c)",
           "rosbuild_add_executable(p p.cpp)",
@@ -30,7 +30,7 @@ for (const [version, TSBUILD_CMAKE] of Object.entries(cmakes)) {
           "empty/README": "",
           "twice/CMakeLists.txt": "",
           "one.c": ONE,
-          "p.cpp": printing("sum + one()", 'extern "C" int one();\nint sum = A + B + C * 1;'),
+          "p.cpp": printing("sum + one()", 'extern "C" int one();\nint sum = A + B + C * __CHAR_UNSIGNED__;'),
         },
       }),
     );
