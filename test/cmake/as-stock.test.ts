@@ -146,7 +146,7 @@ t.test("exported archives, pairs of flags, and build/", async (t) => {
         header("flagged/flagged.h", "FLAGGED 1"),
         "include_directories(${PROJECT_SOURCE_DIR}/build)",
         'set(CMAKE_C_FLAGS "-I${PROJECT_SOURCE_DIR}/build/flagged")',
-        "link_directories(build/libs)",
+        "link_directories(${PROJECT_BINARY_DIR}/../build//libs)",
         "add_library(own STATIC own.c)",
         "set_target_properties(own PROPERTIES ARCHIVE_OUTPUT_DIRECTORY libs)",
         "add_custom_command(OUTPUT more.c COMMAND cp ${PROJECT_SOURCE_DIR}/more.in more.c)",
