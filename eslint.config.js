@@ -21,6 +21,7 @@ const layers = [
   "messages",
   "workspace",
   "remedies",
+  "compilers",
   "installed",
   "libraries",
   "listfiles",

@@ -1,4 +1,5 @@
 // What a build reports: its events, and each package's outcome.
+import type { CommandOutput } from "../compilers/build-output.js";
 import type { PackageModel } from "../model/model.js";
 import type { Step, WorkEvent } from "../system/action.js";
 import type { Diagnostic } from "../system/diagnostic.js";
@@ -28,6 +29,8 @@ export interface Outcome {
   /** Why it was built, or why not. */
   readonly reasons: readonly string[];
   readonly failure?: Failure;
+  /** The commands that failed in the last round, with their messages. */
+  readonly failedCommands?: readonly CommandOutput[];
   readonly model?: PackageModel;
   /** For a package with a Makefile of its own: the CMake tree that the model came from, if Make led to one. */
   readonly tree?: string;

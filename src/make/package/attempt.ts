@@ -164,7 +164,9 @@ export class Attempt {
     if (this.records?.hasPregeneration) await compiler.build(this.#configured.records, ["rosbuild_premsgsrvgen"]);
     await this.#generate();
     await this.#provideGtest(({ testOnly }) => !testOnly || first !== "all");
-    await compiler.build(this.#configured.records, [first], this.task.session.settings.keepGoing);
+    // Remedies are chosen for all the failures of a round at once.
+    const { keepGoing, strict } = this.task.session.settings;
+    await compiler.build(this.#configured.records, [first], keepGoing || !strict);
     if (first === "all") stamp.finished = [first];
     if (others.length > 0 && this.#hasTests()) {
       this.reachedTests = true;

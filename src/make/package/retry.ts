@@ -1,3 +1,4 @@
+import { readBuildOutput } from "../../compilers/build-output.js";
 import { crashWarningsIn } from "../../explain/crash-warnings.js";
 import { RemedySearch } from "../../remedies/remedy-search.js";
 import { rememberRemedies } from "../../remedies/remedy.js";
@@ -34,9 +35,11 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
       if (error instanceof StepFailure && !session.settings.strict && (await advance(task, search, error))) continue;
 
       const failure = failureOf(error, task.folder.log, { workspace: session.workspace, pkg });
-      if (!attempt.reachedTests) return { ...outcome(), status: "failed", failure };
+      const commands = error instanceof StepFailure ? readBuildOutput(error.output, task.folder.tree) : [];
+      const failedCommands = commands.filter(({ failed }) => failed);
+      if (!attempt.reachedTests) return { ...outcome(), status: "failed", failure, failedCommands };
       // The package itself is sound, so its dependants and its other tests go on.
-      return { ...outcome(), failure, unbuilt: await attempt.findUnbuilt() };
+      return { ...outcome(), failure, failedCommands, unbuilt: await attempt.findUnbuilt() };
     }
   }
 }

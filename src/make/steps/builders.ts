@@ -97,7 +97,12 @@ export function makeBuilder(task: Task, binaries: readonly string[]): Builder {
       }
     },
     prepare({ targets, keepGoing }) {
-      const options = [...(keepGoing ? ["-k"] : []), ...(settings.verbose ? ["VERBOSE=1"] : [])];
+      // Each command's output is kept together, so that its messages can be told from those of another.
+      const options = [
+        "--output-sync=target",
+        ...(keepGoing ? ["-k"] : []),
+        ...(settings.verbose ? ["VERBOSE=1"] : []),
+      ];
       const reports = (): BuilderRun["reported"] => () => ({ files: [], facts: [] });
       return Promise.resolve({ argv: [findMake(env), ...options, "--", ...targets], reports });
     },
