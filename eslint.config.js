@@ -7,6 +7,7 @@ import ts from "typescript-eslint";
 const layers = [
   "cli",
   "report",
+  "fix",
   "testing",
   "doctor",
   "tarballs",
