@@ -3,6 +3,7 @@ import { rosVariables } from "../make/environment.js";
 import { type Action, runAction, type Supervision, type WorkEvent } from "../system/action.js";
 import { extendPath } from "../system/paths.js";
 import { libraryVariables } from "../workspace/programs/library-path.js";
+import { pluginVariables } from "../workspace/programs/plugin-index.js";
 import { pythonPath } from "../workspace/programs/python.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { GroupRun, PlannedTest, Runnable, TestContext, TestEntry, TimedResults } from "./planned-test.js";
@@ -155,7 +156,7 @@ function actionOf({ pkg, name }: TestEntry): Action {
   return { pkg: pkg.name, step: "test", label: name };
 }
 
-function inContext<T>(
+async function inContext<T>(
   test: RunnableTest,
   action: Action,
   settings: RunSettings,
@@ -165,17 +166,20 @@ function inContext<T>(
   const { pkg } = test;
   const { workspace, python, folder, verbose } = settings;
   const relay = verbose ? new LineRelay((text) => report({ kind: "action-output", action, text })) : undefined;
-  const env = testEnvironment(test, settings);
+  const env = await testEnvironment(test, settings);
   return folder
     .withScratch(pkg, (scratch) => work({ workspace, pkg, env, python, scratch, signal, report, onOutput: relay?.add }))
     .finally(() => relay?.finish());
 }
 
-function testEnvironment({ pkg, programs = [] }: RunnableTest, { workspace, folder }: RunSettings): NodeJS.ProcessEnv {
-  const { env } = workspace;
+async function testEnvironment(
+  { pkg, programs = [] }: RunnableTest,
+  { workspace, folder }: RunSettings,
+): Promise<NodeJS.ProcessEnv> {
+  const env: NodeJS.ProcessEnv = { ...workspace.env, ...rosVariables(workspace, workspace.strict) };
   return {
     ...env,
-    ...rosVariables(workspace, workspace.strict),
+    ...(await pluginVariables(workspace, env)),
     ...folder.variables,
     ...libraryVariables(workspace, pkg, programs, env),
     PYTHONPATH: extendPath(pythonPath(workspace, [pkg]), env.PYTHONPATH),

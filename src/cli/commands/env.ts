@@ -2,11 +2,12 @@ import { rosVariables } from "../../make/environment.js";
 import { extendPath } from "../../system/paths.js";
 import { shellQuote } from "../../system/shell.js";
 import { sourcePackages } from "../../workspace/package.js";
+import { pluginVariables } from "../../workspace/programs/plugin-index.js";
 import { pythonPath } from "../../workspace/programs/python.js";
 import { openForBuild } from "../building.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
 
-export const run: Run = (invocation) => {
+export const run: Run = async (invocation) => {
   const { json } = defineCommand(
     "env",
     "Print the shell settings under which plain make, cmake and Python use tsbuild.",
@@ -18,7 +19,9 @@ export const run: Run = (invocation) => {
 
   const workspace = openForBuild(invocation);
   const PYTHONPATH = extendPath(pythonPath(workspace, sourcePackages(workspace)), invocation.env.PYTHONPATH);
-  const variables = { ...rosVariables(workspace), ...(PYTHONPATH && { PYTHONPATH }) };
+  const ofRos = rosVariables(workspace);
+  const ofPlugins = await pluginVariables(workspace, { ...invocation.env, ...ofRos });
+  const variables = { ...ofRos, ...ofPlugins, ...(PYTHONPATH && { PYTHONPATH }) };
   if (json) printJson(variables);
   else
     for (const [name, value] of Object.entries(variables))

@@ -7,6 +7,7 @@ import { rosRoot, selfCommand } from "../../system/places.js";
 import { installHint } from "../../installed/debian.js";
 import type { Package } from "../../workspace/package.js";
 import { libraryVariables } from "../../workspace/programs/library-path.js";
+import { pluginVariables } from "../../workspace/programs/plugin-index.js";
 import { findPackagePrograms, refuseMissingProgram } from "../../workspace/programs/programs.js";
 import { choosePython, pythonPath } from "../../workspace/programs/python.js";
 import { programCommand, scriptLanguage } from "../../workspace/programs/scripts.js";
@@ -70,7 +71,11 @@ export async function prepareNode(node: LaunchNode, world: ProgramWorld): Promis
 }
 
 export async function prepareProgram(file: string, pkg: Package | undefined, world: ProgramWorld): Promise<Program> {
-  const env = { ...environment(pkg, world), ...libraryVariables(world.workspace, pkg, [file], world.env) };
+  const env = {
+    ...environment(pkg, world),
+    ...libraryVariables(world.workspace, pkg, [file], world.env),
+    ...(await pluginVariables(world.workspace, world.env)),
+  };
   return { file, command: await commandFor(file, pkg, world), env };
 }
 
