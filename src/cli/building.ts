@@ -8,6 +8,7 @@ import { printTroubles, type Repeat } from "../report/build-summary.js";
 import { Terminal } from "../report/terminal.js";
 import { shellCommand } from "../system/shell.js";
 import { openWorkspace } from "../workspace/open-workspace.js";
+import { rosPackageOf } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { overridesFrom, repeatArguments, type BuildOptions } from "./build-options.js";
 import type { Invocation } from "./command.js";
@@ -27,7 +28,7 @@ export function repeatCommand(options: BuildOptions, { goal, target }: BuildSett
     shellCommand([
       "tsbuild",
       "make",
-      pkg.name,
+      rosPackageOf(pkg).name,
       ...(wanted && requested ? ["--target", wanted] : []),
       ...repeatArguments(options),
       "--verbose",

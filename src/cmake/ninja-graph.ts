@@ -15,6 +15,8 @@ export interface Edge {
   readonly flags: readonly string[];
   /** Where a compile looks for headers. */
   readonly searchFolders: readonly string[];
+  /** The options, folders and libraries of a link. */
+  readonly linkWords?: readonly string[];
   /** What the shell is given for a custom command. */
   readonly command?: string;
   /** As written, with its variables. */
@@ -37,8 +39,9 @@ export function readNinjaGraph(tree: string): Edge[] {
     const [output = "", ...others] = new Set(paths(left));
     const [inputs, after] = right.split(" || ");
     const kind = kindOf(rule);
-    const settings = kind === "compile" ? [...body.matchAll(/^ {2}(?:DEFINES|INCLUDES|FLAGS) = (.*)$/gm)] : [];
-    const flags = settings.flatMap(([, value = ""]) => shellWords(unescape(value)));
+    const words = (variables: RegExp): string[] =>
+      [...body.matchAll(variables)].flatMap(([, value = ""]) => shellWords(unescape(value)));
+    const flags = kind === "compile" ? words(/^ {2}(?:DEFINES|INCLUDES|FLAGS) = (.*)$/gm) : [];
     const command = /^ {2}COMMAND = (.*)$/m.exec(body)?.[1];
     return {
       kind,
@@ -47,6 +50,7 @@ export function readNinjaGraph(tree: string): Edge[] {
       after: paths(after),
       flags,
       searchFolders: optionValues(flags, ["-I", "-isystem"]).map((each) => resolve(tree, each)),
+      linkWords: kind === "link" ? words(/^ {2}LINK_(?:FLAGS|PATH|LIBRARIES) = (.*)$/gm) : undefined,
       command: command && unescape(command),
       statement,
     };

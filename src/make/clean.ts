@@ -3,6 +3,7 @@ import { findMake } from "../installed/toolchain.js";
 import { isFolder, isWritable, remove } from "../system/files.js";
 import type { Package } from "../workspace/package.js";
 import { buildFolder } from "./build-folder.js";
+import { asPackage, carriedFolders } from "./carried/carried-list.js";
 import { removeCompileCommands } from "./compile-commands.js";
 import { StepFailure } from "./failure.js";
 import { removeEmptyFolders } from "./outputs/backups.js";
@@ -19,8 +20,12 @@ export async function cleanPackages(session: Session, packages: readonly Package
     return !isLeftAlone && [root, tree].some(isFolder);
   });
   try {
-    for (const pkg of used)
+    for (const pkg of used) {
+      for (const dir of carriedFolders(pkg.dir).filter((each) => isFolder(buildFolder(each).root))) {
+        await Task.perform(session, asPackage(dir, pkg), (task) => cleanPackage(task, false));
+      }
       await Task.perform(session, pkg, (task) => cleanPackage(task, recipeFor(pkg, false).kind === "make"));
+    }
   } finally {
     await session.close();
   }

@@ -4,7 +4,10 @@ import { isFailure, type Outcome, type PackageResult } from "./events.js";
 import type { Plan, PlannedPackage } from "./plan.js";
 import type { Session } from "./session.js";
 
-/** Builds the planned packages, each once its dependencies are done. The results are in the plan's order. */
+/**
+ * Builds the planned packages, each once its dependencies are done. The results are in the plan's order, after
+ * those of the CMake projects that the packages carry.
+ */
 export async function runPlan(session: Session): Promise<PackageResult[]> {
   const { plan, settings, signal, report } = session;
   // A missing compiler is one message, not one for each package.
@@ -21,7 +24,7 @@ export async function runPlan(session: Session): Promise<PackageResult[]> {
     const before = planned.after.flatMap((pkg) => results.get(pkg) ?? []);
     let outcome = whyNotStarted(planned, before, stopped) ?? (await buildPackage(session, planned));
     if (outcome.status === "up-to-date") outcome = afterDryRunOf(before) ?? outcome;
-    if (outcome.status === "failed" && !settings.keepGoing) stopped = true;
+    if (isFailure(outcome) && !settings.keepGoing) stopped = true;
     const result = {
       ...outcome,
       pkg: planned.pkg,
@@ -46,7 +49,7 @@ export async function runPlan(session: Session): Promise<PackageResult[]> {
     await Promise.allSettled(running);
     await session.close();
   }
-  return plan.flatMap(({ pkg }) => results.get(pkg) ?? []);
+  return [...session.carried.values(), ...plan.flatMap(({ pkg }) => results.get(pkg) ?? [])];
 }
 
 /** Why a package that could be built is not even tried. */

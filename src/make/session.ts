@@ -7,7 +7,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { findLaunchers, type Launchers } from "./accelerators/launchers.js";
 import { parentBuild, type BuildSettings, type ParentBuild } from "./build-settings.js";
 import { buildEnvironment } from "./environment.js";
-import type { BuildEvent } from "./events.js";
+import type { BuildEvent, PackageResult } from "./events.js";
 import { Observer } from "./freshness/observer.js";
 import type { JobBudget } from "./job-budget.js";
 import type { Plan } from "./plan.js";
@@ -20,6 +20,9 @@ export class Session implements Supervision<BuildEvent> {
   readonly observer: Observer;
   readonly parent: ParentBuild | undefined;
   readonly launchers: Launchers;
+  /** By folder, the plain CMake projects that were built for packages. */
+  readonly carried = new Map<string, PackageResult>();
+  #turn: Promise<unknown> = Promise.resolve();
   #toolchain: Toolchain | undefined;
   #detection: Promise<Detection> | undefined;
   #budget: Promise<JobBudget> | undefined;
@@ -61,6 +64,11 @@ export class Session implements Supervision<BuildEvent> {
     return (this.#preload ??= Promise.all([import("./freshness/preload.js"), this.budget()]).then(
       ([{ provideLibrary }, { pipe }]) => provideLibrary(dirname(pipe), this.env, this.signal),
     ));
+  }
+
+  /** Runs `work` once all that was handed in before it has ended. */
+  inTurn<T>(work: () => Promise<T>): Promise<T> {
+    return (this.#turn = this.#turn.then(work, work));
   }
 
   async close(): Promise<void> {

@@ -11,7 +11,7 @@ import { withLock } from "../system/lock.js";
 import { extendPath } from "../system/paths.js";
 import { describeExit, isSuccess, runProcess } from "../system/process/process.js";
 import { shellCommand } from "../system/shell.js";
-import type { Package } from "../workspace/package.js";
+import { rosPackageOf, type Package } from "../workspace/package.js";
 import { pythonPath } from "../workspace/programs/python.js";
 import { buildFolder, createOwnFolder, type BuildFolder } from "./build-folder.js";
 import type { ParentBuild } from "./build-settings.js";
@@ -44,7 +44,8 @@ export class Task {
   ) {
     const { workspace, settings, env } = session;
     const parent: ParentBuild = { settings, packageDir: pkg.dir, jobPipe: budget.pipe };
-    const isPreCleaned = settings.preClean && session.plan.some((each) => each.pkg === pkg && each.requested);
+    const isPreCleaned =
+      settings.preClean && session.plan.some((each) => each.pkg === rosPackageOf(pkg) && each.requested);
     this.folder = buildFolder(pkg.dir);
     this.#env = {
       ...env,

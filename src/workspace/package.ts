@@ -11,6 +11,8 @@ export interface Package {
   readonly origin: "source" | "installed" | "builtin";
   /** Read when first asked for, so that a broken manifest fails only those who need it. */
   readonly manifest: Manifest;
+  /** For a plain CMake project, which is no ROS package: the package or project that links its libraries. */
+  readonly carrier?: Package;
 }
 
 /** A package, or a stack, whose manifest is a file. */
@@ -50,6 +52,11 @@ export function readableManifest(pkg: Package): Manifest | undefined {
     if (error instanceof DiagnosticError) return undefined;
     throw error;
   }
+}
+
+/** The ROS package for whose sake this is built: itself, unless it is a carried project. */
+export function rosPackageOf(pkg: Package): Package {
+  return pkg.carrier === undefined ? pkg : rosPackageOf(pkg.carrier);
 }
 
 export function byName(a: { readonly name: string }, b: { readonly name: string }): number {

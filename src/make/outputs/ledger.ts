@@ -6,6 +6,7 @@ import type { Diagnostic } from "../../system/diagnostic.js";
 import { listFolder, writeIfChanged } from "../../system/files.js";
 import { loadState, saveState } from "../../system/state.js";
 import { buildFolder } from "../build-folder.js";
+import { carriedFolders } from "../carried/carried-list.js";
 import {
   backUp,
   backupNotes,
@@ -217,5 +218,7 @@ function stateOf(file: string): string | undefined {
 
 /** Everything that `tsbuild clean` would remove from a package, apart from its build folders. */
 export function writtenFiles(packageDir: string): string[] {
-  return Ledger.all(packageDir, () => undefined).flatMap((ledger) => ledger.files());
+  return [packageDir, ...carriedFolders(packageDir)]
+    .flatMap((dir) => Ledger.all(dir, () => undefined))
+    .flatMap((ledger) => ledger.files());
 }

@@ -4,21 +4,14 @@ import { checkCMakePackage } from "./check-stamp.js";
 import type { Outcome } from "../events.js";
 import { failureOf } from "../failure.js";
 import { buildFolder } from "../build-folder.js";
+import type { Build, Order } from "../carried/build-carrier.js";
+import { carriedProjects } from "../carried/carried-list.js";
+import type { Work } from "./rebuild.js";
 import type { PlannedPackage } from "../plan.js";
 import type { Session } from "../session.js";
 
 /** Takes one package, whose dependencies are done, as far as the session's goal. */
-export async function buildPackage(session: Session, planned: PlannedPackage): Promise<Outcome> {
-  try {
-    return await follow(session, planned);
-  } catch (error) {
-    session.signal.throwIfAborted();
-    return { status: "failed", reasons: [], failure: failureOf(error, buildFolder(planned.pkg.dir).log) };
-  }
-}
-
-async function follow(session: Session, { pkg, recipe, requested }: PlannedPackage): Promise<Outcome> {
-  const { settings } = session;
+export async function buildPackage(session: Session, { pkg, recipe, requested }: PlannedPackage): Promise<Outcome> {
   switch (recipe.kind) {
     case "impossible":
       return { status: "failed", reasons: [], failure: { diagnostics: recipe.diagnostics } };
@@ -27,19 +20,48 @@ async function follow(session: Session, { pkg, recipe, requested }: PlannedPacka
     case "nothing-to-build":
       return { status: recipe.kind, reasons: [recipe.reason], model: emptyModel(pkg.name) };
   }
+  const work = { pkg, targets: targetsFor(session, requested), preClean: session.settings.preClean && requested };
+  const isAlone = recipe.kind === "make" || work.targets.length === 0;
+  return isAlone ? buildAlone(session, { ...work, recipe }) : buildWithProjects(session, { ...work, recipe });
+}
 
-  const targets = targetsFor(session, requested);
-  const preClean = settings.preClean && requested;
-  let check: Outcome = {
-    status: "would-build",
-    reasons: [preClean ? "--pre-clean was given" : "it has a Makefile of its own"],
-  };
-  if (recipe.kind !== "make" && !preClean) check = await checkCMakePackage(session, { pkg, recipe, targets });
-  if (check.status === "up-to-date" || settings.dryRun) return check;
+/** A package may link the libraries of plain CMake projects that it carries. Few do, so that code loads late. */
+function buildWithProjects(session: Session, order: Order): Promise<Outcome> {
+  return failingOnError(session, order, async () => {
+    const first = carriedProjects(order.pkg.dir).length > 0 ? undefined : await buildAlone(session, order);
+    if (first !== undefined && (first.status === "up-to-date" || session.settings.dryRun)) return first;
+    const { buildCarrier } = await import("../carried/build-carrier.js");
+    const build: Build = {
+      alone: (each) => buildAlone(session, each),
+      withProjects: (each) => buildWithProjects(session, each),
+    };
+    return buildCarrier(session, order, build, first);
+  });
+}
 
-  // Only a build that has work to do pays for loading the code that does it.
-  const { rebuildPackage } = await import("./rebuild.js");
-  return rebuildPackage(session, { pkg, recipe, targets, preClean });
+function buildAlone(session: Session, work: Work): Promise<Outcome> {
+  return failingOnError(session, work, async () => {
+    const { pkg, recipe, targets, preClean } = work;
+    let check: Outcome = {
+      status: "would-build",
+      reasons: [preClean ? "--pre-clean was given" : "it has a Makefile of its own"],
+    };
+    if (recipe.kind !== "make" && !preClean) check = await checkCMakePackage(session, { pkg, recipe, targets });
+    if (check.status === "up-to-date" || session.settings.dryRun) return check;
+
+    // Only a build that has work to do pays for loading the code that does it.
+    const { rebuildPackage } = await import("./rebuild.js");
+    return rebuildPackage(session, work);
+  });
+}
+
+async function failingOnError(session: Session, { pkg }: Work, build: () => Promise<Outcome>): Promise<Outcome> {
+  try {
+    return await build();
+  } catch (error) {
+    session.signal.throwIfAborted();
+    return { status: "failed", reasons: [], failure: failureOf(error, buildFolder(pkg.dir).log) };
+  }
 }
 
 function targetsFor({ settings: { goal, target } }: Session, requested: boolean): string[] {

@@ -9,7 +9,7 @@ import { Task } from "../task.js";
 import { buildMakePackage } from "./makefile.js";
 import { buildCMakePackage } from "./retry.js";
 
-interface Work {
+export interface Work {
   readonly pkg: Package;
   readonly recipe: CMakeRecipe | { readonly kind: "make" };
   readonly targets: readonly string[];

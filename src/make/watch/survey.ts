@@ -6,7 +6,8 @@ import { cacheFolder } from "../../system/places.js";
 import { resolveDependencies } from "../../workspace/dependency-graph.js";
 import { openWorkspace, type WorkspaceOptions } from "../../workspace/open-workspace.js";
 import type { Package } from "../../workspace/package.js";
-import { buildFolder } from "../build-folder.js";
+import { buildFolder, isBookkeeping } from "../build-folder.js";
+import { carriedFolders } from "../carried/carried-list.js";
 import { Observer } from "../freshness/observer.js";
 import { factsOf } from "../freshness/fingerprint.js";
 import { isAboutPath, keyOf, probe, type Fact, type Probe } from "../freshness/probes.js";
@@ -54,7 +55,10 @@ export class Surveyor {
   /** What a package's last build asked of the disk. */
   recorded({ dir }: Package): readonly Asked[] {
     let recorded = this.#recorded.get(dir);
-    if (recorded === undefined) this.#recorded.set(dir, (recorded = this.#readRecords(dir)));
+    if (recorded === undefined) {
+      recorded = [dir, ...carriedFolders(dir)].flatMap((each) => this.#readRecords(each));
+      this.#recorded.set(dir, recorded);
+    }
     return recorded;
   }
 
@@ -117,7 +121,7 @@ function filesIn(packages: readonly Package[]): string[] {
     // Never entering a folder twice makes loops of links harmless.
     passed.add(identity(stats));
     for (const entry of listFolder(path).map((name) => join(path, name))) {
-      if (!NOISE.test(basename(entry)) && !buildFolders.has(entry)) pending.push(entry);
+      if (!NOISE.test(basename(entry)) && !buildFolders.has(entry) && !isBookkeeping(entry)) pending.push(entry);
     }
   }
   return files;

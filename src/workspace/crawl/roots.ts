@@ -62,7 +62,7 @@ function nearbyFolders(cwd: string, env: NodeJS.ProcessEnv): string[] {
   return [start, ...enclosing].filter((folder) => folder !== "/");
 }
 
-function isRepository(folder: string): boolean {
+export function isRepository(folder: string): boolean {
   const isDownload = nameBeforeDownload(basename(folder)) !== undefined;
   return isDownload || REPOSITORY_MARKERS.some((name) => existsSync(join(folder, name)));
 }
