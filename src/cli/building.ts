@@ -47,7 +47,10 @@ export async function buildAndShow(
     progress.show(event);
     listen?.(event);
   };
-  const results = await build({ ...request, cwd }, { signal, report }).finally(() => terminal.stopLive());
+  let results = await build({ ...request, cwd }, { signal, report }).finally(() => terminal.stopLive());
+  if (results.some(({ failedCommands }) => failedCommands?.length)) {
+    results = await (await import("../fix/mendable.js")).withFixHints(results, request, signal);
+  }
   printTroubles(terminal, results, repeatCommand(options, request.settings));
   return results;
 }

@@ -17,6 +17,7 @@ interface Entry {
 const commands: Readonly<Record<string, Entry>> = {
   make: { summary: "build packages and what they depend on", load: () => import("./commands/make.js") },
   test: { summary: "build, run the tests, and write JUnit results", load: () => import("./commands/test.js") },
+  fix: { summary: "edit decayed sources until they build", load: () => import("./commands/fix.js") },
   clean: { summary: "remove what tsbuild wrote", load: () => import("./commands/clean.js") },
   run: { summary: "run a package's program", load: () => import("./commands/run.js") },
   env: {

@@ -35,6 +35,8 @@ export interface BuildError {
   readonly text: string;
   /** The file that the message itself names, which may be an installed header. */
   readonly file?: string;
+  /** The option that governs it, such as -Wnarrowing. */
+  readonly option?: string;
   /** The message's own place, if that may be edited. */
   readonly at?: Spot;
   /** Every place that may be edited: `at`, then macro expansions and "required from", innermost first, then notes. */

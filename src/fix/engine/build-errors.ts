@@ -1,0 +1,83 @@
+// Turns the messages of a build into errors with places in the text, and asks the rules about them.
+import { NO_CONTEXT, type Remark, type ToolMessage } from "../../compilers/tool-message.js";
+import { toBytes } from "../../generate/saved-text.js";
+import type { PackageResult } from "../../make/events.js";
+import type { BuildError, Finding, Project } from "../fix-rule.js";
+import { fixRules } from "../fix-rules.js";
+import { lineAround, spotAtLine, textOf, type Spot } from "../text/source.js";
+
+/** A finding, with the rule and the package that it came from. */
+export type Found = Finding & { readonly rule: string; readonly project: Project };
+
+/** GCC 11 and later count columns as a terminal shows them. Older ones and Clang count bytes. */
+export type Columns = "display" | "bytes";
+
+const TAB_STOP = 8;
+const WIDE =
+  /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
+
+/** The index in a line of the character at a compiler's column. */
+export function indexOfColumn(line: string, column: number, columns: Columns): number {
+  let [index, reached] = [0, 0];
+  for (const character of line) {
+    if (reached >= column - 1 && !/\p{Mn}/u.test(character)) break;
+    if (columns === "bytes") reached += toBytes(character).length;
+    else if (character === "\t") reached += TAB_STOP - (reached % TAB_STOP);
+    else if (!/[\p{Mn}\u200b-\u200f]/u.test(character)) reached += WIDE.test(character) ? 2 : 1;
+    index += character.length;
+  }
+  return index;
+}
+
+function spotOf({ file, line, column }: Omit<Remark, "text">, project: Project, columns: Columns): Spot | undefined {
+  const source = file === undefined || line === undefined ? undefined : project.read(file);
+  if (source === undefined || line === undefined) return undefined;
+  const start = spotAtLine(source, line);
+  const text = textOf(source, lineAround(start));
+  const index = column === undefined ? Math.max(0, text.search(/\S/)) : indexOfColumn(text, column, columns);
+  return { source, offset: start.offset + index };
+}
+
+function errorOf(message: ToolMessage, project: Project, columns: Columns): BuildError {
+  const { text, file, notes, expandedFrom, instantiatedFrom, scope, option } = message;
+  const spots = [message, ...expandedFrom, ...instantiatedFrom, ...notes].flatMap(
+    (place) => spotOf(place, project, columns) ?? [],
+  );
+  return {
+    message: text,
+    text: [text, ...notes.map((note) => note.text), ...(scope === undefined ? [] : [`In '${scope}'`])].join("\n"),
+    file,
+    option,
+    at: spotOf(message, project, columns),
+    spots: spots.filter(
+      (spot, index) => spots.findIndex((each) => each.source === spot.source && each.offset === spot.offset) === index,
+    ),
+  };
+}
+
+function messagesOf({ failedCommands = [] }: PackageResult): ToolMessage[] {
+  return failedCommands.flatMap(({ messages, text }) =>
+    messages.length > 0
+      ? messages.filter(({ severity }) => severity === "error")
+      : [{ ...NO_CONTEXT, severity: "error", text }],
+  );
+}
+
+/** What the rules make of the errors of one package's build. */
+export function findingsFor(result: PackageResult, project: Project, columns: Columns): Found[] {
+  const seen = new Set<string>();
+  return messagesOf(result).flatMap((message) => {
+    // An error in a header comes once for each source that includes it.
+    const key = JSON.stringify({ ...message, includedFrom: undefined });
+    if (seen.has(key)) return [];
+    seen.add(key);
+    const error = errorOf(message, project, columns);
+    for (const { name, pattern, mend } of fixRules) {
+      pattern.lastIndex = 0;
+      const match = pattern.exec(error.text);
+      const findings = match === null ? [] : mend(error, project, match);
+      if (findings.length > 0) return findings.map((finding) => ({ ...finding, rule: name, project }));
+    }
+    return [];
+  });
+}

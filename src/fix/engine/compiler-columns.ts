@@ -1,0 +1,25 @@
+import { join } from "node:path";
+import { compilesIn } from "../../compilers/build-output.js";
+import { buildFolder } from "../../make/build-folder.js";
+import { writeIfChanged } from "../../system/files.js";
+import { captureProcess } from "../../system/process/process.js";
+import type { Project } from "../fix-rule.js";
+import type { Columns } from "./build-errors.js";
+
+const known = new Map<string, Columns>();
+
+/** Asks the package's own compiler how it counts columns, by showing it an error that follows a tab. */
+export async function columnsOf({ pkg, workspace, signal }: Project): Promise<Columns> {
+  const [compile] = compilesIn(buildFolder(pkg.dir).tree);
+  if (compile === undefined) return "display";
+  const argv = compile.argv.filter((word, index) => index === 0 || /^-f(?:tabstop|diagnostics-column)/.test(word));
+  let columns = known.get(argv.join(" "));
+  if (columns === undefined) {
+    const probe = join(buildFolder(pkg.dir).root, "columns.c");
+    writeIfChanged(probe, "\t@\n");
+    const { stderr } = await captureProcess({ argv: [...argv, "-fsyntax-only", probe], env: workspace.env, signal });
+    columns = stderr.includes("columns.c:1:2:") ? "bytes" : "display";
+    known.set(argv.join(" "), columns);
+  }
+  return columns;
+}
