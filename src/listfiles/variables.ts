@@ -1,4 +1,5 @@
 // What an argument can stand for, as far as the text tells. No condition is tested and no command is run.
+import { memoised } from "../system/memo.js";
 import type { Command } from "./syntax.js";
 
 /** Every text that an argument can become. A variable that the package does not set stays as `${name}`. */
@@ -55,7 +56,8 @@ export function possibleValues(calls: readonly Call[], projectName: string): Val
       },
       [""],
     );
-  return (argument) => ofText(unquote(argument), 0);
+  const cached = memoised((_: object, argument: string) => ofText(unquote(argument), 0));
+  return (argument) => cached(known, argument);
 }
 
 /** The items that arguments stand for once these calls have run, if every one runs, and in this order. */

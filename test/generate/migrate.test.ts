@@ -147,3 +147,20 @@ t.test("the remedies that a build needed let the migrated package build without 
   t.notOk(ws.exists(`${out}/src/old/old`), "the built program is not copied");
   await cmakeInstall(t, ws, out, ["old"]);
 });
+
+t.test("XML files follow a renamed library or gtest, and a script that names the library is pointed out", async (t) => {
+  const targets = ["rosbuild_add_library(plug a.c)", "rosbuild_add_gtest(test/utest t.cpp)"];
+  const { read, stderr } = await migrate(t, "catkin", targets, {
+    "leg/manifest.xml": manifest(),
+    "leg/CMakeLists.txt": cmakeLists(...targets),
+    "arm/arm.urdf": '<plugin filename="libplug.so"/><plugin filename="libplugs.so"/>',
+    "arm/plugins.xml": '<library path="plug"/>',
+    "arm/a.test": '<test pkg="arm" type="utest"/><test pkg="other" type="utest"/>',
+    "arm/load.py": 'CDLL("libplug.so")\n',
+  });
+  t.equal(read("arm.urdf"), '<plugin filename="libarm_plug.so"/><plugin filename="libplugs.so"/>');
+  t.equal(read("plugins.xml"), '<library path="arm_plug"/>');
+  t.equal(read("a.test"), '<test pkg="arm" type="arm_utest"/><test pkg="other" type="utest"/>');
+  t.equal(read("load.py"), 'CDLL("libplug.so")\n');
+  t.match(stderr, "load.py: warning: this names libplug.so, which is now libarm_plug.so");
+});

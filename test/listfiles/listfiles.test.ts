@@ -37,3 +37,8 @@ t.test("a variable may have any value that it is given, and ends with the last",
   t.strictSame(values("v${V}"), ["v1", "v2"]);
   t.strictSame(valuesAfter(statements)(["${L}", "${UNSET}"]), ["c", "a", "2", "\\.b", "${UNSET}"]);
 });
+
+t.test("a chain of includes that CMake would refuse is refused, and does not overflow the stack", async (t) => {
+  const next = (file) => `include(${(parseInt(file) || 0) + 1}.cmake)`;
+  t.throws(() => read({}, { read: next }), /1001.cmake: error: .*limit of 1000/);
+});

@@ -18,6 +18,7 @@ import { findNeeds, versionOf } from "./needs.js";
 import { ownLibraries, withoutOwnLibraries } from "./dialects/offer.js";
 import { packageXml } from "./dialects/package-xml.js";
 import { cmakeDialect } from "./dialects/plain-cmake.js";
+import { distinct } from "./targets.js";
 import { pathsNamedIn } from "./running/mentions.js";
 import { editSources } from "./running/source-edits.js";
 import { translate } from "./rules/translate.js";
@@ -84,7 +85,7 @@ function study(
     .flatMap((value) => value.match(/\$\{prefix\}\/[^\s:]+/g)?.concat(value) ?? [])
     .map(exportedPath);
   const named = [...exported, ...pathsNamedIn(workspace, pkg.name)];
-  const contents = readContents(pkg, files, { pythonRoots, named, targets });
+  const contents = readContents(pkg, files, { pythonRoots, named, targets: distinct(targets) });
   diagnostics.push(...found.diagnostics);
   if (name !== pkg.name)
     diagnostics.push(

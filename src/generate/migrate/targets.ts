@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { reservedTargets, targetName } from "../emit/target-names.js";
 import type { Listfiles, Statement } from "../../listfiles/listfiles.js";
 import { hasVariable, unquote } from "../../listfiles/variables.js";
-import { callsTo, scopeOf } from "./lookups.js";
+import { callsTo, groupBy, scopeOf } from "./lookups.js";
 
 export type TargetKind = "library" | "module" | "program" | "gtest" | "other";
 
@@ -53,6 +53,17 @@ export function isInstalled({ kind, testOnly, statement }: Target): boolean {
   return kind !== "other" && !testOnly && !statement.args.includes("EXCLUDE_FROM_ALL");
 }
 
+/** Declarations that differ only in their place. A variable that is set anew for each stands for all its values in each. */
+function likeness({ text, kind, statement: { name, args } }: Declaration): string {
+  const swigModule = name === "rosbuild_add_swigpy_library" ? args[1] : "";
+  return [text, kind, swigModule, args.includes("STATIC"), args.includes("EXCLUDE_FROM_ALL")].join(" ");
+}
+
+/** The first of each group of such declarations, for whoever goes through all their names. */
+export function distinct<Each extends Declaration>(declarations: readonly Each[]): Each[] {
+  return [...groupBy(declarations, (each) => [likeness(each)]).values()].flatMap((group) => group.slice(0, 1));
+}
+
 /** Each target's first declaration. Old CMake let a second one add sources to it. */
 export function findDeclarations({ statements, values }: Listfiles): Declaration[] {
   const declarations: Declaration[] = [];
@@ -62,10 +73,11 @@ export function findDeclarations({ statements, values }: Listfiles): Declaration
     const text = statement.args[nameIndex(statement)];
     if (kind === undefined || text === undefined) continue;
     const names = values(text);
-    const isFixed = names.length === 1 && !hasVariable(names.join());
-    const earlier = scopes.get(names.join()) ?? new Set();
-    if (isFixed && [statement.file, ...statement.blocks].some((scope) => earlier.has(scope))) continue;
-    scopes.set(names.join(), earlier.add(scopeOf(statement)));
+    if (names.length === 1 && !hasVariable(names.join())) {
+      const earlier = scopes.get(names.join()) ?? new Set();
+      if ([statement.file, ...statement.blocks].some((scope) => earlier.has(scope))) continue;
+      scopes.set(names.join(), earlier.add(scopeOf(statement)));
+    }
     declarations.push({ statement, kind, text, names });
   }
   return declarations;
@@ -80,7 +92,7 @@ export function nameTargets(listfiles: Listfiles, pkg: string, foreign: ForeignT
   );
   // rosbuild told bin/a, test/a and a apart. The one without a folder, or else the first, keeps the name.
   const keepers = new Map<string, { name: string; kind: TargetKind }>();
-  for (const { names, kind } of declarations) {
+  for (const { names, kind } of distinct(declarations)) {
     for (const name of names) {
       const keeper = keepers.get(basename(name));
       if (keeper === undefined || (keeper.name.includes("/") && !name.includes("/")))
@@ -88,7 +100,10 @@ export function nameTargets(listfiles: Listfiles, pkg: string, foreign: ForeignT
     }
   }
 
+  const named = new Map<string, Target>();
   return declarations.map((declaration) => {
+    const like = named.get(likeness(declaration));
+    if (like !== undefined) return { ...like, ...declaration };
     const { kind, names } = declaration;
     const isLibrary = kind === "library" || kind === "module";
     const rivals = names.flatMap((name) => {
@@ -108,6 +123,8 @@ export function nameTargets(listfiles: Listfiles, pkg: string, foreign: ForeignT
     };
     const keepsFileName = kind === "program" && !rivals.includes("program") && !rivals.includes("gtest");
     const testOnly = kind === "gtest" || (names.length > 0 && names.every((name) => marked.has(name)));
-    return { ...declaration, rename, keepsFileName, testOnly };
+    const target = { ...declaration, rename, keepsFileName, testOnly };
+    named.set(likeness(declaration), target);
+    return target;
   });
 }

@@ -5,7 +5,7 @@ import { sourcePackages, type Package } from "../../workspace/package.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Listfiles } from "../../listfiles/listfiles.js";
 import { once } from "./lookups.js";
-import { findDeclarations, nameTargets, type Target, type TargetKind } from "./targets.js";
+import { distinct, findDeclarations, nameTargets, type Target, type TargetKind } from "./targets.js";
 import { readInput, writtenListfiles, type Format } from "../input.js";
 import { listPackageFiles } from "../package-files.js";
 import { projectName } from "../emit/target-names.js";
@@ -20,7 +20,7 @@ export async function surveyTargets(workspace: Workspace, format: Format): Promi
     if (listfiles !== undefined) surveyed.set(pkg, listfiles);
   }
   const declared = [...surveyed].flatMap(([pkg, listfiles]) =>
-    findDeclarations(listfiles).flatMap(({ names, kind }) =>
+    distinct(findDeclarations(listfiles)).flatMap(({ names, kind }) =>
       names.map((name) => ({ pkg, name: basename(name), kind })),
     ),
   );

@@ -1,7 +1,7 @@
 // What a package offers to those that depend on it, once the libraries in its manifest are matched with its targets.
 import { join } from "node:path";
 import type { Listfiles } from "../../../listfiles/listfiles.js";
-import { isConstant, type Target } from "../targets.js";
+import { distinct, isConstant, type Target } from "../targets.js";
 import { linkNameOf, type Usage } from "../../infer/exported-usage.js";
 import { callsTo, once } from "../lookups.js";
 
@@ -13,7 +13,7 @@ export interface OwnLibrary {
 }
 
 export function ownLibraries(targets: readonly Target[], listfiles: Listfiles | undefined, usage: Usage): OwnLibrary[] {
-  const libraries = targets
+  const libraries = distinct(targets)
     .filter(
       ({ kind, testOnly, statement }) =>
         kind === "library" && !testOnly && !statement.args.includes("EXCLUDE_FROM_ALL"),

@@ -13,12 +13,13 @@ import {
 import { claimName } from "../../emit/target-names.js";
 import { headerFolders, ownHeaderFolders, prebuiltLibraries } from "./install.js";
 import { hasMessages, type Dependency, type Migration } from "../migration.js";
+import { distinct } from "../targets.js";
 import { systemLibraries } from "../system-libraries.js";
 import { calls } from "../lookups.js";
 
 /** The target that carries the package's headers and dependencies. */
 export function interfaceTarget({ name, targets }: Migration): string {
-  return claimName(`${name}_interface`, new Set(targets.flatMap(({ names, rename }) => names.map(rename))));
+  return claimName(`${name}_interface`, new Set(distinct(targets).flatMap(({ names, rename }) => names.map(rename))));
 }
 
 function packagesToFind(migration: Migration): Dependency[] {

@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { cmakeArgument } from "../../../listfiles/syntax.js";
 import { call, callWith, ifBlock, paragraphs, section } from "../../emit/cmake-layout.js";
+import { distinct } from "../targets.js";
 import { topLevelPaths } from "../contents.js";
 import { installContents, installTargets } from "./install.js";
 import { compiles, hasMessages, type Dialect, type GtestCall, type Migration } from "../migration.js";
@@ -61,12 +62,12 @@ const isExcluded = once(({ listfiles }: Migration) =>
 );
 
 /** ROS looks for a package's programs in a folder of its own, which also keeps namesakes apart. */
-function programFolder({ needs, targets, self }: Migration): string {
-  const hasNamesake = targets.some(
+const programFolder = once(({ needs, targets, self }: Migration) => {
+  const hasNamesake = distinct(targets).some(
     ({ keepsFileName, names, rename }) => keepsFileName && names.some((each) => rename(each) !== basename(each)),
   );
   return needs.usesRos || hasNamesake ? `lib/${self}` : "bin";
-}
+});
 
 function opening(migration: Migration, common: string, usesGtest: boolean): string[] {
   const { python } = migration.contents;

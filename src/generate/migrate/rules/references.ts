@@ -1,8 +1,9 @@
 // Rewrites the arguments that refer to a target which changes its name, or to a variable of rosbuild's.
 import type { Command } from "../../../listfiles/syntax.js";
 import { CMAKE_LISTS, type Statement } from "../../../listfiles/listfiles.js";
+import { memoised } from "../../../system/memo.js";
 import { mapArguments } from "../../emit/rewrite.js";
-import { nameIndex, type Target } from "../targets.js";
+import { distinct, nameIndex, type Target } from "../targets.js";
 import { argumentTexts } from "../../../listfiles/variables.js";
 import type { Dialect, Migration } from "../migration.js";
 import { callsTo, groupBy, isAssigned, once } from "../lookups.js";
@@ -31,28 +32,30 @@ function targetPositions(statement: Statement, args: readonly string[], migratio
   });
 }
 
-const byName = once(({ targets }: Migration) => groupBy(targets, ({ names }) => names));
+const byName = once(({ targets }: Migration) => groupBy(distinct(targets), ({ names }) => names));
 const writtenNames = once(({ targets }: Migration) => new Set(targets.map(({ text }) => text)));
 
 function targetNamed(name: string, migration: Migration): Target | undefined {
   return byName(migration).get(name)?.[0];
 }
 
+/** For each name that an argument can stand for, its target and what it is called afterwards. */
+const resolved = memoised((migration: Migration, text: string) => {
+  const names = migration.listfiles.values(text);
+  const owners = names.map((name) => targetNamed(name, migration));
+  const wanted = names.map((name, index) => owners[index]?.rename(name) ?? name);
+  return { names, owners, wanted, first: owners.find(Boolean), isRenamed: wanted.join() !== names.join() };
+});
+
 /** The target that an argument of the original names. */
 export function findTarget(text: string, migration: Migration): Target | undefined {
-  return migration.listfiles
-    .values(text)
-    .map((name) => targetNamed(name, migration))
-    .find(Boolean);
+  return resolved(migration, text).first;
 }
 
 /** The package's targets that a statement acts on. */
 export function targetsIn(statement: Statement, migration: Migration): (Target | undefined)[] {
   const isTarget = targetPositions(statement, statement.args, migration);
-  return statement.args
-    .filter((_, index) => isTarget[index])
-    .flatMap((text) => migration.listfiles.values(text))
-    .map((name) => targetNamed(name, migration));
+  return statement.args.filter((_, index) => isTarget[index]).flatMap((text) => resolved(migration, text).owners);
 }
 
 /** A target's new name as a person would write it. */
@@ -64,10 +67,8 @@ export function spell(name: string, migration: Migration): string {
 
 function renamed(text: string, statement: Statement, migration: Migration): string {
   const { values } = migration.listfiles;
-  const names = values(text);
-  const owners = names.map((name) => targetNamed(name, migration));
-  const wanted = names.map((name, index) => owners[index]?.rename(name) ?? name);
-  if (wanted.join() === names.join()) return text;
+  const { names, owners, wanted, isRenamed } = resolved(migration, text);
+  if (!isRenamed) return text;
   if (wanted.length === 1) return spell(wanted.join(), migration);
   const attempt = owners[0]?.rename(text) ?? text;
   if (values(attempt).join() === wanted.join()) return spell(attempt, migration);

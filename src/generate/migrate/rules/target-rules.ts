@@ -1,5 +1,6 @@
 // The commands that declare libraries and programs, and set their flags.
 import { basename } from "node:path";
+import { memoised } from "../../../system/memo.js";
 import { shellWords } from "../../../system/shell.js";
 import { call, callWith, optionItems } from "../../emit/cmake-layout.js";
 import { insertArguments, mapArguments, respell } from "../../emit/rewrite.js";
@@ -50,8 +51,12 @@ export function declaring(declare: Rule): Rule {
   };
 }
 
+const changedNames = memoised((rename: Target["rename"], names: readonly string[]) =>
+  names.filter((each) => rename(each) !== basename(each)),
+);
+
 function fileName(target: Target, name: string, { statement, migration }: Site): string[] {
-  const changed = target.names.filter((each) => target.rename(each) !== basename(each));
+  const changed = changedNames(target.rename, target.names);
   if (changed.length === 0) return [];
   const old = basename(target.names.length === 1 ? changed.join() : unquote(target.text));
   const renames = changed.map((each) => `${each} becomes ${target.rename(each)}`).join(", ");

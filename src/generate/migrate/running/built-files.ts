@@ -4,7 +4,7 @@ import { hasVariable, unquote } from "../../../listfiles/variables.js";
 import { outputName } from "../dialects/offer.js";
 import { once } from "../lookups.js";
 import type { Migration } from "../migration.js";
-import type { Target } from "../targets.js";
+import { distinct, type Target } from "../targets.js";
 
 export interface BuiltFile {
   readonly target: Target;
@@ -15,7 +15,7 @@ export interface BuiltFile {
 }
 
 export const builtFiles: (migration: Migration) => BuiltFile[] = once(({ targets, listfiles }) =>
-  targets.flatMap((target) => {
+  distinct(targets).flatMap((target) => {
     const { kind, statement, keepsFileName, rename } = target;
     if (kind === "other" || statement.args.includes("STATIC")) return [];
     const isLibrary = kind === "library" || kind === "module";
