@@ -4,9 +4,7 @@ import { join, normalize, resolve } from "node:path";
 import type { Binary, PackageModel, Test } from "../model/model.js";
 import type { KeyPath, SpecFile } from "../model/spec-file.js";
 import { DiagnosticError, type Diagnostic } from "../system/diagnostic.js";
-import { dependsOnEncoding, warnOfGuess } from "../system/encodings/guesses.js";
 import { BACKUPS, BUILD_TREE } from "../system/places.js";
-import { readDecoded } from "../system/text.js";
 import { didYouMean } from "../system/suggest.js";
 import { actionMessages, findInterfaces, interfaceFolders, type InterfaceKind } from "./infer/interfaces.js";
 
@@ -22,7 +20,6 @@ export async function readSpec(pkg: { readonly name: string; readonly dir: strin
   ]);
   const { spec, complain } = readSpecFile(join(pkg.dir, SPEC_FILE));
   const problems: Diagnostic[] = [];
-  warnIfGuessed(join(pkg.dir, SPEC_FILE));
 
   // A name that exists stands for itself, whatever characters it holds.
   const matches = (pattern: string): string[] =>
@@ -75,12 +72,6 @@ export async function readSpec(pkg: { readonly name: string; readonly dir: strin
   problems.push(...checkNames({ spec, complain }), ...checkInterfaces(model, pkg.dir, complain));
   if (problems.length > 0) throw new DiagnosticError(problems);
   return model;
-}
-
-/** JSON has no comments, so all of its text is put to use. */
-function warnIfGuessed(file: string): void {
-  const { text, guess } = readDecoded(file);
-  if (guess !== undefined) warnOfGuess(guess, { file, line: text.split("\n").findIndex(dependsOnEncoding) + 1 });
 }
 
 function* checkNames({ spec, complain }: SpecFile): Generator<Diagnostic> {

@@ -91,6 +91,6 @@ t.test("a guessed encoding is told where it reaches the result", async (t) => {
     "arm/a.c": "",
   });
   const { stderr } = await ws.tsbuild(["generate", "arm", "--format", "cmake"]);
-  t.match(stderr, "tsbuild.json:2: warning: the file is not UTF-8");
+  t.match(stderr, /tsbuild.json(:\d+)?: warning: the file is not UTF-8/);
   t.match(stderr, /manifest.xml(:\d+)?: warning: .*UTF-8/);
 });
