@@ -7,6 +7,7 @@ import { pluginVariables } from "../workspace/programs/plugin-index.js";
 import { pythonPath } from "../workspace/programs/python.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { GroupRun, PlannedTest, Runnable, TestContext, TestEntry, TimedResults } from "./planned-test.js";
+import { withPython2Hint } from "./results/python2-hint.js";
 import { LineRelay } from "./results/output.js";
 import type { ResultsFolder } from "./results/results-folder.js";
 import {
@@ -136,7 +137,7 @@ async function runTest(
   const action = actionOf(test);
   const attempt = (): Promise<Results> =>
     inContext(test, action, settings, supervision, (context) =>
-      test.run(context).catch((error: unknown) => {
+      test.run(context).then(withPython2Hint, (error: unknown) => {
         if (context.signal.aborted) return synthesiseFailure(test.name, `${test.name} was interrupted`);
         return couldNotRun(test.name, error);
       }),

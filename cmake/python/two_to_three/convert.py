@@ -1,0 +1,133 @@
+"""Turns a package's Python 2 into Python 3. It writes no source.
+
+    python3 convert.py REQUEST
+
+REQUEST is a JSON file with the package's `folder`, its `pythonPath`, and its `files`, each with `file` and `text`. The
+answer, on stdout, gives each `file` its new `text`, the `changes` that were made, and `reviews` by line of that text.
+The exit status is 3 if this Python cannot do it.
+
+What fails on Python 3 is mended wherever it is. What runs on both, with another meaning, is mended only in a file that
+something shows to be Python 2.
+"""
+
+import json
+import re
+import sys
+import warnings
+
+import converter
+import lazy_results
+import old_imports
+import removed_names
+import reviews
+import silent_changes
+from parsed_module import ParsedModule, Package, syntax_error
+
+MOST_ROUNDS = 10
+SHEBANG = re.compile(r"\A(#![ \t]*)(\S*/env[ \t]+(?:-S[ \t]+)?|\S*/|)python(2[\d.]*|)(?=\s|\Z)(.*)")
+KNOWS_PYTHON_3 = re.compile(r"\b(version_info|hexversion|python_version|PY[23]K?|(import|from) (six|future|past))\b")
+
+# Needing one of these shows that a file is Python 2. Needing one of the others shows only that it is old.
+PROVING_RULES = removed_names.PYTHON_2_RULES + old_imports.PYTHON_2_RULES
+OTHER_RULES = removed_names.LATER_RULES + old_imports.LATER_RULES + [lazy_results.used_as_lists]
+
+
+class Conversion:
+    def __init__(self, file, text, package):
+        self.file, self.text, self.package = file, text, package
+        self.changes = []
+        self.problem = None
+        self.is_python_2 = False
+
+    def parse(self):
+        return ParsedModule(self.file, self.text, self.package, self.is_python_2)
+
+    def take(self, text, changes):
+        changed = text != self.text
+        if changed:
+            self.text = text
+            self.changes += [change for change in dict.fromkeys(changes) if change not in self.changes]
+        return changed
+
+    def apply_once(self, rules):
+        module = self.parse()
+        return self.take(*module.edited([edit for rule in rules for edit in rule(module)]))
+
+    def apply(self, rules):
+        """Of two edits that overlap, one waits for the next round."""
+        before = self.text
+        for _ in range(MOST_ROUNDS):
+            if not self.apply_once(rules):
+                break
+        return self.text != before
+
+    def mend_failures(self):
+        """Returns whether any of them was Python 2's."""
+        converted = self.take(*converter.convert_lines(self.text, removed_names.lines_for_converter(self.parse())))
+        return self.apply(PROVING_RULES) or converted
+
+    def run(self):
+        original = self.text
+        try:
+            self.convert()
+            error = syntax_error(self.text)
+        except SyntaxError as raised:
+            error = raised
+        if error is None:
+            self.take(SHEBANG.sub(python_3_shebang, self.text), ["the #! line"])
+        else:
+            self.text, self.changes = original, []
+            self.problem = (error.lineno or 1, "Python 3 refuses this, and the file is left as it was: %s" % error.msg)
+
+    def convert(self):
+        shebang = SHEBANG.match(self.text)
+        self.is_python_2 = bool(shebang and shebang.group(3))
+        if syntax_error(self.text) or converter.has_disguised_print(self.parse()):
+            self.is_python_2 = True
+            self.take(*converter.convert_syntax(self.text))
+        elif KNOWS_PYTHON_3.search(self.text) and not self.is_python_2:
+            return
+        if not self.is_python_2 and not self.parse().is_python_3:
+            self.is_python_2 = Conversion(self.file, self.text, self.package).mend_failures()
+        if self.is_python_2:
+            # First, and once: they must not take the range() that was xrange() for Python 2's.
+            self.apply_once(silent_changes.RULES + [lazy_results.all_that_were_lists])
+        self.mend_failures()
+        self.apply(OTHER_RULES)
+
+    def answer(self, package_is_python_2):
+        found = [self.problem] if self.problem else reviews.of(self.parse(), package_is_python_2)
+        notes = [{"line": line, "reason": reason} for line, reason in sorted(set(found))]
+        return {"file": self.file, "text": self.text, "changes": self.changes, "reviews": notes}
+
+
+def python_3_shebang(match):
+    opening, folder, version, rest = match.groups()
+    if folder in ("/usr/bin/", "/bin/") or folder != folder.rstrip():
+        return opening + folder + "python3" + rest
+    if not version:
+        return match.group()  # Perhaps a virtual environment's.
+    return opening + "/usr/bin/env " + ("-S " if rest.strip() else "") + "python3" + rest
+
+
+def main():
+    if sys.version_info < (3, 8):
+        sys.exit(3)
+    warnings.simplefilter("ignore")
+    sys.setrecursionlimit(5000)
+    with open(sys.argv[1], encoding="utf-8") as file:
+        request = json.load(file)
+    texts = {each["file"]: each["text"] for each in request["files"]}
+    package = Package(request["folder"], request["pythonPath"], texts)
+    conversions = [Conversion(file, text, package) for file, text in texts.items()]
+    try:
+        for conversion in conversions:
+            conversion.run()
+    except converter.NotInstalled:
+        sys.exit(3)
+    is_python_2 = any(each.is_python_2 and not each.problem for each in conversions)
+    json.dump([each.answer(is_python_2) for each in conversions], sys.stdout)
+
+
+if __name__ == "__main__":
+    main()

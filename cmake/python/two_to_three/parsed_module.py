@@ -1,0 +1,207 @@
+"""A file that Python 3 can parse: what its names mean, and edits of its text."""
+
+import ast
+import collections
+import itertools
+import re
+
+# `pieces` are (start, end, text), and `needs` is a module that they use.
+Edit = collections.namedtuple("Edit", "change pieces needs")
+
+FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
+SCOPES = FUNCTIONS + (ast.ClassDef, ast.Module)
+ONLY_IN_PYTHON_3 = (ast.JoinedStr, ast.AnnAssign, ast.AsyncFunctionDef, ast.Nonlocal, ast.YieldFrom)
+FEATURE_TEST = re.compile(r"\b(version_info|hexversion|PY[23]K?|hasattr)\b")
+
+
+def edit(change, *pieces, needs=None):
+    return Edit(change, pieces, needs)
+
+
+def syntax_error(text):
+    try:
+        compile(text.encode("utf-8", "surrogateescape"), "source", "exec", dont_inherit=True)
+    except SyntaxError as error:
+        return error
+    except (ValueError, RecursionError, MemoryError) as error:
+        return SyntaxError(str(error))
+    return None
+
+
+def method_name(node):
+    """Of a call such as `x.name()`."""
+    return node.func.attr if isinstance(node, ast.Call) and isinstance(node.func, ast.Attribute) else None
+
+
+def string_value(node):
+    return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else None
+
+
+class Package:
+    def __init__(self, folder, python_path, texts):
+        self.folder, self.python_path, self.texts = folder, python_path, texts
+        everything = "\n".join(texts.values())
+        self.functions = set(re.findall(r"^[ \t]*def[ \t]+(\w+)", everything, re.M))
+        self.globals = set(re.findall(r"^(?:def[ \t]+|class[ \t]+|(?=\w+[ \t]*=))(\w+)", everything, re.M))
+
+
+class ParsedModule:
+    def __init__(self, file, text, package, is_python_2):
+        self.file, self.text, self.package, self.is_python_2 = file, text, package, is_python_2
+        # Columns count bytes, and so are characters only in ASCII.
+        self.tree = ast.parse(re.sub(r"[^\x00-\x7f]", "_", text))
+        self.line_starts = [0] + list(itertools.accumulate(len(line) + 1 for line in text.split("\n")))
+        self.nodes = [self.tree]
+        self.tree.parent = None
+        for node in self.nodes:
+            # Before Python 3.12, what is inside an f-string has no true place.
+            for child in () if isinstance(node, ast.JoinedStr) else ast.iter_child_nodes(node):
+                child.parent = node
+                self.nodes.append(child)
+        self.bindings = collections.defaultdict(list)
+        for node in self.nodes:
+            name = bound_name(node)
+            if name:
+                self.bindings[self.scope_of(node), name].append(node)
+        for node in self.all(ast.Global):
+            for name in node.names:
+                self.bindings[self.tree, name] += self.bindings.pop((self.scope_of(node), name), [])
+        self.futures = {a.name for node in self.all(ast.ImportFrom) if node.module == "__future__" for a in node.names}
+        self.is_python_3 = not is_python_2 and bool(re.match(r"#!.*python3", text) or self.all(ONLY_IN_PYTHON_3))
+
+    def all(self, kinds):
+        return [node for node in self.nodes if isinstance(node, kinds)]
+
+    def unguarded(self, kinds):
+        return (node for node in self.all(kinds) if not self.is_guarded(node))
+
+    def ancestors(self, node):
+        while node.parent:
+            node = node.parent
+            yield node
+
+    def scope_of(self, node):
+        return next(each for each in self.ancestors(node) if isinstance(each, SCOPES))
+
+    def is_guarded(self, node):
+        """Whether the code is ready for a Python that lacks what it uses."""
+        for each in self.ancestors(node):
+            if isinstance(each, (ast.If, ast.IfExp)) and FEATURE_TEST.search(self.source(each.test)):
+                return True
+            if isinstance(each, ast.Try) and len(each.body) == 1:
+                caught = " ".join(self.source(handler.type) for handler in each.handlers if handler.type)
+                if re.search(r"\b(Name|Attribute)Error\b", caught):
+                    return True
+        return False
+
+    def binders(self, name, at):
+        """What gives a name its value, as seen from a node."""
+        scopes = [each for each in self.ancestors(at) if isinstance(each, SCOPES)]
+        visible = scopes[:1] + [each for each in scopes[1:] if not isinstance(each, ast.ClassDef)]
+        return next((self.bindings[each, name] for each in visible if self.bindings.get((each, name))), [])
+
+    def is_bound(self, name, at):
+        from_star = self.bindings.get((self.tree, "*")) and name in self.package.globals
+        return bool(self.binders(name, at) or from_star)
+
+    def meaning(self, node):
+        """The full name of a built-in or of something imported, such as "len" or "os.path.join"."""
+        if isinstance(node, ast.Attribute):
+            owner = self.meaning(node.value)
+            return owner and owner + "." + node.attr
+        if not isinstance(node, ast.Name):
+            return None
+        if not self.is_bound(node.id, node):
+            return node.id
+        meanings = {imported_name(each) for each in self.binders(node.id, node)}
+        return meanings.pop() if len(meanings) == 1 else None
+
+    def called(self, node):
+        return self.meaning(node.func) if isinstance(node, ast.Call) else None
+
+    def values_of(self, node):
+        """All that is assigned to a variable or an attribute, with None for what is not known."""
+        if isinstance(node, ast.Name):
+            targets = self.binders(node.id, node)
+        elif isinstance(node, ast.Attribute):
+            stored = [each for each in self.all(ast.Attribute) if isinstance(each.ctx, ast.Store)]
+            targets = [each for each in stored if each.attr == node.attr and self.source(each) == self.source(node)]
+        else:
+            return [node]
+        return [assigned_value(each) for each in targets] or [None]
+
+    def span(self, node):
+        starts = self.line_starts
+        return starts[node.lineno - 1] + node.col_offset, starts[node.end_lineno - 1] + node.end_col_offset
+
+    def source(self, node):
+        start, end = self.span(node)
+        return self.text[start:end]
+
+    def replace(self, node, text):
+        return self.span(node) + (text,)
+
+    def rename(self, attribute, name):
+        end = self.span(attribute)[1]
+        return end - len(attribute.attr), end, name
+
+    def before(self, node, text):
+        start = self.span(node)[0]
+        return start, start, text
+
+    def after(self, node, text):
+        end = self.span(node)[1]
+        return end, end, text
+
+    def builtin(self, name, at):
+        """How to spell a built-in where a variable may hide it, as `range` and `input` often are; and what to import."""
+        return ("builtins." + name, "builtins") if self.is_bound(name, at) else (name, None)
+
+    def wrap(self, change, node, function):
+        name, needs = self.builtin(function, node)
+        return edit(change, self.before(node, name + "("), self.after(node, ")"), needs=needs)
+
+    def edited(self, edits):
+        """The new text, and the changes in it."""
+        taken, pieces = [], []
+        for each in edits:
+            if not any(a[:2] == b[:2] and a[0] < a[1] or a[0] < b[1] and b[0] < a[1] for a in each.pieces for b in pieces):
+                taken.append(each)
+                pieces += each.pieces
+        imported = {alias.name for node in self.tree.body if isinstance(node, ast.Import) for alias in node.names if not alias.asname}
+        needed = sorted({each.needs for each in taken if each.needs} - imported)
+        imports = [(self.place_for_imports(),) * 2 + ("import %s\n" % name,) for name in needed]
+        parts, offset = [], 0
+        for start, end, text in sorted(imports + pieces, key=lambda piece: piece[:2]):
+            parts += [self.text[offset:start], text]
+            offset = end
+        return "".join(parts) + self.text[offset:], [each.change for each in taken]
+
+    def place_for_imports(self):
+        for node in self.tree.body:
+            is_docstring = isinstance(node, ast.Expr) and string_value(node.value) is not None
+            if not is_docstring and getattr(node, "module", None) != "__future__":
+                return self.line_starts[min(each.lineno for each in [node] + getattr(node, "decorator_list", [])) - 1]
+        return len(self.text)
+
+
+def bound_name(node):
+    if isinstance(node, ast.Name):
+        return None if isinstance(node.ctx, ast.Load) else node.id
+    if isinstance(node, ast.alias):
+        return node.asname or node.name.split(".")[0]
+    return node.arg if isinstance(node, ast.arg) else getattr(node, "name", None)
+
+
+def imported_name(binder):
+    if not isinstance(binder, ast.alias):
+        return None
+    if isinstance(binder.parent, ast.ImportFrom):
+        return "." * binder.parent.level + "%s.%s" % (binder.parent.module, binder.name)
+    return binder.name if binder.asname else binder.name.split(".")[0]
+
+
+def assigned_value(target):
+    if isinstance(target.parent, ast.Assign):
+        return target.parent.value
+    return target.parent.context_expr if isinstance(target.parent, ast.withitem) else None
