@@ -29,7 +29,7 @@ const KNOWS_PYTHON3 = /\b(version_info|PY[23]|six|NameError|AttributeError|hasat
 const PYTHON2_ERRORS = [
   /^TabError|^SyntaxError: Missing parentheses/,
   /^NameError: name '(xrange|raw_input|unicode|basestring|unichr|long|file|reduce|execfile|apply|cmp|StandardError)'/,
-  /^AttributeError: .* no attribute '(has_key|iter(items|keys|values)|maxint|atoi|atof|isAlive|assert_|assertEquals)'/,
+  /^AttributeError: .* no attribute '(has_key|iter(items|keys|values)|maxint|atoi|atof|isAlive|assert(_|Equals|ItemsEqual))'/,
   /^(Type|Attribute)Error: .*'(dict_(keys|values|items)|map|filter|zip|range)'/,
   /^TypeError: unsupported operand type\(s\) for >>: 'builtin_function_or_method'/,
   /^_csv\.Error: iterator should return strings/,

@@ -90,7 +90,7 @@ def convert_syntax(text):
         if name != "print" or len(node.children) != 2 or str(node.children[1]).endswith("\n"):
             return True
         # `print (a)` is the same in both. `print (a, b)` wrote a tuple, unless it was meant as a call all along.
-        first, inside = (node.children[1].children + [None, None])[:2]
+        first, inside = (list(node.children[1].children) + [None, None])[:2]
         if getattr(first, "value", None) != "(":
             return True
         return has_statement and any(getattr(each, "value", None) == "," for each in inside.children)

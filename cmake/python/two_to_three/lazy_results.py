@@ -43,6 +43,10 @@ def all_that_were_lists(module):
             yield module.wrap(CHANGE, node, "list")
 
 
+def is_list(module, node):
+    return isinstance(node, (ast.List, ast.ListComp)) or module.called(node) == "list" or kind_of(module, node)
+
+
 def needs_list(module, use, kind):
     parent = use.parent
     if isinstance(parent, ast.Subscript) and parent.value is use:
@@ -51,7 +55,8 @@ def needs_list(module, use, kind):
         return parent.attr in LIST_METHODS
     if isinstance(parent, ast.BinOp) and isinstance(parent.op, ast.Add):
         # NumPy can add its arrays to a range.
-        return all(isinstance(each, ast.List) or each is use or kind_of(module, each) for each in (parent.left, parent.right))
+        other = parent.right if parent.left is use else parent.left
+        return all(is_list(module, each) for each in module.values_of(other))
     return module.called(parent) in (("len", "random.shuffle") if kind == "iterator" else ("random.shuffle",))
 
 

@@ -19,9 +19,11 @@ BUILTINS = {
     "string.atoi": "int",
     "string.atol": "int",
     "string.atof": "float",
-    "types.StringType": "str",
     "types.StringTypes": "str",
 }
+TYPES = dict(Boolean="bool", Dictionary="dict", Long="int", String="str", Unicode="str")
+TYPES.update({name: name.lower() for name in ("Dict", "Float", "Int", "List", "Tuple", "Type")})
+BUILTINS.update({"types.%sType" % old: new for old, new in TYPES.items()})
 MOVED = {"reduce": "functools", "reload": "importlib", "intern": "sys"}
 RENAMED = {
     "sys.maxint": "maxsize",
@@ -37,7 +39,6 @@ DICT_METHODS = {kind + view: view for kind in ("iter", "view") for view in ("key
 FIXERS = {"apply": "apply", "execfile": "execfile"}
 FIXERS.update({"itertools." + name: "itertools" for name in "imap izip ifilter izip_longest ifilterfalse".split()})
 FIXERS.update({"sys.exc_" + name: "sys_exc" for name in ("type", "value", "traceback")})
-FIXERS.update({"types.%sType" % name: "types" for name in "Boolean Dict Dictionary Float Int List Long Tuple Type Unicode".split()})
 METHOD_FIXERS = {"has_key": "has_key", "xreadlines": "xreadlines"}
 ATTRIBUTE_FIXERS = {"func_name": "funcattrs", "func_code": "funcattrs", "im_func": "methodattrs", "im_self": "methodattrs"}
 
