@@ -56,6 +56,8 @@ const SCRIPTS = {
       `print isinstance({}, collections.Mapping)`,
     "A-B 3 1 True\nTrue True True [(1, 2)]\nTrue",
   ],
+  translate: [`import string\nprint string.translate("a-b", string.maketrans("-", "_"))`, "a_b"],
+  errno: [`try:\n  open("/no/such")\nexcept IOError, (number, text):\n  print number`, "2"],
   threads: [`import threading\nprint(threading.Thread().isAlive())`, "False"],
   sorting: [
     `x = [1, 3, 2]\nx.sort(lambda a, b: cmp(b, a))\nprint(x + sorted(x, cmp=lambda a, b: a - b))`,
@@ -212,8 +214,8 @@ t.test("a test or a node that fails for being Python 2 points to fix, and then p
     "arm/CMakeLists.txt": cmakeLists(...["syntax", "names", "wrong"].map((n) => `rosbuild_add_pyunit(test/${n}.py)`)),
   });
   const fates = async () =>
-    JSON.parse((await ws.tsbuild(["test", "arm", "--json"])).stdout).tests.map(({ verdict, failures }) =>
-      JSON.stringify(failures).includes("tsbuild fix") ? "points to fix" : verdict,
+    JSON.parse((await ws.tsbuild(["test", "arm", "--json"])).stdout).tests.map(({ status, failures }) =>
+      JSON.stringify(failures).includes("tsbuild fix") ? "points to fix" : status,
     );
   t.strictSame(await fates(), ["points to fix", "points to fix", "failed"]);
   t.match((await ws.tsbuild(["doctor", "arm"])).all, /names\.py:4: .*xrange\n.*tsbuild fix arm/);

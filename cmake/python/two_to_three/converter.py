@@ -102,6 +102,8 @@ def convert_syntax(text):
             new, used = run_fixers(text, set(SYNTAX_FIXERS) - {"print"}, lambda name, node: True, True)
         except SyntaxError:
             raise error from None
+    if "packed_" not in text and "xxx_todo_changeme" not in text:
+        new = new.replace("xxx_todo_changeme", "packed_")  # The converter's name for a tuple that it must now unpack.
     changes = [SYNTAX_FIXERS[name] for name in used]
     for change, mend in (("string literals", with_new_strings), ("mixed tabs", with_even_indentation)):
         mended = mend(new)

@@ -127,7 +127,9 @@ def string_functions(module):
         first, rest = node.args[0], node.args[1:]
         if name == "join":
             new = "%s.join(%s)" % (operand(module, rest[0]) if rest else '" "', module.source(first))
-        elif name in STRING_METHODS:
+        elif name == "maketrans":
+            new = "str.maketrans(%s)" % ", ".join(map(module.source, node.args))
+        elif name in STRING_METHODS or name == "translate" and len(rest) == 1:
             new = "%s.%s(%s)" % (operand(module, first), name, ", ".join(map(module.source, rest)))
         else:
             continue
