@@ -1,5 +1,7 @@
 # Runs once, after the last line of the package's CMakeLists.
 
+include("${TSBUILD_ROOT}/legacy/remedies.cmake")
+
 function(_tsbuild_finish)
   set(binaries "")
   set(objects "")
@@ -36,6 +38,7 @@ function(_tsbuild_finish)
     set(CMAKE_${flags} "${CMAKE_${flags}}" PARENT_SCOPE)
   endforeach()
 
+  _tsbuild_apply_remedies()
   foreach(target IN LISTS binaries)
     _tsbuild_finish_binary(${target})
     if(TSBUILD_DRIVEN AND CMAKE_GENERATOR STREQUAL "Ninja" AND "roscpp" IN_LIST TSBUILD_DEPENDENCIES)
@@ -68,8 +71,11 @@ function(_tsbuild_collect_binaries folder)
   set(folders "${folders}" PARENT_SCOPE)
 endfunction()
 
-# Remedies and the user's own flags come last, so that they win over what the package says.
+# The user's own flags come last, so that they win over what the package and the remedies say.
 function(_tsbuild_finish_binary target)
+  if(TSBUILD_LAST_COMPILE_OPTIONS MATCHES "-std=")
+    _tsbuild_state_standard_early(${target})
+  endif()
   set_property(TARGET ${target} APPEND PROPERTY COMPILE_OPTIONS ${TSBUILD_LAST_COMPILE_OPTIONS})
   set_property(TARGET ${target} APPEND PROPERTY LINK_LIBRARIES ${TSBUILD_LAST_LINK_ITEMS})
 

@@ -23,6 +23,8 @@ export interface CommandOutput {
   /** The file that it makes. */
   readonly output?: string;
   readonly compile?: Compile;
+  /** As Ninja prints it for a failure. */
+  readonly command?: string;
   readonly text: string;
   readonly messages: readonly ToolMessage[];
 }
@@ -36,6 +38,7 @@ const CHATTER =
 
 interface Part {
   output?: string;
+  command?: string;
   isLink?: boolean;
   failed?: boolean;
   readonly lines: string[];
@@ -45,14 +48,14 @@ interface Part {
 export function readBuildOutput(printed: string, tree: string): CommandOutput[] {
   const parts = split(printed).filter(({ failed, lines }) => failed || lines.some(Boolean));
   const compiles = new Map(parts.length === 0 ? [] : compilesIn(tree).map((each) => [each.object, each]));
-  return parts.map(({ failed = false, isLink, lines, ...part }) => {
+  return parts.map(({ failed = false, isLink, lines, command, ...part }) => {
     const text = lines.join("\n");
     const output = part.output === undefined ? undefined : resolve(tree, part.output);
     const compile = compiles.get(output ?? "");
     if (compile !== undefined)
       return { kind: "compile", failed, output, compile, text, messages: compilerMessages(text, compile.cwd) };
     const ofLinker = linkerMessages(text, tree);
-    if (isLink) return { kind: "link", failed, output, text, messages: ofLinker };
+    if (isLink) return { kind: "link", failed, output, command, text, messages: ofLinker };
     const ofCompiler = compilerMessages(text, tree).filter((each) => each.column !== undefined);
     return { kind: "other", failed, output, text, messages: [...ofCompiler, ...ofLinker] };
   });
@@ -73,8 +76,7 @@ function split(printed: string): Part[] {
         DESCRIPTION.exec(status)?.[1] ?? (words.includes("-o") ? words[words.indexOf("-o") + 1] : undefined);
       parts.push((part = { output, isLink: /^(?:Linking |: && )/.test(status), lines: [] }));
     } else if (ninjaFailed !== undefined) {
-      Object.assign(part, { failed: true, output: part.output ?? ninjaFailed });
-      index++;
+      Object.assign(part, { failed: true, output: part.output ?? ninjaFailed, command: lines[++index] });
     } else if (makeFailed !== undefined) {
       // Make describes a link by a path from its own folder, and names what failed by one from the tree.
       Object.assign(part, { failed: true, output: makeFailed });

@@ -62,11 +62,6 @@ export function isSystemPath(path: string): boolean {
   return isWithin(SYSTEM_PREFIX, path);
 }
 
-/** Whether a path is the system's, or lies where ROS and other large products are installed. */
-export function isInstalledPath(path: string): boolean {
-  return /^\/(usr|opt)\//.test(path);
-}
-
 const HEADER_AND_LIBRARY_TREES = [...inSystemPrefixes("include"), ...inSystemPrefixes("lib"), "/lib"];
 
 /** Whether a path lies among the system's headers or libraries. */

@@ -29,11 +29,11 @@ export function librariesBehind(header: string): Library[] {
   return KNOWN_LIBRARIES.filter(({ headers }) => headers?.some(covers));
 }
 
-/** What to link for a C++ namespace or class. Most libraries are named after theirs. */
-export function linkNameFor(scope: string): string {
+/** The libraries that may define what is in a C++ namespace or class, or a C function of this name. */
+export function librariesWithScope(scope: string): Library[] {
   const covers = (entry: string): boolean =>
     entry.endsWith("*") ? scope.startsWith(entry.slice(0, -1)) : scope === entry;
-  return KNOWN_LIBRARIES.find(({ namespaces }) => namespaces?.some(covers))?.links?.[0] ?? scope.replace("::", "_");
+  return KNOWN_LIBRARIES.filter(({ namespaces }) => namespaces?.some(covers));
 }
 
 /** The folders below `include/` with headers that used to lie on the standard path, or on one that ROS gave. */

@@ -1,6 +1,8 @@
 // What a build reports: its events, and each package's outcome.
 import type { CommandOutput } from "../compilers/build-output.js";
+import type { ToolMessage } from "../compilers/tool-message.js";
 import type { PackageModel } from "../model/model.js";
+import type { Remedy } from "../remedies/remedy.js";
 import type { Step, WorkEvent } from "../system/action.js";
 import type { Diagnostic } from "../system/diagnostic.js";
 import type { Package } from "../workspace/package.js";
@@ -38,7 +40,11 @@ export interface Outcome {
   readonly unbuilt?: ReadonlyMap<string, string>;
   /** The remedies in use, a line each. */
   readonly remedies?: readonly string[];
-  /** Warnings that foretell a crash. */
+  /** Those of them that answer a failure, with their causes. */
+  readonly applied?: readonly Remedy[];
+  /** What the compiler and the linker said of likely bugs, in this build or in those that it rests on. */
+  readonly hazards?: readonly ToolMessage[];
+  /** The same for a reader, and other warnings that foretell a crash. */
   readonly warnings?: readonly Diagnostic[];
 }
 

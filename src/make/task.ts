@@ -23,7 +23,7 @@ import { relayNote, takeRelayedNotes } from "./outputs/relayed-notes.js";
 import type { Session } from "./session.js";
 
 /** How much of a step's output is kept to find its errors in. The log has all of it. */
-const KEPT_CHARACTERS = 2 * 1024 * 1024;
+const KEPT_CHARACTERS = 32 * 1024 * 1024;
 const PROGRESS = /^\[ *(\d+\/\d+|\d+%)\] .*/gm;
 
 interface RunOptions {

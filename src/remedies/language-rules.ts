@@ -1,79 +1,90 @@
-import { failsInSystemHeader, type Rule } from "./failure-rule.js";
+import { breaksLibraryHeader, isC, type CompileRule } from "./failure-rule.js";
+import type { Measure } from "./remedy.js";
 import { includeFirst } from "./supplied-headers.js";
 
-/** Code that older compilers and standards accepted. */
-export const languageRules: readonly Rule[] = [
-  {
-    patterns: [/error: .*\[-fpermissive\]/g],
-    remedies: () => [
-      { kind: "flag", flag: "-fpermissive", language: "CXX", problem: "the code predates stricter compilers" },
-    ],
+const cxxFlag = (flag: string, problem: string): Measure[] => [{ kind: "flag", flag, language: "CXX", problem }];
+const olderStandard = (standard: string, next: string): Measure[] => [
+  { kind: "standard", standard, older: true, problem: `the code predates ${next}` },
+];
+
+const LAX = "the code predates stricter compilers";
+const STREAM = String.raw`(?:std::)?(?:__\w+::)?(?:basic_)?\w*(?:stream|ios)\b`;
+const BOOST_POINTER = String.raw`(?:boost::(?:shared|scoped|intrusive)_(?:ptr|array)|boost::optional)<`;
+const toBool = (type: string): RegExp =>
+  new RegExp(`^(?:cannot convert|could not convert|no viable conversion from) .*${type}.* to [a-z ]*'(?:const )?bool'`);
+
+/** What a library's header may ask of a compiler whose default is C++14. */
+const FROM_CXX17 = /\b(?:shared_mutex|string_view|optional|variant|filesystem|\w+_v)\b|C\+\+ ?17/;
+
+/** A standard that is too old for a library's headers. It explains any error in them, so it is asked first. */
+export const newerStandardRule: CompileRule = {
+  remedies: (_, error, compile, facts) => {
+    if (isC(compile) || error.promoted || !breaksLibraryHeader(error, facts)) return [];
+    const given = compile.argv.findLast((word) => word.startsWith("-std=") || word === "-ansi");
+    const isBefore14 = /^-ansi|\+\+(?:98|03|0x|11)$/.test(given ?? "");
+    const isBefore17 = given === undefined ? FROM_CXX17.test(error.text) : /\+\+(?:1y|14)$/.test(given);
+    const problem = `the ${given ? "package's" : "compiler's"} -std is too old for today's headers`;
+    const standard = isBefore14 ? "gnu++14" : "gnu++17";
+    return isBefore14 || isBefore17 ? [{ kind: "standard", standard, older: false, problem }] : [];
   },
+};
+
+/** Code that older compilers and standards accepted. */
+export const languageRules: readonly CompileRule[] = [
   {
-    // With =, -Werror made it an error. Without, today's compiler does so by default.
-    patterns: [/error: .*\[-W(?:error[=,](?:-W)?)?(?<warning>(?!error\])[\w+-]+)=?\]/g],
-    remedies: ({ warning = "" }) => {
-      const flag = warning.endsWith("narrowing") ? `-Wno-${warning}` : `-Wno-error=${warning}`;
-      return [{ kind: "flag", flag, problem: `the warning -W${warning} has become an error` }];
+    remedies: (_, { option, promoted }, compile) => {
+      const language = isC(compile) ? "C" : "CXX";
+      if (option === "-fpermissive") return [{ kind: "flag", flag: option, language, problem: LAX }];
+      if (option === undefined)
+        return promoted ? [{ kind: "flag", flag: "-Wno-error", problem: "-Werror meets a new warning" }] : [];
+      const warning = option.slice("-W".length);
+      const flag = warning.endsWith("narrowing") && !promoted ? `-Wno-${warning}` : `-Wno-error=${warning}`;
+      return [{ kind: "flag", flag, language, problem: `the warning ${option} has become an error` }];
     },
   },
+  // Clang has no -fpermissive, but other switches for some of what that lets pass.
   {
-    patterns: [/error: .*\[-Werror\]/g],
-    remedies: () => [{ kind: "flag", flag: "-Wno-error", problem: "-Werror meets a new warning" }],
+    patterns: [/^call to function '(?<name>.+)' that is neither visible in the template definition/],
+    remedies: () => cxxFlag("-fdelayed-template-parsing", LAX),
   },
-  {
-    patterns: [/\.o:\(\.bss[^)]*\): multiple definition of|\.o:\S+\.[ch]:\d+: multiple definition of/g],
-    remedies: () => [
-      { kind: "flag", flag: "-fcommon", language: "C", problem: "C no longer merges variables of one name" },
-    ],
-  },
+  { patterns: [/^extra qualification on member '(?<name>.+)'/], remedies: () => cxxFlag("-fms-extensions", LAX) },
   {
     patterns: [
-      /error: ISO C\+\+17 does not allow/g,
-      /error: use of an operand of type 'bool' in 'operator\+\+' is forbidden/g,
-      /error: reference to '(?:byte|data|size|empty|any|optional|variant|apply|sample|clamp|gcd|lcm|beta|filesystem)' is ambiguous/g,
-      /error: static assertion failed: comparison object must be invocable as const/g,
+      /^ISO C\+\+(?:17|1z) does not allow/,
+      /^use of an operand of type 'bool' in 'operator\+\+' is forbidden/,
+      /^reference to '(?<name>byte|data|size|empty|any|optional|variant|apply|sample|clamp|gcd|lcm|beta|filesystem)' is ambiguous/,
+      /^static.assert.* failed.*comparison object must be invocable as const/,
     ],
-    remedies: () => [{ kind: "standard", standard: "gnu++14", older: true, problem: "the code predates C++17" }],
+    remedies: () => olderStandard("gnu++14", "C++17"),
   },
   // Today's ROS headers need C++11, so what can be had without going back to C++98 is had that way.
   {
-    patterns: [
-      /error: no matching function for call to 'make_pair(?:<|')/g,
-      /error: cannot bind rvalue reference.*\n.*\bmake_pair\s*</g,
-    ],
-    remedies: () => includeFirst("make_pair.h", "C++11 changed make_pair"),
+    patterns: [/^no matching function for call to 'make_pair[<']/, /^cannot bind rvalue reference/],
+    remedies: (_, { text, code = "" }) =>
+      /\bmake_pair\b/.test(text) || /\bmake_pair\s*</.test(code)
+        ? includeFirst("make_pair.h", "C++11 changed make_pair")
+        : [],
   },
   {
     patterns: [
-      /error: no match for 'operator<<' \(operand types are .* and 'std::(?:basic_)?\w*stream\b/g,
-      /error: no match for 'operator[=!]=' \(operand types are 'std::(?:basic_)?\w*stream\b.* and '(?:long )?int'/g,
+      new RegExp(`^no match for 'operator<<' \\(operand types are .* and '${STREAM}`),
+      new RegExp(`^no match for 'operator[=!]=' \\(operand types are '${STREAM}.* and '(?:long )?int'`),
+      new RegExp(`^invalid operands to binary expression \\('.*${STREAM}.* and '(?:long'|int'|${STREAM})`),
     ],
     remedies: () => includeFirst("stream_pointer.h", "a stream no longer converts to a pointer"),
   },
   {
-    patterns: [/error: (?:cannot|could not) convert .*boost::(?:shared|scoped|intrusive)_(?:ptr|array)<.* to 'bool'/g],
-    remedies: () => {
-      const problem = "Boost's pointers no longer convert to bool";
-      return [{ kind: "flag", flag: "-DBOOST_NO_CXX11_EXPLICIT_CONVERSION_OPERATORS", language: "CXX", problem }];
-    },
+    patterns: [toBool(BOOST_POINTER)],
+    remedies: () =>
+      cxxFlag("-DBOOST_NO_CXX11_EXPLICIT_CONVERSION_OPERATORS", "Boost's pointers no longer convert to bool"),
   },
   {
     patterns: [
-      /error: (?:cannot|could not) convert .*(?:stream|basic_ios).* to 'bool'/g,
-      /error: reference to '(?:array|shared_ptr|function|bind|tuple|hash|move|next|prev|ref|rank|begin|end|thread|mutex)' is ambiguous/g,
-      /error: (?:unable to find string literal operator|'constexpr' needed for in-class initialization)/g,
-      /error: .*declaration of .*'(?:constexpr|nullptr|noexcept|decltype|thread_local|alignas)'/g,
+      toBool(STREAM),
+      /^reference to '(?<name>array|shared_ptr|function|bind|tuple|hash|move|next|prev|ref|rank|begin|end|thread|mutex)' is ambiguous/,
+      /^(?:unable to find string literal operator|'constexpr' needed for in-class initialization)/,
+      /declaration of .*'(?<name>constexpr|nullptr|noexcept|decltype|thread_local|alignas)'/,
     ],
-    remedies: () => [{ kind: "standard", standard: "gnu++98", older: true, problem: "the code predates C++11" }],
-  },
-  {
-    // The last -std on the command line of a compile that failed inside installed headers.
-    patterns: [/ -std=(?:c|gnu)\+\+(?<year>98|03|0x|11|1y|14)\b(?!.* -std=)| -ansi\b(?!.* -std=)/g],
-    remedies: ({ year }, { output }) => {
-      const standard = year === "14" || year === "1y" ? "gnu++17" : "gnu++14";
-      const problem = "the package's -std is too old for today's headers";
-      return failsInSystemHeader(output) ? [{ kind: "standard", standard, older: false, problem }] : [];
-    },
+    remedies: () => olderStandard("gnu++98", "C++11"),
   },
 ];

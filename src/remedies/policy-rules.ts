@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { isFile } from "../system/files.js";
 import type { Rule } from "./failure-rule.js";
-import type { Remedy } from "./remedy.js";
+import type { Measure } from "./remedy.js";
 
 /** What a package does that needs each policy's old behaviour. */
 const needs = {
@@ -13,7 +13,7 @@ const needs = {
   CMP0026: "get_property() reads a target's LOCATION",
 };
 
-const old = (policy: keyof typeof needs): Remedy => ({ kind: "policy", policy, problem: needs[policy] });
+const old = (policy: keyof typeof needs): Measure => ({ kind: "policy", policy, problem: needs[policy] });
 
 /** How compilers name the place of a definition that a flag made. */
 export const COMMAND_LINE = /^<command[- ]line>/m;

@@ -1,76 +1,189 @@
-import { effectOf, type Remedy } from "./remedy.js";
-import { failsInSystemHeader, type FailureFacts } from "./failure-rule.js";
+import type { CommandOutput } from "../compilers/build-output.js";
+import { compilerMessages } from "../compilers/compiler-output.js";
+import type { ToolMessage } from "../compilers/tool-message.js";
+import type { Diagnostic } from "../system/diagnostic.js";
+import { breaksLibraryHeader, compilerAndFlags, errorsOf, type FailureFacts } from "./failure-rule.js";
+import { checkIncludes } from "./forced-includes.js";
 import { COMMAND_LINE } from "./policy-rules.js";
-import { remediesFor } from "./rules.js";
+import { effectOf, type Remedy } from "./remedy.js";
+import { keyOf, remediesForCommand, remediesForPackage } from "./rules.js";
 
-/** Chooses remedies for one build of one package, failure by failure. It tries no remedy twice, so it ends. */
+/** A last resort, which may make things worse, and the failure as it was without it. */
+interface Trial {
+  readonly remedy: Remedy;
+  readonly before: FailureFacts;
+  readonly earlier: ReadonlySet<Remedy>;
+}
+
+/** Chooses remedies for one build of one package, round by round. It tries no remedy twice, so it ends. */
 export class RemedySearch {
-  readonly #tried: Set<string>;
-  /** A last resort that the last round brought in, and that may make things worse. */
-  #onTrial: Remedy | undefined;
-
-  readonly #remembered: readonly Remedy[];
+  /** Why the last round did without a remedy that it knows. */
+  refusals: Diagnostic[] = [];
+  readonly #tried = new Set<string>();
+  /** Those of an earlier build, whose causes this one has not seen. */
+  readonly #remembered: Set<Remedy>;
+  #trials: Trial[] = [];
 
   constructor(public remedies: readonly Remedy[]) {
-    this.#remembered = remedies;
-    this.#tried = new Set(remedies.map(effectOf));
+    this.#remembered = new Set(remedies);
   }
 
-  /** Changes `remedies` in the light of a failure. Returns false when nothing is left to try. */
-  advance(facts: FailureFacts): boolean {
-    const trial = this.#onTrial;
-    this.#onTrial = undefined;
-    if (trial !== undefined && backfired(trial, facts)) {
-      this.remedies = this.remedies.filter((remedy) => remedy !== trial);
-      return true;
-    }
+  /** The outputs whose commands must not run again before `reconsider` has heard of it. */
+  get tiedOutputs(): Set<string> {
+    return new Set(this.remedies.flatMap((remedy) => (this.#remembered.has(remedy) && remedy.answers) || []));
+  }
 
-    const untried = new Map<string, Remedy>();
-    const wanted = remediesFor(facts);
-    for (const remedy of wanted) {
-      if (!this.#tried.has(effectOf(remedy)) && !untried.has(effectOf(remedy))) untried.set(effectOf(remedy), remedy);
+  /** Without the guesses that only a finished build bears out. */
+  get proven(): Remedy[] {
+    return this.remedies.filter((remedy) => this.#remembered.has(remedy) || !isGuess(remedy));
+  }
+
+  /** Does without these remembered remedies, so that each comes back only if its failure does. Says if there were any. */
+  release(isDoubted: (remedy: Remedy) => boolean): boolean {
+    const { length } = this.remedies;
+    this.remedies = this.remedies.filter((remedy) => !(this.#remembered.has(remedy) && isDoubted(remedy)));
+    return this.remedies.length < length;
+  }
+
+  /** For when these outputs have to be made again. */
+  async reconsider(outputs: ReadonlySet<string>, facts: FailureFacts): Promise<void> {
+    const isDoubted = ({ answers = "" }: Remedy): boolean => outputs.has(answers);
+    // Doing without a standard would compile its whole target twice, so the one source is asked first.
+    for (const remedy of this.remedies.filter((each) => each.kind === "standard" && isDoubted(each))) {
+      const again = await this.#neededAgain(remedy, facts);
+      if (again !== undefined) this.remedies = this.remedies.map((each) => (each === remedy ? again : each));
     }
-    const chosen = choose([...untried.values()]);
+    this.release(isDoubted);
+  }
+
+  /** Changes `remedies` in the light of a round's failures. Returns false when nothing is left to try. */
+  async advance(facts: FailureFacts): Promise<boolean> {
+    const byCommand = new Map<CommandOutput, Remedy[]>();
+    for (const command of facts.commands) byCommand.set(command, await remediesForCommand(command, facts));
+    const forPackage = remediesForPackage(facts);
+    const wanted = [...byCommand.values(), forPackage].flat();
+    this.refusals = [];
+    if (this.#takeBack(facts, wanted)) return true;
+
+    const present = new Set([...this.#tried, ...this.remedies.map(keyOf)]);
+    const isNew = (remedy: Remedy): boolean => !present.has(keyOf(remedy));
+    const offered = forPackage.filter(isNew);
+    for (const [command, remedies] of byCommand) {
+      const checked = await checkIncludes(headersFirst(remedies.filter(isNew)), command, facts);
+      offered.push(...checked.remedies);
+      if (checked.refusal) this.refusals.push(checked.refusal);
+    }
+    const chosen = choose(offered);
     if (chosen.length === 0) {
       this.#dropUseless(wanted, facts);
       return false;
     }
-    for (const remedy of chosen) this.#tried.add(effectOf(remedy));
-    this.#onTrial = chosen.find(isLastResort);
+    const earlier = new Set(this.remedies);
+    for (const remedy of chosen) {
+      if (isLastResort(remedy) && !this.#tried.has(keyOf(remedy)))
+        this.#trials.push({ remedy, before: facts, earlier });
+      this.#tried.add(keyOf(remedy));
+    }
     this.remedies = [...this.remedies, ...chosen];
     return true;
   }
 
+  /** Undoes each last resort that has made things worse, with what was added for its target since. */
+  #takeBack(facts: FailureFacts, wanted: readonly Remedy[]): boolean {
+    const failed = this.#trials.filter((trial) => backfired(trial, facts, wanted));
+    this.#trials = this.#trials.filter((trial) => trial.remedy.kind === "standard" && !failed.includes(trial));
+    for (const { remedy, earlier } of failed) {
+      const isUndone = (each: Remedy): boolean =>
+        remedy.target === undefined ? each === remedy : each.target === remedy.target && !earlier.has(each);
+      this.remedies = this.remedies.filter((each) => !isUndone(each));
+    }
+    return failed.length > 0;
+  }
+
   /** A new remedy whose symptom is still there has met a plain bug, and must not stay with the package. */
-  #dropUseless(wanted: readonly Remedy[], { output }: FailureFacts): void {
-    const unanswered = new Set(wanted.map(effectOf));
-    const isUseless = (remedy: Remedy): boolean =>
-      unanswered.has(effectOf(remedy)) ||
-      // These are guesses, which only a build that succeeds bears out.
-      ["policy", "used-members", "declared-order"].includes(remedy.kind) ||
-      (remedy.kind === "standard" && !remedy.older && failsInSystemHeader(output));
-    const kept = this.remedies.filter((remedy) => this.#remembered.includes(remedy) || !isUseless(remedy));
-    if (kept.length < this.remedies.length) this.remedies = kept;
+  #dropUseless(wanted: readonly Remedy[], facts: FailureFacts): void {
+    const unanswered = new Set(wanted.map(keyOf));
+    const isUseless = (remedy: Remedy): boolean => {
+      if (unanswered.has(keyOf(remedy))) return true;
+      // Once CMake has got through, the version has served, whatever fails later.
+      if (remedy.kind === "newer-version") return false;
+      if (remedy.kind === "use-make") return facts.output.includes("No rule to make target");
+      if (remedy.kind !== "standard") return isGuess(remedy);
+      return !remedy.older && errorsIn(remedy.target, facts).some((error) => breaksLibraryHeader(error, facts));
+    };
+    this.remedies = this.remedies.filter((remedy) => this.#remembered.has(remedy) || !isUseless(remedy));
+  }
+
+  /** The same remedy with its present causes, if its source still calls for it under the standard that came before. */
+  async #neededAgain(remedy: Remedy, facts: FailureFacts): Promise<Remedy | undefined> {
+    const compile = facts.compiles.find(({ object }) => object === remedy.answers);
+    if (compile === undefined || remedy.kind !== "standard") return undefined;
+    const standards = this.remedies.flatMap((each) =>
+      each.kind === "standard" && each.target === remedy.target ? `-std=${each.standard}` : [],
+    );
+    const argv = [...compile.argv];
+    const at = argv.lastIndexOf(standards.at(-1) ?? "");
+    if (at < 0) return undefined;
+    argv.splice(at, 1, ...standards.slice(0, standards.indexOf(`-std=${remedy.standard}`)).slice(-1));
+    const without = { ...compile, argv };
+    const { stderr } = await facts.ask([...compilerAndFlags(without), "-fsyntax-only", compile.source], compile.cwd);
+    const messages = compilerMessages(stderr, compile.cwd);
+    const command = { kind: "compile", failed: true, compile: without, text: stderr, messages } as const;
+    return (await remediesForCommand(command, facts)).find((each) => keyOf(each) === keyOf(remedy));
   }
 }
 
-/** A standard that is too old breaks headers in every way at once, so it is dealt with first and alone. */
+/** An undeclared name brings errors after it that -fpermissive would answer, wrongly or for nothing. */
+function headersFirst(remedies: readonly Remedy[]): Remedy[] {
+  const needsHeader = remedies.some(({ kind }) => kind === "include" || kind === "supply");
+  return remedies.filter((remedy) => !(needsHeader && remedy.kind === "flag" && remedy.flag === "-fpermissive"));
+}
+
+/** Each target goes its own way. The whole package gets a last resort only when no target has anything left to try. */
 function choose(remedies: readonly Remedy[]): Remedy[] {
+  const targets = new Set(remedies.flatMap(({ target }) => target ?? []));
+  const chosen = [...targets].flatMap((target) => chooseAmong(remedies.filter((remedy) => remedy.target === target)));
+  const forPackage = chooseAmong(remedies.filter(({ target }) => target === undefined));
+  return [...chosen, ...forPackage.filter((remedy) => chosen.length === 0 || !isLastResort(remedy))];
+}
+
+/** A standard that is too old breaks headers in every way at once, so it is dealt with first and alone. */
+function chooseAmong(remedies: readonly Remedy[]): Remedy[] {
   const newer = remedies.find((remedy) => remedy.kind === "standard" && !remedy.older);
-  if (newer !== undefined) return [newer];
   const mild = remedies.filter((remedy) => !isLastResort(remedy));
-  return mild.length > 0 ? mild : remedies.slice(0, 1);
+  if (newer === undefined && mild.length > 0) return mild;
+  const first =
+    newer ?? remedies.find((remedy) => remedy.kind === "standard" && remedy.standard === "gnu++14") ?? remedies[0];
+  return remedies.filter((remedy) => first !== undefined && effectOf(remedy) === effectOf(first));
+}
+
+function isGuess({ kind }: Remedy): boolean {
+  return ["standard", "policy", "used-members", "declared-order", "newer-version"].includes(kind);
 }
 
 function isLastResort(remedy: Remedy): boolean {
   if (remedy.kind === "standard") return remedy.older;
-  if (remedy.kind === "policy") return remedy.policy === "CMP0005";
-  return remedy.kind === "used-members" || remedy.kind === "declared-order";
+  return remedy.kind === "policy" ? remedy.policy === "CMP0005" : isGuess(remedy);
 }
 
-/** Today's headers may not bear an older standard, a definition the loss of its quotes, or targets an order. */
-function backfired(remedy: Remedy, { output }: FailureFacts): boolean {
-  if (remedy.kind === "standard") return failsInSystemHeader(output);
-  if (remedy.kind === "declared-order") return output.includes("strongly connected component");
-  return remedy.kind === "policy" && COMMAND_LINE.test(output);
+function errorsIn(target: string | undefined, { commands }: FailureFacts): ToolMessage[] {
+  return commands.filter(({ compile }) => compile !== undefined && compile.target === target).flatMap(errorsOf);
+}
+
+/** The code may not bear an older standard, a definition the loss of its quotes, or targets an order. */
+function backfired({ remedy, before }: Trial, now: FailureFacts, wanted: readonly Remedy[]): boolean {
+  if (remedy.kind === "declared-order") return now.output.includes("strongly connected component");
+  if (remedy.kind === "policy") return COMMAND_LINE.test(now.output);
+  if (remedy.kind === "newer-version") return cmakeErrors(now) === cmakeErrors(before);
+  if (remedy.kind !== "standard") return false;
+  // Under an older standard, headers bring fewer others with them. Any other new error is the standard's fault.
+  const includes = wanted.flatMap(({ kind, causes }) => (kind === "include" ? causes : []));
+  const known = new Set([...errorsIn(remedy.target, before), ...includes].map(({ file, line }) => `${file}:${line}`));
+  return errorsIn(remedy.target, now).some(
+    (error) => !known.has(`${error.file}:${error.line}`) || breaksLibraryHeader(error, now),
+  );
+}
+
+function cmakeErrors({ output }: FailureFacts): string {
+  return (output.match(/^CMake Error.*\n.*/gm) ?? []).join("\n");
 }

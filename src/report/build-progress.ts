@@ -68,6 +68,7 @@ export class BuildProgress {
     const { pkg, status, reasons, seconds, remedies = [] } = result;
     if (pkg.origin !== "source") return;
     const { terminal, options } = this;
+    if (pkg.carrier !== undefined) this.#total++;
     const count = `[${++this.#ended}/${this.#total}]`;
     if (status === "up-to-date" && !options.explain && !options.verbose) return;
 

@@ -1,5 +1,5 @@
 import t from "tap";
-import { librariesBehind, libraryNamed, linkNameFor } from "../../src/libraries/find-library.js";
+import { librariesBehind, librariesWithScope, libraryNamed } from "../../src/libraries/find-library.js";
 import { KNOWN_LIBRARIES } from "../../src/libraries/known-libraries.js";
 import { make, pkg, printing } from "../support/packages.js";
 import { manifest, rig } from "../support/rig.js";
@@ -19,7 +19,10 @@ t.test("a library is found by its names, headers and namespaces", async (t) => {
   t.strictSame(links("boost/filesystem.hpp"), ["boost_filesystem", "boost_system"]);
   t.strictSame(links("boost/thread/mutex.hpp"), ["boost_thread"]);
   t.strictSame(links("thread/pool.h"), []);
-  t.strictSame(["TiXmlNode", "YAML", "boost::chrono"].map(linkNameFor), ["tinyxml", "yaml-cpp", "boost_chrono"]);
+  t.strictSame(
+    ["TiXmlNode", "YAML", "cv"].flatMap(librariesWithScope).flatMap(({ debian }) => debian),
+    ["libtinyxml-dev", "libyaml-cpp-dev", "libopencv-dev"],
+  );
 });
 
 t.test("doctor, make and generate agree on the parts of Boost that have no file to link", async (t) => {

@@ -31,7 +31,8 @@ const BREAK_EVEN_SOURCES = 4;
 const KEPT_HEADERS = 3;
 const OPENS_WITH_ROS = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*#\s*include\s*[<"]ros\/ros\.h[>"]/;
 /** Options that differ between packages or targets and have no bearing on the header. */
-const IRRELEVANT = /^-(W(?!p,)|DTSBUILD_NAME=|DROS_PACKAGE_NAME="|D\w+_EXPORTS$|fmacro-prefix-map=|fpch-deps$|I)/;
+const IRRELEVANT =
+  /^-(W(?!p,)|DTSBUILD_NAME=|DROS_PACKAGE_NAME="|D\w+_EXPORTS$|fmacro-prefix-map=|fpch-deps$|fpermissive$|idirafter|I)/;
 const POSITION_INDEPENDENT = /^-fPI[CE]$/;
 
 /**
@@ -43,7 +44,8 @@ export async function offerPrecompiledHeader(task: Task, edges: readonly Edge[])
   const { session, folder } = task;
   const link = join(folder.tree, "tsbuild", "precompiled", "ros", "ros.h.gch");
   remove(link);
-  const compiles = edges.filter((edge) => edge.flags.includes("-fpch-deps"));
+  // After a header that is included first, GCC takes no precompiled one.
+  const compiles = edges.filter(({ flags }) => flags.includes("-fpch-deps") && !flags.includes("-include"));
   const users = compiles.filter((edge) => opensWithRos(edge.inputs[0] ?? ""));
   // An executable's flags are the more common ones.
   const typical = users.find((edge) => !edge.flags.includes("-fPIC")) ?? users[0];
@@ -63,7 +65,7 @@ export async function offerPrecompiledHeader(task: Task, edges: readonly Edge[])
         .join(" "),
     ),
   );
-  if (variants.size > 1 || typical.flags.includes("-include")) return () => [];
+  if (variants.size > 1) return () => [];
 
   const pending = users.filter((edge) => !isFile(edge.outputs[0] ?? "")).length;
   const header = await provideHeader(task, flagsOf(typical), pending);

@@ -1,13 +1,14 @@
 import type { Records } from "../../cmake/records.js";
+import type { ToolMessage } from "../../compilers/tool-message.js";
 import { remove } from "../../system/files.js";
 import { loadState, saveState } from "../../system/state.js";
 import { buildFolder } from "../build-folder.js";
 import type { Observer } from "./observer.js";
 import { NO_FACTS, type Fingerprint } from "./fingerprint.js";
-import { type Change } from "./probes.js";
+import { isUnknowable, type Change } from "./probes.js";
 import { reasonFor } from "./reasons.js";
 
-const STAMP_VERSION = 3;
+const STAMP_VERSION = 4;
 
 /** What a build is told, as opposed to what it finds, each with the words that `--explain` has for it. */
 const SETTINGS = {
@@ -18,7 +19,8 @@ const SETTINGS = {
   dependencies: "the list of its dependencies",
   flags: "the flags that its dependencies export",
   buildType: "the build type",
-  lastFlags: "the remedies or extra flags",
+  lastFlags: "--strict or the extra flags",
+  remedies: "the remedies",
   tools: "the place of gtest, Boost or Python",
   places: "ROS_ROOT or the folder for test results",
   tsbuild: "tsbuild itself",
@@ -60,11 +62,17 @@ export interface Stamp {
   finished: readonly string[];
   /** The remedies that it was built with, a line each. */
   remedies: readonly string[];
+  /** The warnings of likely bugs from the last run of each command, by its output. */
+  hazardsByOutput: Record<string, readonly ToolMessage[]>;
+  /** Those of the targets that were asked for. */
+  hazards: readonly ToolMessage[];
 }
 
 export interface Staleness {
   readonly needsNewTree: boolean;
   readonly hasNewSettings: boolean;
+  /** Whether CMake would now be told or read something else, other than remedies. */
+  readonly hasNewInputs: boolean;
   readonly configuration: readonly Change[];
   /** Empty when the package is up to date. */
   readonly reasons: readonly string[];
@@ -73,7 +81,15 @@ export interface Staleness {
 export const NEVER_BUILT = "it has no record of an earlier build";
 
 export function newStamp({ treeSettings }: Inputs): Stamp {
-  return { treeSettings, generation: NO_FACTS, compilation: NO_FACTS, finished: [], remedies: [] };
+  return {
+    treeSettings,
+    generation: NO_FACTS,
+    compilation: NO_FACTS,
+    finished: [],
+    remedies: [],
+    hazardsByOutput: {},
+    hazards: [],
+  };
 }
 
 export function loadStamp(packageDir: string): Stamp | undefined {
@@ -91,7 +107,7 @@ export function removeStamp(packageDir: string): void {
 /** One pass gives both the verdict and its explanation. */
 export function stalenessOf(stamp: Stamp | undefined, inputs: Inputs, observer: Observer): Staleness {
   if (stamp === undefined)
-    return { needsNewTree: true, hasNewSettings: true, configuration: [], reasons: [NEVER_BUILT] };
+    return { needsNewTree: true, hasNewSettings: true, hasNewInputs: true, configuration: [], reasons: [NEVER_BUILT] };
   const { configured } = stamp;
   const ofTree = changedSettings(stamp.treeSettings, inputs.treeSettings);
   const ofConfigure = configured ? changedSettings(configured.settings, inputs.configureSettings) : [];
@@ -110,6 +126,11 @@ export function stalenessOf(stamp: Stamp | undefined, inputs: Inputs, observer: 
   return {
     needsNewTree: ofTree.length > 0,
     hasNewSettings: configured === undefined || ofConfigure.length > 0,
+    hasNewInputs:
+      configured === undefined ||
+      !configuration.every(isUnknowable) ||
+      changedSettings({ ...configured.settings, remedies: inputs.configureSettings.remedies }, inputs.configureSettings)
+        .length > 0,
     configuration,
     reasons: [...reasons],
   };

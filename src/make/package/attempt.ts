@@ -1,4 +1,6 @@
 import type { Records } from "../../cmake/records.js";
+import type { ToolMessage } from "../../compilers/tool-message.js";
+import { describeHazards, hazardsBehind } from "../../explain/crash-warnings.js";
 import { remedyNotes } from "../../explain/remedy-notes.js";
 import { installHint } from "../../installed/debian.js";
 import { buildGtest, findGtest } from "../../installed/gtest.js";
@@ -21,7 +23,7 @@ import {
   type Stamp,
 } from "../freshness/stamp.js";
 import { writtenFiles } from "../outputs/ledger.js";
-import { Compiler, MOST_ROUNDS } from "../steps/compile-step.js";
+import { Compiler, MOST_ROUNDS, RemediesInDoubt } from "../steps/compile-step.js";
 import { configure } from "../steps/configure-step.js";
 import { fetchDownloads } from "../steps/download-step.js";
 import { generateCode } from "../steps/generate-step.js";
@@ -41,11 +43,12 @@ export class Attempt {
   constructor(
     private readonly task: Task,
     private readonly inputs: CMakeInputs,
+    tiedOutputs: ReadonlySet<string>,
   ) {
     const last = loadStamp(task.pkg.dir);
     this.staleness = stalenessOf(last, inputs, task.session.observer);
-    this.compiler = new Compiler(task, inputs.generator);
     this.#stamp = last === undefined || this.staleness.needsNewTree ? newStamp(inputs) : last;
+    this.compiler = new Compiler(task, inputs.generator, tiedOutputs, this.#stamp.hazardsByOutput);
   }
 
   get records(): Records | undefined {
@@ -57,12 +60,17 @@ export class Attempt {
     return this.#worked || this.compiler.worked;
   }
 
+  get hazards(): readonly ToolMessage[] {
+    return this.#stamp.hazards;
+  }
+
   get warnings(): Diagnostic[] {
+    const hazards = describeHazards(this.hazards);
     const change = this.#unsettled ?? this.compiler.unsettled;
-    if (change === undefined) return [];
+    if (change === undefined) return hazards;
     const message = `the build of ${this.task.pkg.name} never settles: after ${MOST_ROUNDS} rounds, ${reasonFor(change)} again`;
     const hint = "a step rewrites what an earlier one reads, so the result lags a step behind and is never up to date";
-    return [diagnostic("warning", message, { hint })];
+    return [...hazards, diagnostic("warning", message, { hint })];
   }
 
   /** A line for each of these, and for each remedy that the workspace, the macros or a command applied by itself. */
@@ -99,6 +107,8 @@ export class Attempt {
     await this.#compiling(async () => {
       for (const { name } of this.#model.executables.filter(({ testOnly }) => testOnly)) {
         await this.compiler.build(this.#configured.records, [name]).catch((error: unknown) => {
+          // One that is still in doubt is no part of the tests, or the build would have come to it.
+          if (error instanceof RemediesInDoubt) return;
           if (!(error instanceof StepFailure)) throw error;
           unbuilt.set(name, error.output);
         });
@@ -191,7 +201,14 @@ export class Attempt {
     try {
       await work();
     } finally {
-      this.#stamp.compilation = this.compiler.finish();
+      const { compiler } = this;
+      const outputs = compiler.wantedOutputs();
+      this.#stamp.compilation = compiler.finish();
+      this.#stamp.hazardsByOutput = Object.fromEntries(compiler.hazards);
+      this.#stamp.hazards = [
+        ...[...outputs].flatMap((output) => compiler.hazards.get(output) ?? []),
+        ...hazardsBehind(this.inputs.remedies.filter(({ answers = "" }) => outputs.has(answers))),
+      ];
     }
   }
 

@@ -12,12 +12,12 @@ export function startingRemedies({ settings }: Session, { pkg }: CMakeRequest): 
 export async function checkCMakePackage(session: Session, request: CMakeRequest): Promise<Outcome> {
   const stamp = loadStamp(request.pkg.dir);
   if (stamp === undefined) return { status: "would-build", reasons: [NEVER_BUILT] };
-  const inputs = await cmakeInputs(session, request, startingRemedies(session, request));
+  const applied = startingRemedies(session, request);
+  const inputs = await cmakeInputs(session, request, applied);
   const { reasons } = stalenessOf(stamp, inputs, session.observer);
-  return {
-    status: reasons.length === 0 ? "up-to-date" : "would-build",
-    reasons,
-    model: stamp.configured?.records.model,
-    remedies: reasons.length === 0 ? stamp.remedies : [],
-  };
+  const model = stamp.configured?.records.model;
+  if (reasons.length > 0) return { status: "would-build", reasons, model, remedies: [] };
+  const { remedies, hazards } = stamp;
+  const warnings = hazards.length > 0 ? (await import("../../explain/crash-warnings.js")).describeHazards(hazards) : [];
+  return { status: "up-to-date", reasons, model, remedies, applied, hazards, warnings };
 }

@@ -43,7 +43,7 @@ export async function buildMakePackage(task: Task, targets: readonly string[]): 
     status: "built",
     reasons: [MAKEFILE_REASON],
     model: emptyModel(pkg.name),
-    warnings: crashWarningsIn(output),
+    warnings: crashWarningsIn(output, pkg.dir),
   };
   const recipe = loadState<CMakeRecipe>(handoverFile(pkg.dir));
   if (recipe === undefined) return wantsTests ? { ...outcome, ...(await buildPlainTests(task)) } : outcome;
@@ -51,7 +51,9 @@ export async function buildMakePackage(task: Task, targets: readonly string[]): 
   session.observer.forget();
   const inner = await buildCMakePackage(task, { pkg, recipe, targets: wantsTests ? targets : [] });
   const status = inner.status === "failed" ? "failed" : "built";
-  return { ...inner, ...outcome, status, model: inner.model, tree: task.folder.tree };
+  // The tsbuild that cmake.mk started has printed its own warnings, which the inner outcome has whole.
+  const warnings = [...(inner.warnings ?? []), ...(outcome.warnings ?? [])];
+  return { ...inner, ...outcome, warnings, status, model: inner.model, tree: task.folder.tree };
 }
 
 async function runMakefile(task: Task, target: string | undefined, wantsTests: boolean): Promise<string> {

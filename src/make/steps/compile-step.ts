@@ -2,9 +2,13 @@ import { join, resolve } from "node:path";
 import { legalTargetName } from "../../cmake/configure.js";
 import { followersIn, type Edge } from "../../cmake/ninja-graph.js";
 import type { Records } from "../../cmake/records.js";
+import { readBuildOutput } from "../../compilers/build-output.js";
+import type { ToolMessage } from "../../compilers/tool-message.js";
+import { hazardsIn } from "../../explain/crash-warnings.js";
 import type { Generator } from "../../installed/toolchain.js";
 import type { PackageModel } from "../../model/model.js";
 import { isWithin } from "../../system/files.js";
+import { StepFailure } from "../failure.js";
 import { recordRun } from "../freshness/edge-facts.js";
 import { EdgeRecords } from "../freshness/edge-records.js";
 import { Footprints } from "../freshness/footprint.js";
@@ -16,6 +20,13 @@ import { makeBuilder, ninjaBuilder, type Builder, type Order } from "./builders.
 /** How often a step is repeated because a later one changed what it read. Real builds need two or three rounds. */
 export const MOST_ROUNDS = 6;
 
+/** Commands that have a remedy from an earlier build are about to run again, or have. */
+export class RemediesInDoubt extends Error {
+  constructor(readonly outputs: ReadonlySet<string>) {
+    super("the remedies may no longer be needed");
+  }
+}
+
 /** Runs Ninja or Make in a configured tree until all is up to date, and keeps account of what they read and write. */
 export class Compiler {
   /** Whether any command has run, as opposed to all being up to date. */
@@ -24,6 +35,8 @@ export class Compiler {
   output = "";
   /** What was still changing after the last round, if anything. */
   unsettled: Change | undefined;
+  /** The warnings of likely bugs from the last run of each command, by its output. */
+  readonly hazards: Map<string, readonly ToolMessage[]>;
   #tree: { readonly declared: Records; readonly builder: Builder } | undefined;
   #records: EdgeRecords | undefined;
   readonly #targets = new Set<string>();
@@ -35,11 +48,17 @@ export class Compiler {
   constructor(
     private readonly task: Task,
     private readonly generator: Generator,
-  ) {}
+    /** The outputs of the commands that such remedies answer. */
+    private readonly tied: ReadonlySet<string>,
+    hazards: Readonly<Record<string, readonly ToolMessage[]>>,
+  ) {
+    this.hazards = new Map(Object.entries(hazards));
+  }
 
   /** Removes the outputs of targets that the package no longer has. */
   prune(declared: Records): void {
     const wanted = new Set([...outputsOf(this.#builder(declared).graph), ...this.#binaries(declared.model)]);
+    this.#doubt([...this.tied].filter((output) => !wanted.has(output)));
     if (this.task.ledger("compile").removeExcept(wanted).length > 0) this.worked = true;
   }
 
@@ -76,7 +95,12 @@ export class Compiler {
         [this.unsettled] = changes.values();
         return;
       }
-      const affected = followersIn(all)(stale);
+      const followers = followersIn(all);
+      const relinked = [...followers(stale.filter(({ kind }) => kind !== "command"))].filter(
+        ({ kind }) => kind === "link",
+      );
+      this.#doubt(outputsOf([...stale, ...relinked]));
+      const affected = followers(stale);
       const done = new Set(edges.filter((edge) => records.isAlwaysRun(edge) && !affected.has(edge)));
       const order = { targets, edges: all, done, keepGoing };
       const touched = outputsOf(targets.includes("clean") ? builder.graph : edges);
@@ -91,6 +115,8 @@ export class Compiler {
       const known = new Set(ledger.paths());
       const linked = outputsOf(edges.filter((edge) => edge.kind === "link" && this.#ran.has(edge.outputs[0])));
       ledger.adopt(linked.filter((file) => isGuarded(file) && !known.has(file)));
+      // Make decides for itself what to run, and a command may have written a header.
+      this.#doubt([...this.#ran]);
     }
   }
 
@@ -103,6 +129,21 @@ export class Compiler {
     return builder.isExact ? fingerprint : fingerprintOf([unknowable("make"), ...factsOf(fingerprint)]);
   }
 
+  /** The tied outputs whose commands have run, or tried to. */
+  rerun(failed: readonly string[]): Set<string> {
+    return new Set([...this.#ran, ...failed].filter((output) => this.tied.has(output)));
+  }
+
+  /** The files that the targets that were asked for come to. */
+  wantedOutputs(): Set<string> {
+    return new Set(outputsOf(this.#tree?.builder.edgesFor([...this.#targets]) ?? []));
+  }
+
+  #doubt(outputs: readonly string[]): void {
+    const doubted = outputs.filter((output) => this.tied.has(output));
+    if (doubted.length > 0) throw new RemediesInDoubt(new Set(doubted));
+  }
+
   async #run(builder: Builder, records: EdgeRecords, order: Order, stale: readonly Edge[]): Promise<void> {
     const { task } = this;
     const { observer } = task.session;
@@ -112,11 +153,15 @@ export class Compiler {
     const log = await task.accessLog();
     const began = Date.now() + 1;
     let certain: readonly Edge[] = [];
+    let output = "";
     try {
-      const output = await task.run("compile", argv, { cwd: task.folder.tree, variables, log });
+      output = await task.run("compile", argv, { cwd: task.folder.tree, variables, log });
       this.output += output;
       this.worked ||= builder.didWork(output);
       if (builder.isExact) certain = stale;
+    } catch (error) {
+      if (error instanceof StepFailure) ({ output } = error);
+      throw error;
     } finally {
       const roots = log.take();
       const footprints = new Footprints(roots, observer);
@@ -124,7 +169,16 @@ export class Compiler {
       const { ran, written } = recordRun({ ...run, reported: reports() }, records, observer);
       for (const { outputs } of ran) this.#ran.add(outputs[0]);
       const outputs = new Set(outputsOf(ran));
+      this.#noteHazards([...outputs, ...outputsOf(stale)], output);
       this.#hasWritten = (file) => roots.length === 0 || outputs.has(file) || written.has(footprints.identity(file));
+    }
+  }
+
+  #noteHazards(remade: readonly string[], printed: string): void {
+    for (const output of remade) this.hazards.delete(output);
+    for (const command of readBuildOutput(printed, this.task.folder.tree)) {
+      const hazards = hazardsIn(command);
+      if (command.output !== undefined && hazards.length > 0) this.hazards.set(command.output, hazards);
     }
   }
 

@@ -7,8 +7,6 @@ import { ninjaFile } from "../../cmake/ninja-graph.js";
 import { readRecords } from "../../cmake/records.js";
 import { traceFile } from "../../cmake/trace.js";
 import { findMake, isScript, type Generator } from "../../installed/toolchain.js";
-import { suppliedHeaders } from "../../remedies/remedy.js";
-import { suppliedText } from "../../remedies/supplied-headers.js";
 import { fail } from "../../system/diagnostic.js";
 import { isFile, isWithin, remove, writeIfChanged } from "../../system/files.js";
 import { keepOtherWorkLocal } from "../accelerators/remote-compiles.js";
@@ -19,6 +17,7 @@ import type { Configured } from "../freshness/stamp.js";
 import type { CMakeInputs } from "../package/cmake-inputs.js";
 import type { Task } from "../task.js";
 import { configFolders, macroContext } from "./macro-context.js";
+import { suppliedFiles } from "./remedy-context.js";
 
 /** Watched, so that damage to one is mended by configuring again. */
 const GENERATED_FILES = ["build.ninja", "CMakeFiles/rules.ninja", "tsbuild/records", "tsbuild/outputs.txt"];
@@ -84,13 +83,8 @@ async function prepareTree(task: Task, inputs: CMakeInputs, args: readonly strin
   resetCache(folder.tree, detectsAnew ? undefined : await session.detection());
   const context = await macroContext(session, pkg, inputs.groups);
   writeContext(folder.tree, { ...context, DESCRIBED: described }, session.workspace);
-  for (const header of suppliedHeaders(inputs.remedies)) {
-    writeIfChanged(join(folder.supplied, header), suppliedText(header));
-  }
-  for (const remedy of inputs.remedies.filter((each) => each.kind === "replace-library")) {
-    const script = remedy.successor ? `INPUT(-l${remedy.successor})\n` : "/* Its code is elsewhere now. */\n";
-    writeIfChanged(join(folder.supplied, `lib${remedy.name}.so`), script);
-  }
+  for (const [file, text] of suppliedFiles(inputs.remedies, folder.supplied)) writeIfChanged(file, text);
+  remove(join(folder.tree, "tsbuild", "newer-versions"));
   return source;
 }
 

@@ -3,7 +3,7 @@ import { compileOption, type MacroContext } from "../../cmake/context-file.js";
 import { pythonVersion, systemVariables, threadsLibrary } from "../../installed/catkin-facts.js";
 import { findGtest } from "../../installed/gtest.js";
 import { SYSTEM_BIN } from "../../installed/system-folders.js";
-import { remedyOptions, suppliedHeaders, type Remedy } from "../../remedies/remedy.js";
+import type { Remedy } from "../../remedies/remedy.js";
 import { findPrograms, isFile, isFolder } from "../../system/files.js";
 import { memoised } from "../../system/memo.js";
 import { BUILD_TREE, testResultsFolder } from "../../system/places.js";
@@ -16,9 +16,12 @@ import { languagePlugins, NATIVE_LANGUAGES } from "../../workspace/language-plug
 import type { Package } from "../../workspace/package.js";
 import { buildFolder } from "../build-folder.js";
 import type { Session } from "../session.js";
+import { remedyContext } from "./remedy-context.js";
 
 /** What the macros are told, grouped by the setting that `--explain` names when one changes. */
-export type ContextGroups = Readonly<Record<"flags" | "buildType" | "lastFlags" | "tools" | "places", MacroContext>> & {
+export type ContextGroups = Readonly<
+  Record<"flags" | "buildType" | "lastFlags" | "remedies" | "tools" | "places", MacroContext>
+> & {
   readonly dependencies: { readonly MANIFESTS: readonly string[] };
 };
 
@@ -46,7 +49,8 @@ export async function contextGroups(
       LINK_GROUP: shellCommand(closingGroup(flags.libraries, order)),
     },
     buildType: { BUILD_TYPE: settings.buildType ?? "" },
-    lastFlags: { STRICT: settings.strict, ...lastFlags(session, pkg, remedies) },
+    lastFlags: { STRICT: settings.strict, ...lastFlags(session) },
+    remedies: remedyContext(remedies, buildFolder(pkg.dir).supplied, workspace.settings.cxxFlags),
     tools: toolPlaces(session, undefined),
     places: {
       CONFIG_FOLDERS: configFolders(env, pkg),
@@ -82,30 +86,12 @@ function holdsOutdatedHeaders(folder: string): boolean {
   return /\/(msg|srv)\/cpp\/?$/.test(folder) && isFolder(folder) && isFile(`${dirname(folder)}_gen/generated`);
 }
 
-function lastFlags({ workspace }: Session, pkg: Package, remedies: readonly Remedy[]): MacroContext {
+function lastFlags({ workspace }: Session): MacroContext {
   const { std, cxxFlags, linkFlags } = workspace.settings;
-  const { supplied } = buildFolder(pkg.dir);
   const own = [...(std ? [`-std=${std}`] : []), ...cxxFlags];
   return {
-    LAST_COMPILE_OPTIONS: [
-      ...(suppliedHeaders(remedies).length > 0 ? [compileOption([`-I${supplied}`])] : []),
-      ...remedyOptions(remedies).map(({ words, language }) => compileOption(words, language)),
-      ...(own.length > 0 ? [compileOption(own, "CXX")] : []),
-    ],
-    LAST_LINK_ITEMS: [
-      ...(remedies.some((remedy) => remedy.kind === "replace-library")
-        ? [shellCommand([`-L${supplied}`]).replace(/^'-L/, "-L'")]
-        : []),
-      ...remedies.flatMap((remedy) => (remedy.kind === "link" ? remedy.library : [])),
-      ...(linkFlags.length > 0 ? [shellCommand(linkFlags)] : []),
-    ],
-    OLD_POLICIES: remedies.flatMap((remedy) => (remedy.kind === "policy" ? remedy.policy : [])),
-    DECLARED_ORDER: remedies.some((remedy) => remedy.kind === "declared-order"),
-    // Only so that a newly supplied file counts as a change.
-    SUPPLIED: [
-      ...suppliedHeaders(remedies),
-      ...remedies.flatMap((remedy) => (remedy.kind === "replace-library" ? remedy.name : [])),
-    ],
+    LAST_COMPILE_OPTIONS: own.length > 0 ? [compileOption(own, "CXX")] : [],
+    LAST_LINK_ITEMS: linkFlags.length > 0 ? [shellCommand(linkFlags)] : [],
   };
 }
 
