@@ -79,7 +79,8 @@ function hazardOf({ option = "", text }: ToolMessage): Hazard | undefined {
 /** Whether it would have stopped the build but for a remedy, and the package asked for that or it is no mere matter of style. */
 function isLetThrough({ option }: ToolMessage, argv: readonly string[]): boolean {
   const name = option?.slice("-W".length) ?? "";
-  if (!argv.includes(`-Wno-error=${name}`)) return false;
+  const isLifted = argv.includes("-Werror") && argv.includes("-Wno-error") && option?.startsWith("-W");
+  if (!isLifted && !argv.includes(`-Wno-error=${name}`)) return false;
   const asked = argv.flatMap((word) => /^-Werror=([\w+-]+)/.exec(word)?.[1] ?? []);
   return asked.some((each) => name === each || name.startsWith(`${each}-`)) || !HARMLESS.test(option ?? "");
 }

@@ -8,6 +8,7 @@ const olderStandard = (standard: string, next: string): Measure[] => [
 ];
 
 const LAX = "the code predates stricter compilers";
+const NO_WERROR: Measure = { kind: "flag", flag: "-Wno-error", problem: "-Werror meets a new warning" };
 const STREAM = String.raw`(?:std::)?(?:__\w+::)?(?:basic_)?\w*(?:stream|ios)\b`;
 const BOOST_POINTER = String.raw`(?:boost::(?:shared|scoped|intrusive)_(?:ptr|array)|boost::optional)<`;
 const toBool = (type: string): RegExp =>
@@ -34,9 +35,10 @@ export const languageRules: readonly CompileRule[] = [
   {
     remedies: (_, { option, promoted }, compile) => {
       const language = isC(compile) ? "C" : "CXX";
+      // What -fpermissive makes a warning, -Werror makes an error again, and it has no switch of its own.
+      if (option === "-fpermissive" && compile.argv.includes(option)) return [NO_WERROR];
       if (option === "-fpermissive") return [{ kind: "flag", flag: option, language, problem: LAX }];
-      if (option === undefined)
-        return promoted ? [{ kind: "flag", flag: "-Wno-error", problem: "-Werror meets a new warning" }] : [];
+      if (option === undefined) return promoted ? [NO_WERROR] : [];
       const warning = option.slice("-W".length);
       const flag = warning.endsWith("narrowing") && !promoted ? `-Wno-${warning}` : `-Wno-error=${warning}`;
       return [{ kind: "flag", flag, language, problem: `the warning ${option} has become an error` }];

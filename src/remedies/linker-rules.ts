@@ -39,8 +39,10 @@ export async function linkRemedies(link: CommandOutput, facts: FailureFacts): Pr
       if (found) remedies.push({ kind: "link", ...found, ...tie });
     } else {
       const merged = { flag: "-fcommon", language: "C", problem: "C no longer merges variables of one name" } as const;
-      for (const { source, target } of compilesOf(problem, facts).filter(isC))
-        remedies.push({ kind: "flag", ...merged, ...tie, source, target });
+      for (const { source, target, object, cwd } of compilesOf(problem, facts).filter(isC)) {
+        const { stdout } = await facts.ask(["nm", "--extern-only", object], cwd);
+        if (stdout.includes(` B ${name}\n`)) remedies.push({ kind: "flag", ...merged, ...tie, source, target });
+      }
     }
   }
   return remedies;

@@ -1,12 +1,11 @@
 import type { CommandOutput } from "../compilers/build-output.js";
-import { compilerMessages } from "../compilers/compiler-output.js";
 import type { ToolMessage } from "../compilers/tool-message.js";
 import type { Diagnostic } from "../system/diagnostic.js";
-import { breaksLibraryHeader, compilerAndFlags, errorsOf, type FailureFacts } from "./failure-rule.js";
+import { breaksLibraryHeader, errorsOf, type FailureFacts } from "./failure-rule.js";
 import { checkIncludes } from "./forced-includes.js";
 import { COMMAND_LINE } from "./policy-rules.js";
 import { effectOf, type Remedy } from "./remedy.js";
-import { keyOf, remediesForCommand, remediesForPackage } from "./rules.js";
+import { headersFirst, keyOf, remediesForCommand, remediesForPackage } from "./rules.js";
 
 /** A last resort, which may make things worse, and the failure as it was without it. */
 interface Trial {
@@ -28,7 +27,7 @@ export class RemedySearch {
     this.#remembered = new Set(remedies);
   }
 
-  /** The outputs whose commands must not run again before `reconsider` has heard of it. */
+  /** The outputs whose commands must not run again before their remedies are renewed or released. */
   get tiedOutputs(): Set<string> {
     return new Set(this.remedies.flatMap((remedy) => (this.#remembered.has(remedy) && remedy.answers) || []));
   }
@@ -45,15 +44,9 @@ export class RemedySearch {
     return this.remedies.length < length;
   }
 
-  /** For when these outputs have to be made again. */
-  async reconsider(outputs: ReadonlySet<string>, facts: FailureFacts): Promise<void> {
-    const isDoubted = ({ answers = "" }: Remedy): boolean => outputs.has(answers);
-    // Doing without a standard would compile its whole target twice, so the one source is asked first.
-    for (const remedy of this.remedies.filter((each) => each.kind === "standard" && isDoubted(each))) {
-      const again = await this.#neededAgain(remedy, facts);
-      if (again !== undefined) this.remedies = this.remedies.map((each) => (each === remedy ? again : each));
-    }
-    this.release(isDoubted);
+  /** Keeps remembered remedies whose causes have been seen again. */
+  renew(again: ReadonlyMap<Remedy, Remedy>): void {
+    this.remedies = this.remedies.map((remedy) => again.get(remedy) ?? remedy);
   }
 
   /** Changes `remedies` in the light of a round's failures. Returns false when nothing is left to try. */
@@ -113,30 +106,6 @@ export class RemedySearch {
     };
     this.remedies = this.remedies.filter((remedy) => this.#remembered.has(remedy) || !isUseless(remedy));
   }
-
-  /** The same remedy with its present causes, if its source still calls for it under the standard that came before. */
-  async #neededAgain(remedy: Remedy, facts: FailureFacts): Promise<Remedy | undefined> {
-    const compile = facts.compiles.find(({ object }) => object === remedy.answers);
-    if (compile === undefined || remedy.kind !== "standard") return undefined;
-    const standards = this.remedies.flatMap((each) =>
-      each.kind === "standard" && each.target === remedy.target ? `-std=${each.standard}` : [],
-    );
-    const argv = [...compile.argv];
-    const at = argv.lastIndexOf(standards.at(-1) ?? "");
-    if (at < 0) return undefined;
-    argv.splice(at, 1, ...standards.slice(0, standards.indexOf(`-std=${remedy.standard}`)).slice(-1));
-    const without = { ...compile, argv };
-    const { stderr } = await facts.ask([...compilerAndFlags(without), "-fsyntax-only", compile.source], compile.cwd);
-    const messages = compilerMessages(stderr, compile.cwd);
-    const command = { kind: "compile", failed: true, compile: without, text: stderr, messages } as const;
-    return (await remediesForCommand(command, facts)).find((each) => keyOf(each) === keyOf(remedy));
-  }
-}
-
-/** An undeclared name brings errors after it that -fpermissive would answer, wrongly or for nothing. */
-function headersFirst(remedies: readonly Remedy[]): Remedy[] {
-  const needsHeader = remedies.some(({ kind }) => kind === "include" || kind === "supply");
-  return remedies.filter((remedy) => !(needsHeader && remedy.kind === "flag" && remedy.flag === "-fpermissive"));
 }
 
 /** Each target goes its own way. The whole package gets a last resort only when no target has anything left to try. */

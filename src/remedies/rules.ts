@@ -90,6 +90,12 @@ export function remediesForPackage(facts: FailureFacts): Remedy[] {
   return merged(remedies);
 }
 
+/** An undeclared name brings errors after it that -fpermissive would answer, wrongly or for nothing. */
+export function headersFirst(remedies: readonly Remedy[]): Remedy[] {
+  const needsHeader = remedies.some(({ kind }) => kind === "include" || kind === "supply");
+  return remedies.filter((remedy) => !(needsHeader && remedy.kind === "flag" && remedy.flag === "-fpermissive"));
+}
+
 function remediesForError(error: ToolMessage, compile: Compile, facts: FailureFacts): Remedy[] {
   const { target, source, object } = compile;
   for (const { patterns = [/^/], remedies } of compileRules) {

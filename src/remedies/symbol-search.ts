@@ -45,7 +45,8 @@ export class SymbolSearch {
     if (files !== undefined) return files;
     const flags = librariesWithScope(scope).flatMap((library) => [
       ...(library.links ?? []).map((name) => `-l${name}`),
-      ...(libraryFlags(installation, library)?.libs ?? []),
+      // The most basic library, and so the likeliest, is named last.
+      ...(libraryFlags(installation, library)?.libs.toReversed() ?? []),
     ]);
     const values = (option: string): string[] =>
       flags.flatMap((flag) => (flag.startsWith(option) ? flag.slice(2) : []));

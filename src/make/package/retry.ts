@@ -9,6 +9,7 @@ import { Attempt } from "./attempt.js";
 import { startingRemedies } from "./check-stamp.js";
 import { cmakeInputs, type CMakeRequest } from "./cmake-inputs.js";
 import { failureFacts } from "./failure-facts.js";
+import { stillNeeded } from "./recheck.js";
 
 /**
  * Builds a CMake package, and tries again for as long as a remedy answers its failure. A remedy of an earlier build
@@ -53,7 +54,8 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
           ? error.outputs
           : attempt.compiler.rerun(failedCommands.flatMap(({ output }) => output ?? []));
       if (doubted.size > 0) {
-        await search.reconsider(doubted, await failureFacts(task, "", []));
+        search.renew(await stillNeeded(task, search.remedies, doubted, await failureFacts(task, "", [])));
+        search.release(({ answers = "" }) => doubted.has(answers));
         continue;
       }
       if (error instanceof StepFailure && !strict) {

@@ -17,13 +17,7 @@ export function remedyContext(
 ): MacroContext {
   const ofSources = groups(remedies.filter(({ source }) => source !== undefined)).flatMap((group) => {
     const [{ target = "", source = "" }] = group;
-    const headers = suppliedHeaders(group);
-    const words = [
-      ...(headers.length > 0 ? [`-I${headerFolder(supplied, headers)}`] : []),
-      ...remedyOptions(group.map((remedy) => withSettings(remedy, supplied))).flatMap(({ words }) => words),
-      ...(source.endsWith(".c") ? [] : lastFlags.filter((flag) => /^-(?:W(?!\w,)|f)/.test(flag))),
-    ];
-    return words.map((word) => ({ target, source, word }));
+    return sourceOptions(group, supplied, lastFlags).map((word) => ({ target, source, word }));
   });
   const ofTargets = groups(remedies.filter(({ source, target }) => source === undefined && target !== undefined));
   const options = ofTargets.flatMap((group) =>
@@ -47,6 +41,17 @@ export function remedyContext(
     OLD_POLICIES: remedies.flatMap((remedy) => (remedy.kind === "policy" ? remedy.policy : [])),
     DECLARED_ORDER: remedies.some((remedy) => remedy.kind === "declared-order"),
   };
+}
+
+/** What one source's remedies add to its command. */
+export function sourceOptions(remedies: readonly Remedy[], supplied: string, lastFlags: readonly string[]): string[] {
+  const headers = suppliedHeaders(remedies);
+  const isCxx = remedies.some(({ source }) => !source?.endsWith(".c"));
+  return [
+    ...(headers.length > 0 ? [`-I${headerFolder(supplied, headers)}`] : []),
+    ...remedyOptions(remedies.map((remedy) => withSettings(remedy, supplied))).flatMap(({ words }) => words),
+    ...(isCxx ? lastFlags.filter((flag) => /^-(?:W(?!\w,)|f)/.test(flag)) : []),
+  ];
 }
 
 /** Each file's path follows from its content, so what is supplied to one command is never seen by another. */
