@@ -94,7 +94,10 @@ function quotedCode(next = "", afterNext = ""): string | undefined {
 function optionIn(text: string): Pick<ToolMessage, "text" | "option" | "promoted"> {
   const options = OPTION.exec(text)?.groups?.options;
   if (options === undefined) return { text };
-  const option = options.replace(/^-Werror(=|,-W)/, "-W").replace(/=.*/, "");
+  const option = options
+    .replace(/^-Werror(=|,-W)/, "-W")
+    .replace(/=.*/, "")
+    .replace("-Wpermissive", "-fpermissive");
   return {
     text: text.replace(OPTION, ""),
     option: option === "-Werror" ? undefined : option,

@@ -6,6 +6,7 @@ import { installHint } from "../installed/debian.js";
 import { boostPackage } from "../libraries/known-libraries.js";
 import { explainMissingFile, explainMissingHeader, findIt, type FailedPackage } from "./missing.js";
 import { briefly, recognise, type MessageRule } from "./patterns.js";
+import { python2Failures } from "./python2-signs.js";
 
 function installLibrary(name: string): Hint {
   const boost = name.startsWith("boost_") ? [boostPackage(name.slice("boost_".length))] : undefined;
@@ -47,7 +48,8 @@ const causes: readonly MessageRule<FailedPackage | undefined>[] = [
     explain: ({ file1, file2 = "" }, failed) => explainMissingFile(file1 ?? file2, failed),
   },
   {
-    pattern: /(?:^(?<file>\/[^:\n]+):(?<line>\d+): )?undefined reference to [`'](?<symbol>.+)'/gm,
+    pattern:
+      /(?:^(?<file>\/[^:\n]+):(?<line>\d+): (?:error: )?)?undefined (?:reference to [`']|symbol: )(?<symbol>.+?)'?$/gm,
     explain: ({ symbol }) => ({
       message: `${symbol} is declared, but nothing that is linked defines it`,
       hint: "add its source file to the target, or name its library with --link-flags",
@@ -83,7 +85,7 @@ const causes: readonly MessageRule<FailedPackage | undefined>[] = [
     }),
   },
   {
-    pattern: /cannot find -l(?<name>[\w.+-]+)/g,
+    pattern: /(?:cannot find|unable to find library) -l(?<name>[\w.+-]+)/g,
     explain: ({ name }) => ({
       message: `the library ${name} is neither built nor installed`,
       hint: findIt(`lib${name}.so`),
@@ -112,14 +114,13 @@ const causes: readonly MessageRule<FailedPackage | undefined>[] = [
       hint: "correct it or, on CMake 4, set TSBUILD_CMAKE to the path of a CMake 3",
     }),
   },
-  {
-    pattern: /File "(?<file>[^"]+)", line (?<line>\d+)\n(?:.*\n){1,3}SyntaxError: Missing parentheses/g,
-    explain: () => ({ message: "this script is written for Python 2", hint: "convert it with 2to3" }),
-  },
 ];
 
 export function causesOf(output: string, failed?: FailedPackage): Diagnostic[] {
-  const found = briefly(recognise(causes, "error", output, failed), ({ message }) => message);
+  const found = briefly(
+    [...recognise(causes, "error", output, failed), ...python2Failures(output)],
+    ({ message }) => message,
+  );
   // CMake gives a listfile's path from the package's folder.
   return found.map((each) => (each.file && failed ? { ...each, file: resolve(failed.pkg.dir, each.file) } : each));
 }
