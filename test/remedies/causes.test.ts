@@ -15,7 +15,7 @@ t.test("a failure's true cause is named, and so is a warning that foretells a cr
     ...pkg("source", { cmake: ["rosbuild_add_executable(p lost.cpp)"] }),
     ...pkg("library", program(MAIN, "target_link_libraries(p lost)")),
     ...pkg("found", { cmake: ["find_package(Lost REQUIRED)"] }),
-    ...pkg("version", { cmake: ["find_package(Eigen3 2.0 REQUIRED)"] }),
+    ...pkg("version", { cmake: ["find_package(Eigen3 9.0 REQUIRED)"] }),
     ...pkg("memory", {
       ...program(MAIN, flags("-wrapper ${PROJECT_SOURCE_DIR}/kill")),
       files: { "p.cpp": MAIN, kill: "#!/bin/sh\nkill -9 $$\n" },
@@ -28,7 +28,7 @@ t.test("a failure's true cause is named, and so is a warning that foretells a cr
   t.equal(cause("source"), "the source file lost.cpp is missing");
   t.equal(cause("library"), "the library lost is neither built nor installed");
   t.equal(cause("found"), "the system library Lost is not installed");
-  t.match(cause("version"), "asks for Eigen3 2.0, and the installed 3.");
+  t.match(cause("version"), "asks for Eigen3 9.0, and the installed 3.");
   t.match(cause("memory"), "lack of memory");
   t.equal(packages.omen.status, "built");
   t.match(stderr, "omen/p.cpp:1: warning: a function can end without its return value");
