@@ -70,11 +70,7 @@ function split(printed: string): Part[] {
     const status = STATUS.exec(line)?.[1];
     const [ninjaFailed, makeFailed] = [NINJA_FAILED.exec(line)?.[1], MAKE_FAILED.exec(line)?.[1]];
     if (status !== undefined) {
-      // A verbose Ninja prints the command in place of its description.
-      const words = DESCRIPTION.test(status) ? [] : shellWords(status);
-      const output =
-        DESCRIPTION.exec(status)?.[1] ?? (words.includes("-o") ? words[words.indexOf("-o") + 1] : undefined);
-      parts.push((part = { output, isLink: /^(?:Linking |: && )/.test(status), lines: [] }));
+      parts.push((part = { output: outputIn(status), isLink: /^(?:Linking |: && )/.test(status), lines: [] }));
     } else if (ninjaFailed !== undefined) {
       Object.assign(part, { failed: true, output: part.output ?? ninjaFailed, command: lines[++index] });
     } else if (makeFailed !== undefined) {
@@ -84,6 +80,14 @@ function split(printed: string): Part[] {
     } else if (!CHATTER.test(line)) part.lines.push(line);
   }
   return parts;
+}
+
+/** Ninja quotes an unusual path, and when verbose prints the command in place of its description. */
+function outputIn(status: string): string | undefined {
+  const described = DESCRIPTION.exec(status)?.[1];
+  if (described !== undefined) return /^["']/.test(described) ? shellWords(described)[0] : described;
+  const words = shellWords(status);
+  return words.includes("-o") ? words[words.indexOf("-o") + 1] : undefined;
 }
 
 /** Every compile that a configured tree knows. */

@@ -17,6 +17,8 @@ const LATE_LOOKUPS = [
   /^(?:explicit qualification required to )?use (?:of )?(?:member|identifier) '(\w+)' (?:from|found via)/,
   /^call to function '(\w+)' that is neither visible/,
 ];
+const C_FUNCTION = /(?<=^extern [\w *]*[ *])[a-z]\w*(?= ?\()/gm;
+const OWN_FUNCTION = /\b(?<=[\w>][ *&]+)(?<!\b(?:return|else|do) +)[a-z]\w*(?=\s*\()/g;
 const LINE_MARKER = /^# \d+ "(.*)"/;
 const SETTING = /^#(?:define|undef) (\w+)(?: |$)/;
 const INCLUDE_GUARD = /^#define \w+_(?:H|HH|HPP|INCLUDED)_* ?$/i;
@@ -35,9 +37,10 @@ export async function checkIncludes(
   facts: FailureFacts,
 ): Promise<{ remedies: Remedy[]; refusal?: Diagnostic }> {
   const { compile } = command;
-  if (compile === undefined || !remedies.some(({ kind }) => kind === "include")) return { remedies: [...remedies] };
+  const headers = remedies.flatMap((remedy) => (remedy.kind === "include" ? remedy.header : []));
+  if (compile === undefined || headers.length === 0) return { remedies: [...remedies] };
   const code = await ownCode(compile, facts);
-  const lookups = await lateLookups(command, compile, code, facts);
+  const lookups = await lateLookups(headers, command, compile, code, facts);
   const checked: Remedy[] = [];
   for (const remedy of remedies) {
     if (remedy.kind !== "include") {
@@ -80,19 +83,34 @@ function unescaped(path: string): string {
 }
 
 async function lateLookups(
-  command: CommandOutput,
+  headers: readonly string[],
+  { messages: printed }: CommandOutput,
   compile: Compile,
   code: OwnCode,
-  { ask }: FailureFacts,
+  facts: FailureFacts,
 ): Promise<Map<string, ToolMessage>> {
   if (!/\btemplate\b/.test(code.text)) return new Map();
-  const messages = [...command.messages];
   // Clang looks into a dependent base only when it imitates Microsoft's compiler, and -w hides what GCC finds.
-  if (code.isClang || compile.argv.includes("-w")) {
-    const imitation = code.isClang ? ["-fms-compatibility", "-fgnuc-version=4.2.1", "-ferror-limit=0"] : [];
-    const flags = compilerAndFlags(compile).filter((flag) => flag !== "-w");
-    const { stderr } = await ask([...flags, ...imitation, "-fsyntax-only", compile.source], compile.cwd);
-    messages.push(...compilerMessages(stderr, compile.cwd));
+  const imitation = code.isClang ? ["-fms-compatibility", "-fgnuc-version=4.2.1", "-ferror-limit=0"] : [];
+  const flags = [...compilerAndFlags(compile).filter((flag) => flag !== "-w"), ...imitation];
+  const parse = async (...more: string[]): Promise<ToolMessage[]> =>
+    compilerMessages(
+      (await facts.ask([...flags, ...more, "-fsyntax-only", compile.source], compile.cwd)).stderr,
+      compile.cwd,
+    );
+  const messages = code.isClang || compile.argv.includes("-w") ? await parse() : [...printed];
+
+  // An undeclared name can keep a template from being instantiated. So look again with the headers, less the namesakes.
+  const namesakes = await namesakesIn(headers, compile, code, facts);
+  if (namesakes.length > 0) {
+    const lines = [
+      ...namesakes.map((name) => `#define ${name} tsbuild_hidden_${name}`),
+      ...headers.map((header) => `#include <${header}>`),
+      ...namesakes.map((name) => `#undef ${name}`),
+    ];
+    const question = join(facts.scratch, "hiding.h");
+    writeIfChanged(question, `${lines.join("\n")}\n`);
+    messages.push(...(await parse("-idirafter", SUPPLIED_HEADERS, "-include", question)));
   }
   return new Map(
     messages.flatMap((message) =>
@@ -101,8 +119,26 @@ async function lateLookups(
   );
 }
 
-function withHeader(header: string, compile: Compile): string[] {
-  return [...compilerAndFlags(compile), "-w", "-idirafter", SUPPLIED_HEADERS, "-include", header];
+/** The functions that the code declares, and the C library's part of these headers too. */
+async function namesakesIn(
+  headers: readonly string[],
+  compile: Compile,
+  code: OwnCode,
+  { ask }: FailureFacts,
+): Promise<string[]> {
+  const { stdout } = await ask([...withHeaders(headers, compile), "-E", "-P", "-x", "c++", "/dev/null"], compile.cwd);
+  const theirs = new Set(stdout.match(C_FUNCTION));
+  return [...new Set(code.text.match(OWN_FUNCTION))].filter((name) => theirs.has(name));
+}
+
+function withHeaders(headers: readonly string[], compile: Compile): string[] {
+  return [
+    ...compilerAndFlags(compile),
+    "-w",
+    "-idirafter",
+    SUPPLIED_HEADERS,
+    ...headers.flatMap((header) => ["-include", header]),
+  ];
 }
 
 async function declares(
@@ -119,7 +155,7 @@ async function declares(
     ...[`#ifndef ${name}`, `namespace question { using ::${name}; }`, "#endif", ""],
   ];
   writeIfChanged(question, lines.join("\n"));
-  return isSuccess((await ask([...withHeader(header, compile), "-fsyntax-only", question], compile.cwd)).exit);
+  return isSuccess((await ask([...withHeaders([header], compile), "-fsyntax-only", question], compile.cwd)).exit);
 }
 
 /** The source's own definitions of the macros that the header, or one that it includes, tests. */
@@ -131,7 +167,7 @@ async function settingsFor(header: string, compile: Compile, code: OwnCode, { as
   }
   if (settings.size === 0) return [];
   const empty = ["-x", isC(compile) ? "c" : "c++", "/dev/null"];
-  const { stdout } = await ask([...withHeader(header, compile), "-M", "-MG", ...empty], compile.cwd);
+  const { stdout } = await ask([...withHeaders([header], compile), "-M", "-MG", ...empty], compile.cwd);
   const files = (stdout.match(/(?:\\ |\S)+/g) ?? []).map((word) => resolve(compile.cwd, word.replace(/\\ /g, " ")));
   const conditions = files.filter(isFile).flatMap((file) => readFileSync(file, "latin1").match(CONDITION) ?? []);
   const tested = new Set(conditions.join(" ").match(/\w+/g));

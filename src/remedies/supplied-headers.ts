@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isFile, listFolder } from "../system/files.js";
 import { rosRoot } from "../system/places.js";
+import { checksum } from "../system/state.js";
 import type { Measure } from "./remedy.js";
 
 export const SUPPLIED_HEADERS = join(rosRoot, "legacy", "include");
@@ -30,4 +31,17 @@ export function suppliedWith(header: string, hasHeader: (name: string) => boolea
   if (!hasHeader(successor) && suppliedWith(successor, hasHeader).length === 0) return [];
   const library = dirname(header);
   return library === "." ? [header] : listFolder(join(SUPPLIED_HEADERS, library)).map((name) => join(library, name));
+}
+
+/** A header that includes another under a source's settings, and then leaves it to the source to make them. */
+export function underSettings(header: string, settings: readonly string[]): { name: string; text: string } {
+  const names = settings.map((line) => line.split(" ")[1]);
+  const lines = [
+    ...names.flatMap((name) => [`#pragma push_macro("${name}")`, `#undef ${name}`]),
+    ...settings,
+    `#include <${header}>`,
+    ...names.map((name) => `#pragma pop_macro("${name}")`),
+  ];
+  const text = `${lines.join("\n")}\n`;
+  return { name: `settings-${checksum(Buffer.from(text))}.h`, text };
 }

@@ -26,7 +26,7 @@ export class SymbolSearch {
   async libraryFor({ name, files }: LinkProblem): Promise<{ library: string; problem: string } | undefined> {
     for (const scope of scopesOf(name)) {
       const file = await this.#definer(name, this.#librariesOf(scope));
-      const owner = name.includes("::") ? scope : basename(file ?? "");
+      const owner = name.includes("::") ? scope.replace(/::[A-Z].*/, "") : basename(file ?? "");
       if (file) return { library: this.#linkItem(file), problem: `${owner} used to be linked by a dependency` };
     }
     // GNU ld names the library that it found behind another. gold and lld do not look there.

@@ -86,6 +86,7 @@ for (const [compiler, env] of Object.entries(compilers)) {
     ].join("\n");
     const ws = rig(t, {
       ...program("member", printing("Derived<int>().get() + usleep(0)", member), "add_definitions(-w)"),
+      ...program("unseen", printing("Derived<useconds_t>().get()", member.replace("<string>", "<stddef.h>"))),
       ...program("setting", `#define NDEBUG\n${printing("f()", "int f() { assert(false); return 1; }")}`),
       ...program(
         "boosted",
@@ -97,7 +98,7 @@ for (const [compiler, env] of Object.entries(compilers)) {
     });
     const { packages } = await make(ws, ["-k", "--build-type", "Debug"], { env });
     t.match(packages.member.failure.diagnostics[0], { line: 4, message: /<unistd.h>, whose nice/ });
-    t.notOk(ws.exists("member/p"));
+    t.notOk(ws.exists("member/p") || ws.exists("unseen/p"));
     t.equal(await run(ws, "setting/p"), "1");
     t.equal(await run(ws, "boosted/p"), "1");
   });
@@ -137,7 +138,7 @@ for (const linker of ["bfd", "gold", "lld"]) {
   t.test(`each link gets the libraries that it lacks, with ${linker}`, async (t) => {
     const ws = rig(
       t,
-      pkg("p", {
+      pkg("a space/p", {
         cmake: [
           "add_library(part STATIC b.c)",
           "rosbuild_add_executable(common a.c)",
@@ -156,7 +157,7 @@ for (const linker of ["bfd", "gold", "lld"]) {
     );
     const { packages, stderr } = await make(ws, [`--link-flags=-fuse-ld=${linker}`]);
     t.strictSame(
-      await Promise.all(["common", "scoped", "behind"].map((name) => run(ws, `p/${name}`))),
+      await Promise.all(["common", "scoped", "behind"].map((name) => run(ws, `a space/p/${name}`))),
       ["1", "8", "1"],
       stderr,
     );

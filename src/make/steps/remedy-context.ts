@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { compileOption, type MacroContext } from "../../cmake/context-file.js";
 import { remedyOptions, suppliedHeaders, type Remedy } from "../../remedies/remedy.js";
-import { suppliedText } from "../../remedies/supplied-headers.js";
+import { suppliedText, underSettings } from "../../remedies/supplied-headers.js";
 import { shellCommand } from "../../system/shell.js";
 import { checksum } from "../../system/state.js";
 
@@ -93,15 +93,7 @@ function withSettings(remedy: Remedy, supplied: string): Remedy {
   return { ...remedy, header: prelude(remedy.header, remedy.settings, supplied)[0] };
 }
 
-/** Includes a header under the source's settings, and then leaves it to the source to make them. */
 function prelude(header: string, settings: readonly string[], supplied: string): [file: string, text: string] {
-  const names = settings.map((line) => line.split(" ")[1]);
-  const lines = [
-    ...names.flatMap((name) => [`#pragma push_macro("${name}")`, `#undef ${name}`]),
-    ...settings,
-    `#include <${header}>`,
-    ...names.map((name) => `#pragma pop_macro("${name}")`),
-  ];
-  const text = `${lines.join("\n")}\n`;
-  return [join(supplied, `${checksum(Buffer.from(text))}.h`), text];
+  const { name, text } = underSettings(header, settings);
+  return [join(supplied, name), text];
 }
