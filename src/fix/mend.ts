@@ -98,7 +98,7 @@ async function runPasses(
 
 /** A CMake project that a package carries has a result, and no place in the plan. */
 export function withCarried(packages: readonly Package[], results: readonly PackageResult[]): Package[] {
-  return [...packages, ...results.map(({ pkg }) => pkg).filter((pkg) => "carrier" in pkg)];
+  return [...packages, ...results.map(({ pkg }) => pkg).filter(({ carrier }) => carrier !== undefined)];
 }
 
 export async function findingsOf(results: readonly PackageResult[], editable: Editable): Promise<Found[]> {

@@ -4,6 +4,7 @@ import { toBytes } from "../../generate/saved-text.js";
 import type { PackageResult } from "../../make/events.js";
 import type { BuildError, Finding, Project } from "../fix-rule.js";
 import { fixRules } from "../fix-rules.js";
+import { findingsForRemedy } from "../rules/written-remedies.js";
 import { lineAround, spotAtLine, textOf, type Spot } from "../text/source.js";
 
 /** A finding, with the rule and the package that it came from. */
@@ -55,18 +56,19 @@ function errorOf(message: ToolMessage, project: Project, columns: Columns): Buil
   };
 }
 
-function messagesOf({ failedCommands = [] }: PackageResult): ToolMessage[] {
-  return failedCommands.flatMap(({ messages, text }) =>
-    messages.length > 0
-      ? messages.filter(({ severity }) => severity === "error")
-      : [{ ...NO_CONTEXT, severity: "error", text }],
+/** What failed, what foretells a crash, and what a remedy has answered. */
+function messagesOf({ failedCommands = [], hazards = [], applied = [] }: PackageResult): ToolMessage[] {
+  const asError = (remark: Remark): ToolMessage => ({ ...NO_CONTEXT, ...remark, severity: "error" });
+  const failures = failedCommands.flatMap(({ messages, text }) =>
+    messages.length > 0 ? messages.filter(({ severity }) => severity === "error") : [asError({ text })],
   );
+  return [...failures, ...hazards, ...applied.flatMap(({ causes }) => causes.map(asError))];
 }
 
 /** What the rules make of the errors of one package's build. */
 export function findingsFor(result: PackageResult, project: Project, columns: Columns): Found[] {
   const seen = new Set<string>();
-  return messagesOf(result).flatMap((message) => {
+  const ofErrors = messagesOf(result).flatMap((message) => {
     // An error in a header comes once for each source that includes it.
     const key = JSON.stringify({ ...message, includedFrom: undefined });
     if (seen.has(key)) return [];
@@ -80,4 +82,13 @@ export function findingsFor(result: PackageResult, project: Project, columns: Co
     }
     return [];
   });
+  const ofRemedies = (result.applied ?? []).flatMap((remedy) =>
+    findingsForRemedy(remedy, project, result.failure === undefined).map((finding) => ({
+      ...finding,
+      rule: "remedy",
+      project,
+    })),
+  );
+  // A rule may know a better cure than the remedy's, so the remedies wait until the rules are done.
+  return ofErrors.some(({ kind }) => kind === "fix") ? ofErrors : [...ofErrors, ...ofRemedies];
 }
