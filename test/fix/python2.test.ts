@@ -33,6 +33,10 @@ const SCRIPTS = {
     `def f(lat, long, range):\n  list = [long + n for n in xrange(range)]\n  return map(abs, list)\nprint f(0, 5, 2)`,
     "[5, 6]",
   ],
+  nested_edits: [
+    `class A:\n  def __div__(self, n): return range(n)\nprint A() / 2, reduce(max, [{1: 2}]).keys(), raw_input().upper()`,
+    "[0, 1] [1] 1+1",
+  ],
   input: [`input_ = raw_input()\nprint input_, input()`, "1+1 4"],
   files: [`f = file("made.py", "w")\nf.write("y = 4")\nf.close()\nexecfile("made.py")\nprint(y)`, "4"],
   csv: [

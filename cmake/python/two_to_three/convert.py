@@ -10,6 +10,7 @@ What fails on Python 3 is mended wherever it is. What runs on both, with another
 something shows to be Python 2.
 """
 
+import functools
 import json
 import re
 import sys
@@ -31,16 +32,18 @@ KNOWS_PYTHON_3 = re.compile(r"\b(version_info|hexversion|python_version|PY[23]K?
 PROVING_RULES = removed_names.PYTHON_2_RULES + old_imports.PYTHON_2_RULES
 OTHER_RULES = removed_names.LATER_RULES + old_imports.LATER_RULES + [lazy_results.used_as_lists]
 
+parse = functools.lru_cache(maxsize=2)(ParsedModule)
+
 
 class Conversion:
     def __init__(self, file, text, package):
         self.file, self.text, self.package = file, text, package
         self.changes = []
         self.problem = None
-        self.is_python_2 = False
+        self.is_python_2 = self.knows_python_3 = False
 
     def parse(self):
-        return ParsedModule(self.file, self.text, self.package, self.is_python_2)
+        return parse(self.file, self.text, self.package, self.is_python_2)
 
     def take(self, text, changes):
         changed = text != self.text
@@ -86,6 +89,7 @@ class Conversion:
             self.is_python_2 = True
             self.take(*converter.convert_syntax(self.text))
         elif KNOWS_PYTHON_3.search(self.text) and not self.is_python_2:
+            self.knows_python_3 = True
             return
         if not self.is_python_2 and not self.parse().is_python_3:
             self.is_python_2 = Conversion(self.file, self.text, self.package).mend_failures()
@@ -96,7 +100,10 @@ class Conversion:
         self.apply(OTHER_RULES)
 
     def answer(self, package_is_python_2):
-        found = [self.problem] if self.problem else reviews.of(self.parse(), package_is_python_2)
+        found = [self.problem] if self.problem else []
+        # In a package of Python 2, a file that could be either is doubted too.
+        if not found and package_is_python_2 and not self.knows_python_3 and not self.parse().is_python_3:
+            found = reviews.of(self.parse())
         notes = [{"line": line, "reason": reason} for line, reason in sorted(set(found))]
         return {"file": self.file, "text": self.text, "changes": self.changes, "reviews": notes}
 

@@ -8,8 +8,7 @@ import re
 # `pieces` are (start, end, text), and `needs` is a module that they use.
 Edit = collections.namedtuple("Edit", "change pieces needs")
 
-FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
-SCOPES = FUNCTIONS + (ast.ClassDef, ast.Module)
+SCOPES = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.ClassDef, ast.Module)
 ONLY_IN_PYTHON_3 = (ast.JoinedStr, ast.AnnAssign, ast.AsyncFunctionDef, ast.Nonlocal, ast.YieldFrom)
 FEATURE_TEST = re.compile(r"\b(version_info|hexversion|PY[23]K?|hasattr)\b")
 
@@ -52,53 +51,53 @@ class ParsedModule:
         self.tree = ast.parse(re.sub(r"[^\x00-\x7f]", "_", text))
         self.line_starts = [0] + list(itertools.accumulate(len(line) + 1 for line in text.split("\n")))
         self.nodes = [self.tree]
-        self.tree.parent = None
+        self.tree.parent = self.tree.scope = None
         for node in self.nodes:
             # Before Python 3.12, what is inside an f-string has no true place.
             for child in () if isinstance(node, ast.JoinedStr) else ast.iter_child_nodes(node):
-                child.parent = node
+                child.parent, child.scope = node, node if isinstance(node, SCOPES) else node.scope
                 self.nodes.append(child)
+        self.by_kinds = {}
+        self.guarded = {each for node in self.all((ast.If, ast.IfExp, ast.Try)) if self.is_guard(node) for each in ast.walk(node)}
         self.bindings = collections.defaultdict(list)
         for node in self.nodes:
             name = bound_name(node)
             if name:
-                self.bindings[self.scope_of(node), name].append(node)
+                self.bindings[node.scope, name].append(node)
         for node in self.all(ast.Global):
             for name in node.names:
-                self.bindings[self.tree, name] += self.bindings.pop((self.scope_of(node), name), [])
+                self.bindings[self.tree, name] += self.bindings.pop((node.scope, name), [])
         self.futures = {a.name for node in self.all(ast.ImportFrom) if node.module == "__future__" for a in node.names}
         self.is_python_3 = not is_python_2 and bool(re.match(r"#!.*python3", text) or self.all(ONLY_IN_PYTHON_3))
 
     def all(self, kinds):
-        return [node for node in self.nodes if isinstance(node, kinds)]
+        if kinds not in self.by_kinds:
+            self.by_kinds[kinds] = [node for node in self.nodes if isinstance(node, kinds)]
+        return self.by_kinds[kinds]
 
     def unguarded(self, kinds):
-        return (node for node in self.all(kinds) if not self.is_guarded(node))
+        return (node for node in self.all(kinds) if node not in self.guarded)
 
     def ancestors(self, node):
         while node.parent:
             node = node.parent
             yield node
 
-    def scope_of(self, node):
-        return next(each for each in self.ancestors(node) if isinstance(each, SCOPES))
-
-    def is_guarded(self, node):
-        """Whether the code is ready for a Python that lacks what it uses."""
-        for each in self.ancestors(node):
-            if isinstance(each, (ast.If, ast.IfExp)) and FEATURE_TEST.search(self.source(each.test)):
-                return True
-            if isinstance(each, ast.Try) and len(each.body) == 1:
-                caught = " ".join(self.source(handler.type) for handler in each.handlers if handler.type)
-                if re.search(r"\b(Name|Attribute)Error\b", caught):
-                    return True
-        return False
+    def is_guard(self, node):
+        """Whether the code inside is ready for a Python that lacks what it uses."""
+        if not isinstance(node, ast.Try):
+            return FEATURE_TEST.search(self.source(node.test))
+        caught = " ".join(self.source(handler.type) for handler in node.handlers if handler.type)
+        return len(node.body) == 1 and re.search(r"\b(Name|Attribute)Error\b", caught)
 
     def binders(self, name, at):
         """What gives a name its value, as seen from a node."""
-        scopes = [each for each in self.ancestors(at) if isinstance(each, SCOPES)]
-        visible = scopes[:1] + [each for each in scopes[1:] if not isinstance(each, ast.ClassDef)]
-        return next((self.bindings[each, name] for each in visible if self.bindings.get((each, name))), [])
+        scope = at.scope
+        while scope and not self.bindings.get((scope, name)):
+            scope = scope.scope
+            while isinstance(scope, ast.ClassDef):
+                scope = scope.scope
+        return self.bindings[scope, name] if scope else []
 
     def is_bound(self, name, at):
         from_star = self.bindings.get((self.tree, "*")) and name in self.package.globals
@@ -170,9 +169,10 @@ class ParsedModule:
                 pieces += each.pieces
         imported = {alias.name for node in self.tree.body if isinstance(node, ast.Import) for alias in node.names if not alias.asname}
         needed = sorted({each.needs for each in taken if each.needs} - imported)
-        imports = [(self.place_for_imports(),) * 2 + ("import %s\n" % name,) for name in needed]
+        imports = [((self.place_for_imports(),) * 2, (), "import %s\n" % name) for name in needed]
         parts, offset = [], 0
-        for start, end, text in sorted(imports + pieces, key=lambda piece: piece[:2]):
+        nested = [(piece[:2], nesting(each, piece), piece[2]) for each in taken for piece in each.pieces]
+        for (start, end), _, text in sorted(imports + nested, key=lambda piece: piece[:2]):
             parts += [self.text[offset:start], text]
             offset = end
         return "".join(parts) + self.text[offset:], [each.change for each in taken]
@@ -183,6 +183,12 @@ class ParsedModule:
             if not is_docstring and getattr(node, "module", None) != "__future__":
                 return self.line_starts[min(each.lineno for each in [node] + getattr(node, "decorator_list", [])) - 1]
         return len(self.text)
+
+
+def nesting(whole, piece):
+    """Orders insertions at one place as brackets are: the inner edit closes first, and the outer one opens first."""
+    start, end = min(each[0] for each in whole.pieces), max(each[1] for each in whole.pieces)
+    return (0, -start) if start < piece[0] else (1, -end)
 
 
 def bound_name(node):

@@ -34,6 +34,7 @@ RENAMED = {
 }
 STRING_METHODS = "capitalize count find index ljust lower lstrip replace rfind rjust rsplit rstrip split strip upper zfill".split()
 DICT_METHODS = {kind + view: view for kind in ("iter", "view") for view in ("keys", "values", "items")}
+ITERATOR_MAKERS = ("iter", "open", "enumerate", "reversed", "csv.reader", "csv.DictReader")
 
 # For the converter's fixers: by full name, and by the name of an attribute of anything.
 FIXERS = {"apply": "apply", "execfile": "execfile"}
@@ -112,6 +113,20 @@ def dict_methods(module):
             else:
                 wrapped = module.wrap(old, node, "iter")
                 yield edit(old, renaming, *wrapped.pieces, needs=wrapped.needs)
+
+
+def is_next_call(node):
+    return method_name(node) == "next" and not node.args and not node.keywords
+
+
+def next_calls(module):
+    for node in filter(is_next_call, module.unguarded(ast.Call)):
+        makers = [module.called(each) or "" for each in module.values_of(node.func.value)]
+        is_iterator = all(each in ITERATOR_MAKERS or each.startswith("itertools.") for each in makers)
+        if is_iterator or module.is_python_2 and "next" not in module.package.functions:
+            name, needs = module.builtin("next", node)
+            dot = module.text.rindex(".", 0, module.span(node.func)[1])
+            yield edit("next", module.before(node, name + "("), (dot, module.span(node)[1], ")"), needs=needs)
 
 
 def operand(module, node):
@@ -196,5 +211,5 @@ def later_removals(module):
             yield edit("unittest's old names", module.rename(node, ASSERTIONS[name]))
 
 
-PYTHON_2_RULES = [names, dict_methods, string_functions, comparisons, csv_files]
+PYTHON_2_RULES = [names, dict_methods, next_calls, string_functions, comparisons, csv_files]
 LATER_RULES = [later_removals]

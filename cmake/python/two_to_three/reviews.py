@@ -5,13 +5,12 @@ import re
 
 from old_imports import implicit_imports, is_imported, is_importable, modules_of, plain_imports
 from parsed_module import method_name, string_value
-from removed_names import DICT_METHODS
-from silent_changes import is_next_call
+from removed_names import DICT_METHODS, is_next_call
 
 FLOAT_FUNCTIONS = re.compile(r"float|time\.time|rospy\.get_time|math\.(?!floor|ceil|trunc|factorial)\w+|random\.(random|uniform|gauss)")
 FLOAT_CONSTANTS = ("math.pi", "math.e", "numpy.pi", "pi")
 BYTES_FUNCTIONS = re.compile(r"struct\.(un)?pack\w*|os\.(read|write)|(hashlib|base64|binascii|zlib)\.\w+|pickle\.(load|dump)s?")
-BYTES_METHODS = ("recv", "recvfrom", "sendall", "sendto", "serialize", "deserialize", "encode", "decode")
+BYTES_METHODS = ("recv", "recvfrom", "sendall", "sendto", "deserialize")
 STREAM_METHODS = ("read", "readline", "readlines", "write", "send")
 BYTE_STREAMS = re.compile(r"serial\.\w+|socket\.\w+|urllib\.request\.urlopen|telnetlib\.Telnet")
 GONE_MODULES = "UserDict compiler md5 new popen2 rosrecord sets sha roslib.msg roslib.rostime".split()
@@ -19,10 +18,8 @@ GONE_NAMES = re.compile(r"cmp|file|buffer|coerce|reduce|os\.popen[234]|string\.(
 OLD_HOOKS = ("__cmp__", "__getslice__", "__setslice__", "__coerce__", "__unicode__")
 
 
-def of(module, package_is_python_2):
-    """Pairs of a line and a reason. In a package of Python 2, a file that could be either is doubted too."""
-    if not (module.is_python_2 or package_is_python_2 and not module.is_python_3):
-        return []
+def of(module):
+    """Pairs of a line and a reason."""
     return [(node.lineno, reason) for find in (divisions, text_or_bytes, leftovers) for node, reason in find(module)]
 
 
@@ -56,6 +53,8 @@ def is_byte_stream(module, node):
 
 
 def text_or_bytes(module):
+    # Where a file may be Python 3, encoding and decoding are more likely the cure than the fault.
+    methods = BYTES_METHODS + (("encode", "decode") if module.is_python_2 else ())
     for node in module.unguarded(ast.Call):
         name, method = module.called(node) or "", method_name(node)
         keywords = {each.arg for each in node.keywords}
@@ -63,11 +62,11 @@ def text_or_bytes(module):
             has_pipe = name.endswith("output") or "PIPE" in module.source(node)
             if has_pipe and not keywords & {"universal_newlines", "text", "encoding"}:
                 yield node, "a process's output is now bytes, not str: pass universal_newlines=True if it is text"
-        elif name == "io.StringIO":
+        elif name == "io.StringIO" and module.is_python_2:
             yield node, "StringIO now holds str, not bytes: use io.BytesIO for a serialized message or other binary data"
         elif name == "str" and len(node.args) > 1 or name == "ord" and node.args and isinstance(node.args[0], ast.Subscript):
             yield node, "this is right for only one of str and bytes, which Python 2 did not tell apart"
-        elif BYTES_FUNCTIONS.fullmatch(name) or method in BYTES_METHODS or is_stream_use(module, node):
+        elif BYTES_FUNCTIONS.fullmatch(name) or method in methods or is_stream_use(module, node):
             yield node, "%s() takes or gives bytes, which no longer mix with str" % (name or method)
 
 

@@ -2,7 +2,7 @@
 
 import ast
 
-from parsed_module import edit, method_name
+from parsed_module import edit
 
 SPECIAL_METHODS = {
     "__nonzero__": "__bool__",
@@ -38,16 +38,4 @@ def special_methods(module):
                 yield edit(method.name, (end, end, "\n%s%s = %s" % (indent, new, method.name)))
 
 
-def is_next_call(node):
-    return method_name(node) == "next" and not node.args and not node.keywords
-
-
-def next_calls(module):
-    for node in module.unguarded(ast.Call):
-        if is_next_call(node) and "next" not in module.package.functions:
-            name, needs = module.builtin("next", node)
-            dot = module.text.rindex(".", 0, module.span(node.func)[1])
-            yield edit("next", module.before(node, name + "("), (dot, module.span(node)[1], ")"), needs=needs)
-
-
-RULES = [evaluated_input, bare_print, special_methods, next_calls]
+RULES = [evaluated_input, bare_print, special_methods]
