@@ -1,5 +1,6 @@
 // The one table of what `tsbuild fix` knows. For each error, the first rule that finds something has the say.
 import type { FixRule, Pass } from "./fix-rule.js";
+import { pluginDescriptions } from "./plugin-descriptions.js";
 import { portRules } from "./ports/port-rules.js";
 import { pythonPasses } from "./python/python-passes.js";
 import { buildFilePasses } from "./rules/build-file-passes.js";
@@ -22,4 +23,4 @@ export const fixRules: readonly FixRule[] = [
   missingIncludeRule,
 ];
 
-export const passes: readonly Pass[] = [...buildFilePasses, ...pythonPasses];
+export const passes: readonly Pass[] = [...buildFilePasses, ...pythonPasses, pluginDescriptions];

@@ -36,14 +36,18 @@ class T(unittest.TestCase):
       ["drive"],
       '<drive plugin="${prefix}/xml/all gears.xml" spare="`rospack find gears`/spare.xml"/><drive plugin="${prefix}/gone.xml"/>',
     ),
-    "gears/CMakeLists.txt": cmakeLists(IN_LIB, "rosbuild_add_library(spur spur.cpp)", "rosbuild_add_library(worm worm.cpp)"),
-    "gears/spur.cpp": gear("Spur", 20, "PLUGINLIB_DECLARE_CLASS(gears, Spur, gears::Spur, Gear)"),
+    "gears/CMakeLists.txt": cmakeLists(
+      IN_LIB,
+      "rosbuild_add_library(spur spur.cpp)",
+      "rosbuild_add_library(worm worm.cpp)",
+    ),
+    "gears/spur.cpp": gear("Spur", 20, "using namespace gears;\nPLUGINLIB_DECLARE_CLASS(gears, Spur, Spur, Gear)"),
     "gears/worm.cpp": gear("Worm", 1, "PLUGINLIB_REGISTER_CLASS(Worm, gears::Worm, Gear)"),
     "gears/xml/all gears.xml": `<class_libraries>${library("lib/libspur", "gears/Spur", "gears::Spur")}
 ${library("lib/libworm", "Worm", "gears::Worm")}</class_libraries>`,
     "gears/spare.xml": library("lib/libworm", "Spare", "gears::Worm"),
     "stranger/manifest.xml": manifest([], '<drive plugin="${prefix}/p.xml"/>'),
-    "stranger/p.xml": library("lib/libnone", "NotADependant", "None"),
+    "stranger/p.xml": library("lib/libnone", "NotADependant", "gears::None"),
     "broken/manifest.xml": "<package><export><drive plugin=",
   });
   const both = "Worm=1 gears/Spur=20 ";
@@ -63,7 +67,7 @@ ${library("lib/libworm", "Worm", "gears::Worm")}</class_libraries>`,
   ws.write({
     [`${prefix}/share/bought/package.xml`]: `<package format="2"><name>bought</name><version>1.0.0</version>
 <depend>drive</depend><export><drive plugin="\${prefix}/p.xml"/></export></package>`,
-    [`${prefix}/share/bought/p.xml`]: library("lib/libbought", "bought/Spur", "gears::Spur"),
+    [`${prefix}/share/bought/p.xml`]: library("lib/libbought", "bought/Spur", "Spur"),
     [`${prefix}/lib/libworm.so`]: "an installed namesake, which must not be loaded",
   });
   fs.renameSync(ws.at("gears/lib/libspur.so"), `${prefix}/lib/libbought.so`);

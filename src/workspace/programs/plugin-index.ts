@@ -1,11 +1,11 @@
 // Debian's pluginlib is the ROS 2 release, which knows a plug-in's package only by a package.xml above its description.
 // So it is shown each description through an ament index of ours, and then asks rospack where the library is.
-import { lstatSync, mkdirSync, symlinkSync } from "node:fs";
+import { lstatSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Export } from "../../manifest/manifest.js";
 import { diagnosticsOf, errorCode, fail, isSystemError } from "../../system/diagnostic.js";
-import { isFile, listFolder, makeFolder, writeIfChanged } from "../../system/files.js";
+import { filesBelow, isFile, listFolder, makeFolder, writeIfChanged } from "../../system/files.js";
 import { memoised } from "../../system/memo.js";
 import { extendPath, pathEntries } from "../../system/paths.js";
 import { cacheFolder } from "../../system/places.js";
@@ -13,6 +13,7 @@ import { escapeXml } from "../../system/xml/xml.js";
 import { expandExport } from "../flags/exports.js";
 import { mayMention, type Package, PackageOnDisk, readableManifest } from "../package.js";
 import type { Workspace } from "../workspace.js";
+import { CPP_SOURCE, registeredTypes, withRegisteredTypes } from "./plugin-types.js";
 
 /** What a manifest exports as `<base attribute="file"/>`. */
 interface Description {
@@ -97,9 +98,23 @@ function entriesFor(workspace: Workspace, descriptions: readonly Description[]):
     texts.set(`share/${pkg.name}/package.xml`, `<package><name>${escapeXml(pkg.name)}</name></package>\n`);
     // pluginlib refuses a base that neither ament nor rospack knows, as nodelet is with only its library installed.
     if (!(workspace.packages.get(base) instanceof PackageOnDisk)) texts.set(`${RESOURCES}/packages/${base}`, "");
-    return { path, target: file };
+    const corrected = correctedText(pkg, file);
+    return corrected === undefined ? { path, target: file } : { path, text: corrected };
   });
   return [...links, ...[...texts].map(([path, text]) => ({ path, text }))];
+}
+
+function correctedText(pkg: Package, file: string): string | undefined {
+  if (pkg.origin !== "source" || pkg.manifest.format !== "rosbuild") return undefined;
+  try {
+    const text = readFileSync(file, "utf8");
+    const sources = filesBelow(pkg.dir).filter((each) => CPP_SOURCE.test(each) && isFile(each));
+    const corrected = withRegisteredTypes(text, registeredTypes(sources.map((each) => readFileSync(each, "latin1"))));
+    return corrected === text ? undefined : corrected;
+  } catch (error) {
+    if (isSystemError(error)) return undefined;
+    throw error;
+  }
 }
 
 /** The folder is named for its content, so runs at the same time write the same, and none changes another's. */
