@@ -23,7 +23,7 @@
 
 enum {
   START = 'p', CALLED = 'n', SCRIPT = 'c', SPAWN = 'x', VARIABLE = 'v', NETWORK = 'i', UNSEEN = 'u',
-  ABSENT = '-', READ = 'r', STAT = 's', LIST = 'l', RESOLVE = 'k', WRITE = 'w', REMOVE = 'd',
+  ABSENT = '-', READ = 'r', STAT = 's', LIST = 'l', RESOLVE = 'k', WRITE = 'w', REMOVE = 'd', TOUCH = 'm',
 };
 
 // Shells and Make choose low descriptors by number.
@@ -110,7 +110,7 @@ static void record_path(char kind, int folder, const char* name) {
   char path[PATH_MAX], detail[96];
   struct statx state;
   if (name == NULL || name[0] == 0 || !make_absolute(path, folder, name) || !is_first(kind, path)) return;
-  if (kind == WRITE || kind == REMOVE) return record(kind, "", path);
+  if (kind == WRITE || kind == REMOVE || kind == TOUCH) return record(kind, "", path);
   if (is_below_absent(path)) return;
   if (!look(path, &state)) return record_absent(path);
   snprintf(detail, sizeof detail, "%u %lld %u %llu %llu", state.stx_mode, (long long)state.stx_ctime.tv_sec,
@@ -118,10 +118,19 @@ static void record_path(char kind, int folder, const char* name) {
   record(kind, detail, path);
 }
 
+#include "keep-displaced.h"
+
 static void note(char kind, long folder, long name) {
   int error = errno;
   if (process) record_path(kind, folder, (const char*)name);
   errno = error;
+}
+
+static void note_change(char kind, enum Loss loss, long folder, long name) {
+  int error = errno;
+  if (process && name) keep_displaced(loss, folder, (const char*)name);
+  errno = error;
+  note(kind, folder, name);
 }
 
 static void note_word(char kind, const char* word) {
@@ -134,13 +143,14 @@ static void note_open(long folder, long name, int flags) {
   int access = flags & O_ACCMODE;
   if ((flags & O_TMPFILE) == O_TMPFILE) return;
   if (access != O_WRONLY && !(flags & O_TRUNC)) note(flags & O_PATH ? STAT : READ, folder, name);
-  if (access != O_RDONLY || flags & O_CREAT) note(WRITE, folder, name);
+  if (flags & O_APPEND && !(flags & O_TRUNC)) note(WRITE, folder, name);
+  else if (access != O_RDONLY || flags & O_CREAT) note_change(WRITE, CONTENT, folder, name);
 }
 
 static void note_fopen(long name, long mode) {
   const char* letters = (const char*)mode;
   int access = strchr(letters, '+') ? O_RDWR : letters[0] == 'r' ? O_RDONLY : O_WRONLY;
-  note_open(AT_FDCWD, name, access | (letters[0] == 'w' ? O_TRUNC : 0));
+  note_open(AT_FDCWD, name, access | (letters[0] == 'w' ? O_TRUNC : letters[0] == 'a' ? O_APPEND : 0));
 }
 
 static void note_glob(const char* pattern, int flags) {
@@ -165,16 +175,26 @@ static void note_connect(long address) {
 
 // Every function below takes at most six integers or pointers, so one signature forwards them all.
 typedef long Function(long, long, long, long, long, long);
-#define WRAP(name, before) \
+#define WRAP_VERSION(name, version, before) \
   static Function* real_##name; \
   Function wrap_##name __asm__(#name); \
   long wrap_##name(long a, long b, long c, long d, long e, long f) { \
     before; \
-    if (!real_##name) real_##name = (Function*)dlsym(RTLD_NEXT, #name); \
+    if (!real_##name) real_##name = find_next(#name, version); \
     return real_##name(a, b, c, d, e, f); \
   }
+#define WRAP(name, before) WRAP_VERSION(name, NULL, before)
 #define WRAP_64(name, before) WRAP(name, before) WRAP(name##64, before)
 #define HERE AT_FDCWD
+
+// Before glibc 2.36, dlsym gives the oldest of a function's versions, and an old realpath refuses to allocate.
+static Function* find_next(const char* name, const char* version) {
+  void* found = NULL;
+#ifdef __GLIBC__
+  if (version) found = dlvsym(RTLD_NEXT, name, version);
+#endif
+  return (Function*)(found ? found : dlsym(RTLD_NEXT, name));
+}
 
 WRAP_64(open, note_open(HERE, a, b))
 WRAP_64(openat, note_open(a, b, c))
@@ -204,43 +224,45 @@ WRAP(fdopendir, note(LIST, a, (long)"."))
 WRAP_64(scandir, note(LIST, HERE, a))
 
 // These walk folders inside the C library, past the wrappers.
-WRAP_64(glob, note_glob((const char*)a, b))
+WRAP_VERSION(glob, "GLIBC_2.27", note_glob((const char*)a, b))
+WRAP_VERSION(glob64, "GLIBC_2.27", note_glob((const char*)a, b))
+WRAP_VERSION(nftw, "GLIBC_2.3.3", note_word(UNSEEN, ""))
+WRAP_VERSION(nftw64, "GLIBC_2.3.3", note_word(UNSEEN, ""))
 WRAP_64(ftw, note_word(UNSEEN, ""))
-WRAP_64(nftw, note_word(UNSEEN, ""))
 WRAP(fts_open, note_word(UNSEEN, ""))
 WRAP(fts64_open, note_word(UNSEEN, ""))
 
 WRAP(readlink, note(RESOLVE, HERE, a))
 WRAP(readlinkat, note(RESOLVE, a, b))
-WRAP(realpath, note(RESOLVE, HERE, a))
+WRAP_VERSION(realpath, "GLIBC_2.3", note(RESOLVE, HERE, a))
 WRAP(__realpath_chk, note(RESOLVE, HERE, a))
 WRAP(canonicalize_file_name, note(RESOLVE, HERE, a))
 
-WRAP_64(creat, note(WRITE, HERE, a))
-WRAP_64(truncate, note(WRITE, HERE, a))
-WRAP(chmod, note(WRITE, HERE, a))
-WRAP(fchmodat, note(WRITE, a, b))
+WRAP_64(creat, note_change(WRITE, CONTENT, HERE, a))
+WRAP_64(truncate, note_change(WRITE, CONTENT, HERE, a))
+WRAP(chmod, note(TOUCH, HERE, a))
+WRAP(fchmodat, note(TOUCH, a, b))
 WRAP(utimensat, note(WRITE, a, b))
 WRAP(mkdir, note(WRITE, HERE, a))
 WRAP(mkdirat, note(WRITE, a, b))
 WRAP(symlink, note(WRITE, HERE, b))
 WRAP(symlinkat, note(WRITE, b, c))
-WRAP(link, (note(READ, HERE, a), note(WRITE, HERE, b)))
-WRAP(linkat, (note(READ, a, b), note(WRITE, c, d)))
-WRAP(rename, (note(REMOVE, HERE, a), note(WRITE, HERE, b)))
-WRAP(renameat, (note(REMOVE, a, b), note(WRITE, c, d)))
-WRAP(renameat2, (note(REMOVE, a, b), note(WRITE, c, d)))
-WRAP(unlink, note(REMOVE, HERE, a))
-WRAP(unlinkat, note(REMOVE, a, b))
-WRAP(remove, note(REMOVE, HERE, a))
+WRAP(link, (note(READ, HERE, a), note(TOUCH, HERE, a), note(WRITE, HERE, b)))
+WRAP(linkat, (note(READ, a, b), note(TOUCH, a, b), note(WRITE, c, d)))
+WRAP(rename, (note(REMOVE, HERE, a), note_change(WRITE, NAME, HERE, b)))
+WRAP(renameat, (note(REMOVE, a, b), note_change(WRITE, NAME, c, d)))
+WRAP(renameat2, (note(REMOVE, a, b), note_change(WRITE, NAME, c, d)))
+WRAP(unlink, note_change(REMOVE, NAME, HERE, a))
+WRAP(unlinkat, note_change(REMOVE, NAME, a, b))
+WRAP(remove, note_change(REMOVE, NAME, HERE, a))
 WRAP(rmdir, note(REMOVE, HERE, a))
 
 WRAP(execv, note_spawn(a))
 WRAP(execve, note_spawn(a))
 WRAP(execvp, note_spawn(a))
 WRAP(execvpe, note_spawn(a))
-WRAP(posix_spawn, note_spawn(b))
-WRAP(posix_spawnp, note_spawn(b))
+WRAP_VERSION(posix_spawn, "GLIBC_2.15", note_spawn(b))
+WRAP_VERSION(posix_spawnp, "GLIBC_2.15", note_spawn(b))
 WRAP(connect, note_connect(b))
 
 // Not forwarded, because looking up a symbol may itself read a variable.
@@ -251,7 +273,7 @@ char* wrap_getenv(const char* name) {
 }
 
 static int note_library(struct dl_phdr_info* library, size_t size, void* unused) {
-  if (strchr(library->dlpi_name, '/')) note(READ, HERE, (long)library->dlpi_name);
+  if (strchr(library->dlpi_name, '/') && !strstr(library->dlpi_name, "/log-accesses-")) note(READ, HERE, (long)library->dlpi_name);
   // Go makes its own system calls. Its linker signs a program with a note.
   for (const ElfW(Phdr)* part = library->dlpi_phdr; part < library->dlpi_phdr + library->dlpi_phnum; part++)
     if (part->p_type == PT_NOTE && memmem((char*)library->dlpi_addr + part->p_vaddr, part->p_filesz, "\4\0\0\0Go\0", 8))
@@ -272,6 +294,7 @@ __attribute__((constructor)) static void start(int argc, char** argv) {
   if (!file || strlen(file) >= PATH_MAX || !parent || strlen(parent) != ID_DIGITS || !look(file, &state)) return;
 
   strcpy(log_file, file);
+  start_keeping();
   int low = open_log();
   log_descriptor = syscall(SYS_fcntl, low, F_DUPFD_CLOEXEC, LOG_DESCRIPTOR);
   syscall(SYS_close, low);

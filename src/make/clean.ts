@@ -7,6 +7,7 @@ import { asPackage, carriedFolders } from "./carried/carried-list.js";
 import { removeCompileCommands } from "./compile-commands.js";
 import { StepFailure } from "./failure.js";
 import { removeEmptyFolders } from "./outputs/backups.js";
+import { DisplacedFiles } from "./outputs/displaced-files.js";
 import { Ledger, type Notify } from "./outputs/ledger.js";
 import { markedRecipe, recipeFor } from "./recipe.js";
 import type { Session } from "./session.js";
@@ -40,11 +41,12 @@ export async function cleanPackage(task: Task, hasOwnMakefile: boolean): Promise
       if (!(error instanceof StepFailure && /No rule to make target .clean/.test(error.output))) throw error;
     });
   }
-  cleanFolder(pkg.dir, task.notify);
+  cleanFolder(pkg.dir, session.env, task.notify);
 }
 
 /** Cleans a package's folder, or a folder above packages that holds their merged compile commands. */
-export function cleanFolder(dir: string, notify: Notify): void {
+export function cleanFolder(dir: string, env: NodeJS.ProcessEnv, notify: Notify): void {
+  new DisplacedFiles(dir, env, notify).recover();
   const folder = buildFolder(dir);
   const ledgers = Ledger.all(dir, notify);
   remove(folder.stamp);

@@ -9,7 +9,7 @@ import { diagnostic } from "../system/diagnostic.js";
 import { isFolder, remove } from "../system/files.js";
 import { withLock } from "../system/lock.js";
 import { extendPath } from "../system/paths.js";
-import { describeExit, isSuccess, runProcess } from "../system/process/process.js";
+import { describeExit, isSuccess, runProcess, type Exit } from "../system/process/process.js";
 import { shellCommand } from "../system/shell.js";
 import { rosPackageOf, type Package } from "../workspace/package.js";
 import { pythonPath } from "../workspace/programs/python.js";
@@ -18,7 +18,9 @@ import type { ParentBuild } from "./build-settings.js";
 import { StepFailure } from "./failure.js";
 import { AccessLog } from "./freshness/preload.js";
 import type { JobBudget } from "./job-budget.js";
+import { DisplacedFiles } from "./outputs/displaced-files.js";
 import { Ledger } from "./outputs/ledger.js";
+import { withSpareLedgers } from "./outputs/spare-ledgers.js";
 import { relayNote, takeRelayedNotes } from "./outputs/relayed-notes.js";
 import type { Session } from "./session.js";
 
@@ -66,7 +68,7 @@ export class Task {
         createOwnFolder(task.folder.root);
         task.#upgradeFolder();
         session.observer.forget();
-        return work(task).finally(() => session.observer.forget());
+        return withSpareLedgers(task.folder, () => work(task)).finally(() => session.observer.forget());
       });
     if (task.isNested) return begin();
     const waiting = diagnostic("note", `waiting for another tsbuild to finish with ${pkg.name}`);
@@ -90,10 +92,6 @@ export class Task {
 
   ledger(step: string): Ledger {
     return Ledger.ofStep(this.pkg.dir, step, this.notify);
-  }
-
-  sideEffects(step: string): Ledger {
-    return Ledger.ofSideEffects(this.pkg.dir, step, this.notify);
   }
 
   async accessLog(): Promise<AccessLog> {
@@ -127,14 +125,18 @@ export class Task {
         if (progress !== undefined) this.session.report({ kind: "action-progress", action, text: progress });
       };
       this.#log(action, `$ ${shellCommand(argv)}\n`);
-      const exit = await runProcess({
-        argv,
-        cwd,
-        env: { ...this.#env, PWD: cwd, ...variables, ...log?.variables(this.#env) },
-        signal,
-        onOutput,
-        descriptors: this.budget.descriptors,
-      });
+      const start = (observing: NodeJS.ProcessEnv = {}): Promise<Exit> =>
+        runProcess({
+          argv,
+          cwd,
+          env: { ...this.#env, PWD: cwd, ...variables, ...log?.variables(this.#env), ...observing },
+          signal,
+          onOutput,
+          descriptors: this.budget.descriptors,
+        });
+      const exit = await (log
+        ? new DisplacedFiles(this.pkg.dir, this.session.env, this.notify).around(start)
+        : start());
       for (const note of takeRelayedNotes(this.pkg.dir)) this.notify(note);
       signal.throwIfAborted();
       output = stripVTControlCharacters(output).replace(/[‘’]/g, "'");

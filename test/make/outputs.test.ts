@@ -74,13 +74,57 @@ t.test("an output that a person edits while other steps run is theirs", async (t
   t.equal(ws.read("p/tool.c"), printing("2"));
 });
 
-t.test("after `rm -r build`, a program that comes out the same is ours again", async (t) => {
-  const ws = rig(t, pkg("p", { cmake: [program], files: { "tool.c": printing("1") } }));
+t.test("after `rm -r build`, the outputs are still ours", async (t) => {
+  const ws = rig(t, pkg("p", { cmake: [command, program], files: { "tool.in": printing("1") } }));
   await make(ws);
   ws.remove("p/build");
+  ws.write({ "p/tool.in": printing("2") });
+  t.equal(await makeAndRun(ws, "p/tool"), "2");
+  ws.remove("p/build");
+  await ws.tsbuild(["clean"]);
+  t.strictSame(filesBelow(ws.at("p")), ["CMakeLists.txt", "manifest.xml", "tool.in"]);
+});
+
+t.test("with no record at all, a program that comes out the same is ours again", async (t) => {
+  const ws = rig(t, pkg("p", { cmake: [program], files: { "tool.c": printing("1") } }));
+  await make(ws);
+  for (const folder of ["p/build", "p/.tsbuild~"]) ws.remove(folder);
   t.match((await make(ws)).statuses, { p: "built" });
   await ws.tsbuild(["clean"]);
   t.strictSame(filesBelow(ws.at("p")), ["CMakeLists.txt", "manifest.xml", "tool.c"]);
+});
+
+t.test("what a package's own code writes or removes without declaring it", async (t) => {
+  const here = "${PROJECT_SOURCE_DIR}";
+  const cmake = [
+    `file(READ ${here}/value value)`,
+    `file(WRITE ${here}/written \${value})`,
+    `configure_file(value ${here}/configured COPYONLY)`,
+    `configure_file(same.in ${here}/same COPYONLY)`,
+    `file(REMOVE ${here}/removed)`,
+    program,
+    `add_custom_command(TARGET tool POST_BUILD COMMAND cp value copied COMMAND cp value draft COMMAND mv draft renamed
+      WORKING_DIRECTORY ${here})`,
+  ];
+  const places = ["configured", "copied", "removed", "renamed", "written"];
+  const planted = Object.fromEntries(places.map((name) => [name, `my ${name}`]));
+  const files = { ...planted, value: "1", same: "same", "same.in": "same", "tool.c": printing("1") };
+  const ws = rig(t, pkg("p", { cmake, files }));
+  const backups = () => filesBelow(ws.at("p/.tsbuild-backups")).map((name) => ws.read(`p/.tsbuild-backups/${name}`));
+
+  t.match((await make(ws)).stderr, "p/written: note: this is not what tsbuild last wrote here");
+  t.strictSame(backups(), Object.values(planted), "each that was in the way is kept");
+  await checkSettled(t, ws);
+
+  await ws.tsbuild(["clean"]);
+  ws.write({ "p/value": "2" });
+  await make(ws);
+  t.strictSame([ws.read("p/written"), ws.read("p/renamed")], ["2", "2"]);
+  t.strictSame(backups(), Object.values(planted), "what the build wrote needs no backup, even after clean");
+
+  ws.write({ "p/value": "3", "p/copied": "edited" });
+  await make(ws);
+  t.equal(ws.read("p/.tsbuild-backups/copied.2"), "edited");
 });
 
 t.test("Git sees neither the build tree nor our records", async (t) => {

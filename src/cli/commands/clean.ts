@@ -36,7 +36,7 @@ export const run: Run = async (invocation) => {
       selected.filter((pkg) => !skipped.has(pkg)),
     );
     if (named.length === 0 && !workspace.around(cwd) && isFolder(buildFolder(cwd).root))
-      cleanFolder(cwd, (note) => terminal.printDiagnostic(note));
+      cleanFolder(cwd, env, (note) => terminal.printDiagnostic(note));
     process.stdout.write(`${plural(length, "package")} cleaned\n`);
     return exitStatus.success;
   } catch (error) {

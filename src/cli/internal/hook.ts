@@ -59,7 +59,7 @@ const hooks: Readonly<Record<string, Run>> = {
     const [goal, ...args] = invocation.args;
     const { session, pkg } = open(invocation);
     if (goal === "clean") {
-      cleanFolder(pkg.dir, notifier(invocation.env));
+      cleanFolder(pkg.dir, invocation.env, notifier(invocation.env));
       return exitStatus.success;
     }
     const recipe =
@@ -86,7 +86,7 @@ const hooks: Readonly<Record<string, Run>> = {
     // What a Makefile downloads is for its own `clean` to remove.
     const guard: FetchOptions["guard"] = (files, work) => {
       const owner = packageFolderAround(dirname(resolve(cwd, file))) ?? cwd;
-      return Ledger.ofSideEffects(owner, "download", notifier(env)).guard(files, work);
+      return Ledger.ofSideEffects(owner, env, notifier(env)).guard(files, work);
     };
     await fetchFile({ url, file: resolve(cwd, file), md5 }, { offline, mirrors, env, signal, onProgress, guard });
     return exitStatus.success;

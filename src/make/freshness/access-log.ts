@@ -12,6 +12,8 @@ const KINDS = {
   k: "resolve",
   w: "write",
   d: "remove",
+  /** Changed its mode or gave it another name, and left its content alone. */
+  m: "touch",
   /** The subject is a path, or a name to look for on `PATH`. */
   x: "spawn",
   v: "variable",

@@ -17,7 +17,7 @@ export interface ConfigureRun {
   readonly tree: string;
   readonly cmake: string;
   readonly processes: readonly LoggedProcess[];
-  /** What the last configure wrote. CMake only reads a configured file that is right already. */
+  /** What the last configure wrote. CMake only reads a configured file that is right already, and leaves the tree's. */
   readonly writtenBefore: readonly string[];
 }
 
@@ -34,8 +34,12 @@ export function configureFacts(
   const { commands, clockOrChance, comparesFiles } = readNotableCalls(tree);
   const footprint = new Footprints(processes, observer).of(main, { comparesFiles });
   const read = new Set(footprint.read.flatMap(({ kind, subject }) => (kind === "file" ? subject : [])));
-  const written = [...new Set([...footprint.written.keys(), ...writtenBefore.filter((file) => read.has(file))])].filter(
-    (file) => observer.state(file) && !(isWithin(tree, file) && isCMakesOwn(file)),
+  const kept = writtenBefore.filter((file) => read.has(file) || isWithin(tree, file));
+  // What was downloaded into the tree stays there for good, since its URL may be gone.
+  const isLeftAlone = (file: string): boolean =>
+    isWithin(tree, file) && (isCMakesOwn(file) || (footprint.usedNetwork && !kept.includes(file)));
+  const written = [...new Set([...footprint.written.keys(), ...kept])].filter(
+    (file) => observer.state(file) && !isLeftAlone(file),
   );
 
   // The programs that installed modules run are taken to depend only on what they were seen to read.
@@ -49,7 +53,7 @@ export function configureFacts(
     ...(footprint.usedNetwork ? [unknowable("clock-or-network", "CMake")] : []),
     ...footprint.unobserved.map((program) => unknowable("unobserved", program)),
   ];
-  return { facts, written };
+  return { facts: facts.map((fact) => observer.withSum(fact)), written };
 }
 
 /**

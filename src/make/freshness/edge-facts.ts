@@ -1,6 +1,6 @@
 // Matches the processes of a run of Ninja or Make to the edges that they carried out, and records what each rests on.
 import { followersIn, type Edge } from "../../cmake/ninja-graph.js";
-import type { LoggedProcess } from "./access-log.js";
+import { withDescendants, type LoggedProcess } from "./access-log.js";
 import type { EdgeRecords } from "./edge-records.js";
 import { listingOf, variableFacts, type Footprint, type Footprints } from "./footprint.js";
 import type { Observer } from "./observer.js";
@@ -10,8 +10,8 @@ import { variablesNamedIn } from "./script-variables.js";
 export interface BuilderRun {
   /** All that the run's targets involve. */
   readonly edges: readonly Edge[];
-  /** The processes that Ninja or Make started. */
-  readonly commands: readonly LoggedProcess[];
+  /** The processes that Ninja or Make started. Those of one list may be lines of one rule. */
+  readonly commands: readonly (readonly LoggedProcess[])[];
   readonly footprints: Footprints;
   readonly began: number;
   /** Edges that are known to have run, whether or not they were seen to. */
@@ -39,7 +39,8 @@ export function recordRun(
     }
     const process = seen.get(edge);
     const footprint = process && footprints.of(process);
-    const own = new Set([...edge.outputs, ...(footprint?.written.keys() ?? [])]);
+    const left = leftBy(edge, footprint, records.leftBefore(edge), observer);
+    const own = new Set(left.map(({ subject }) => subject));
     // A command that looks over the whole package also sees what is made from its own output.
     if (edge.kind === "command")
       for (const { outputs } of followersOf([edge])) outputs.forEach((file) => own.add(file));
@@ -52,14 +53,18 @@ export function recordRun(
       return known.has(file) || own.has(file) ? [] : observer.fileReadSince(process?.startedAt ?? run.began, file);
     });
     const scripts = edge.kind === "command" ? observed : [];
-    const variables = variablesNamedIn(edge.command ?? "", scripts, observer).flatMap((name) =>
+    const variables = variablesNamedIn(commandOf(edge, process), scripts, observer).flatMap((name) =>
       variableFacts(name, observer),
     );
     const read = [...unobserved(edge, footprint), ...declared, ...observed, ...facts, ...variables];
-    records.set(edge, read, leftBy(edge, footprint, observer));
+    records.set(edge, read, left);
   }
-  const written = new Set(run.commands.flatMap((process) => footprints.writtenBy(process)));
-  records.acceptWritten(written);
+  const written = new Set(run.commands.flat().flatMap((process) => footprints.writtenBy(process)));
+  records.acceptWritten(new Set([...written, ...footprints.touched]));
+  for (const edge of run.edges.filter(({ kind }) => kind === "command")) {
+    const later = [...followersOf([edge])].flatMap((each) => (each === edge ? [] : (seen.get(each) ?? [])));
+    records.acceptLater(edge, new Set(later.flatMap((process) => footprints.writtenBy(process))));
+  }
   return { ran, written };
 }
 
@@ -75,14 +80,20 @@ function matchCommands({ edges, commands, footprints }: BuilderRun): Map<Edge, L
   );
 
   const seen = new Map<Edge, LoggedProcess>();
-  for (const process of commands) {
-    const matched =
-      byCommand.get(process.script) ?? footprints.writtenBy(process).flatMap((file) => byOutput.get(file) ?? []);
-    for (const edge of new Set(matched)) {
-      const earlier = seen.get(edge);
-      // Make gives each line of a rule a process of its own.
-      seen.set(edge, earlier ? { ...earlier, children: [...earlier.children, process] } : process);
-    }
+  const credit = (edge: Edge, process: LoggedProcess): void => {
+    const earlier = seen.get(edge);
+    seen.set(edge, earlier ? { ...earlier, children: [...earlier.children, process] } : process);
+  };
+  for (const lines of commands) {
+    const matches = lines.map(
+      (process) =>
+        byCommand.get(process.script) ?? footprints.writtenBy(process).flatMap((file) => byOutput.get(file) ?? []),
+    );
+    // A line that writes no output may belong to any of the custom commands around it.
+    const around = matches.flat().filter(({ kind }) => kind === "command");
+    lines.forEach((process, index) => {
+      for (const edge of new Set(matches[index]?.length ? matches[index] : around)) credit(edge, process);
+    });
   }
   return seen;
 }
@@ -95,11 +106,20 @@ function unobserved(edge: Edge, footprint: Footprint | undefined): Fact[] {
   );
 }
 
-/** An undeclared output only has to stay. If it is edited, the edit is somebody's wish. */
-function leftBy(edge: Edge, footprint: Footprint | undefined, observer: Observer): Fact[] {
-  const others = [...(footprint?.written ?? [])].filter(([file]) => !edge.outputs.includes(file));
-  return [
-    ...edge.outputs.map((file) => observer.fact("file", file)),
-    ...others.map(([file, { wasRead }]) => observer.fact(wasRead ? "file" : "entry", file)),
-  ];
+function commandOf(edge: Edge, process: LoggedProcess | undefined): string {
+  if (edge.kind !== "command" || process === undefined) return edge.command ?? "";
+  return [edge.command, ...withDescendants([process]).map(({ script }) => script)].join(" ");
+}
+
+/**
+ * An undeclared output only has to stay, unless the command goes on to use it. If it is edited, the edit is somebody's
+ * wish. It remains an output when a later run finds it right, and only reads it.
+ */
+function leftBy(edge: Edge, footprint: Footprint | undefined, before: readonly Fact[], observer: Observer): Fact[] {
+  const kinds = new Map(
+    before.flatMap(({ kind, subject }) => (observer.state(subject) ? [[subject, kind] as const] : [])),
+  );
+  for (const [file, { wasRead }] of footprint?.written ?? []) kinds.set(file, wasRead ? "file" : "entry");
+  for (const file of edge.outputs) kinds.set(file, "file");
+  return [...kinds].map(([file, kind]) => observer.fact(kind, file));
 }

@@ -1,5 +1,5 @@
 // What each compile, link and custom command of a build tree last read and left.
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Edge } from "../../cmake/ninja-graph.js";
 import { checksum, loadState, saveState } from "../../system/state.js";
 import type { Observer } from "./observer.js";
@@ -24,6 +24,8 @@ export class EdgeRecords {
   readonly #file: string;
   /** By first output. */
   readonly #records = new Map<string, EdgeRecord<readonly Fact[]>>();
+  readonly #deleted = new Map<string, EdgeRecord<readonly Fact[]>>();
+  readonly #summed = new Map<Fact, Fact>();
 
   constructor(
     tree: string,
@@ -43,7 +45,8 @@ export class EdgeRecords {
   }
 
   set(edge: Edge, read: readonly Fact[], left: readonly Fact[]): void {
-    this.#records.set(edge.outputs[0], { sum: sumOf(edge), read, left });
+    const summed = (facts: readonly Fact[]): Fact[] => facts.map((fact) => this.#withSum(fact));
+    this.#records.set(edge.outputs[0], { sum: sumOf(edge), read: summed(read), left: summed(left) });
   }
 
   /** For a custom target, or a command that does not make its output. */
@@ -51,7 +54,33 @@ export class EdgeRecords {
     this.set(edge, [unknowable("always-run", basename(missingOutput))], []);
   }
 
+  /** What the edge left when it last ran as it is now written, though it may be running again. */
+  leftBefore(edge: Edge): readonly Fact[] {
+    const record = this.#records.get(edge.outputs[0]) ?? this.#deleted.get(edge.outputs[0]);
+    return record?.sum === sumOf(edge) ? record.left : [];
+  }
+
+  /** The files from edges that the graph no longer has as they were, unless something has written them since. */
+  orphans(graph: readonly Edge[]): string[] {
+    const current = new Set(graph.filter((edge) => this.has(edge)).map(({ outputs }) => outputs[0]));
+    const gone = [...this.#records].filter(([output]) => !current.has(output));
+    if (gone.length === 0) return [];
+    const leftBy = (outputs: Iterable<string>): string[] =>
+      [...outputs].flatMap((output) => this.#records.get(output)?.left.map(({ subject }) => subject) ?? []);
+    const wanted = new Set([
+      ...graph.flatMap(({ kind, outputs }) => (kind === "phony" ? [] : outputs)),
+      ...leftBy(current),
+    ]);
+    const savedAt = this.observer.state(this.#file)?.mtimeMs ?? 0;
+    return leftBy(gone.map(([output]) => output)).filter((file) => {
+      const stats = this.observer.state(file);
+      return !wanted.has(file) && stats?.isFile() && stats.ctimeMs <= savedAt;
+    });
+  }
+
   delete(edge: Edge): void {
+    const record = this.#records.get(edge.outputs[0]);
+    if (record !== undefined) this.#deleted.set(edge.outputs[0], record);
     this.#records.delete(edge.outputs[0]);
   }
 
@@ -83,11 +112,22 @@ export class EdgeRecords {
   acceptWritten(files: ReadonlySet<string>): void {
     for (const [output, record] of this.#records) {
       if (!record.left.some(({ subject }) => files.has(subject))) continue;
-      const left = record.left.map((fact) =>
-        files.has(fact.subject) ? this.observer.fact(fact.kind, fact.subject) : fact,
-      );
+      const left = record.left.map((fact) => (files.has(fact.subject) ? this.#renewed(fact) : fact));
       this.#records.set(output, { ...record, left });
     }
+  }
+
+  /** In a clean build, a command does not see what those that wait for it write. So that does not outdate it. */
+  acceptLater(edge: Edge, files: ReadonlySet<string>): void {
+    const record = this.#records.get(edge.outputs[0]);
+    if (record === undefined || files.size === 0) return;
+    const folders = new Set([...files].map((file) => dirname(file)));
+    const isAffected = ({ kind, subject }: Fact): boolean =>
+      kind === "listing" || kind === "folder"
+        ? folders.has(subject)
+        : files.has(subject) && !edge.inputs.includes(subject);
+    const read = record.read.map((fact) => (isAffected(fact) ? this.#renewed(fact) : fact));
+    this.#records.set(edge.outputs[0], { ...record, read });
   }
 
   fingerprint(edges: Iterable<Edge>): Fingerprint {
@@ -116,6 +156,17 @@ export class EdgeRecords {
         : [];
     });
     saveState(this.#file, { facts, edges: Object.fromEntries(edges) as Stored["edges"] });
+  }
+
+  #renewed({ kind, subject }: Fact): Fact {
+    return this.#withSum(this.observer.fact(kind, subject));
+  }
+
+  /** Edges share the objects of equal facts, and that is kept. */
+  #withSum(fact: Fact): Fact {
+    let summed = this.#summed.get(fact);
+    if (summed === undefined) this.#summed.set(fact, (summed = this.observer.withSum(fact)));
+    return summed;
   }
 
   #factsOf(edge: Edge): readonly Fact[] {

@@ -1,5 +1,5 @@
 // The form in which facts are stored, so that a build with nothing to do reads and checks them quickly.
-import { ABSENT, isAboutPath, splitPath, UNKNOWN, type Fact, type ProbeKind } from "./probes.js";
+import { ABSENT, isAboutPath, splitPath, type Fact, type ProbeKind } from "./probes.js";
 
 /**
  * The JSON text of each group. Packages have most of their groups in common, those of the system's headers above all,
@@ -18,8 +18,12 @@ export interface FactGroup {
 
 export const NO_FACTS: Fingerprint = [];
 
+/** Where one probe has several answers, each must hold. */
 export function fingerprintOf(facts: Iterable<Fact>): Fingerprint {
-  const groups = new Map<string, Omit<FactGroup, "names"> & { isAbsent: boolean; known: Map<string, string> }>();
+  const groups = new Map<
+    string,
+    Omit<FactGroup, "names"> & { isAbsent: boolean; known: Map<string, [string, string]> }
+  >();
   for (const fact of facts) {
     const { subject, answer } = fact;
     const isAbsent = answer === ABSENT && (fact.kind === "file" || fact.kind === "entry");
@@ -29,16 +33,12 @@ export function fingerprintOf(facts: Iterable<Fact>): Fingerprint {
     const key = `${isAbsent ? ABSENT : kind} ${prefix}`;
     let group = groups.get(key);
     if (group === undefined) groups.set(key, (group = { kind, prefix, isAbsent, known: new Map() }));
-    group.known.set(name, (group.known.get(name) ?? answer) === answer ? answer : UNKNOWN);
+    group.known.set(`${name}\0${answer}`, [name, answer]);
   }
   return [...groups.values()].map(({ kind, prefix, isAbsent, known }) => {
-    const names = [...known.keys()].sort();
-    return JSON.stringify({
-      kind,
-      prefix,
-      names,
-      answers: isAbsent ? undefined : names.map((name) => known.get(name)),
-    });
+    const pairs = [...known].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, pair]) => pair);
+    const answers = isAbsent ? undefined : pairs.map(([, answer]) => answer);
+    return JSON.stringify({ kind, prefix, names: pairs.map(([name]) => name), answers });
   });
 }
 

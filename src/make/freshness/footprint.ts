@@ -5,7 +5,9 @@ import { isSystemPath } from "../../installed/system-folders.js";
 import { findProgram, isExecutable, isWithin } from "../../system/files.js";
 import { pathEntries, realPath } from "../../system/paths.js";
 import { cacheFolder, rosHome, rosRoot } from "../../system/places.js";
+import { sourcePackages } from "../../workspace/package.js";
 import { isBookkeeping } from "../build-folder.js";
+import { entryAt } from "../outputs/backups.js";
 import { withDescendants, type Access, type LoggedProcess } from "./access-log.js";
 import type { Observer } from "./observer.js";
 import {
@@ -22,7 +24,7 @@ import {
 export interface Footprint {
   /** With the answers that the processes got, which may be out of date already. */
   readonly read: Fact[];
-  /** What they wrote and left there, with whether they read it as well. */
+  /** What they wrote and left there, with whether one of them read what another had written. */
   readonly written: ReadonlyMap<string, { readonly wasRead: boolean }>;
   /** The programs that left no full log: static, set-uid or Go ones, or those given an empty environment. */
   readonly unobserved: string[];
@@ -33,12 +35,14 @@ export interface Footprint {
 const LAUNCHERS = ["ccache", "distcc", "icecc"];
 /** What tsbuild does when it is called back has its own record. */
 const CALL_BACK = join(rosRoot, "bin", "tsbuild");
-const NEVER_INPUT = /^\/(proc|sys|dev)(\/|$)|\/__pycache__(\/|$)/;
+const NEVER_INPUT = /^\/(proc|sys|dev(?!\/shm\/))(\/|$)|\/__pycache__(\/|$)/;
 const MOST_LISTED_NAMES = 500;
 
 /** Variables that differ from run to run, or from terminal to terminal. */
-const PASSING_VARIABLES =
-  /^(PWD|OLDPWD|_|SHLVL|TERM\w*|COLUMNS|LINES|\w*COLOR\w*|GCC_URLS|MAKE(FLAGS|LEVEL)|MFLAGS|NINJA_STATUS|TSBUILD_\w+|CCACHE_\w+|LD_PRELOAD|ASAN_OPTIONS)$/;
+const PASSING_VARIABLES = new RegExp(
+  "^(PWD|OLDPWD|_|SHLVL|TERM|TERM_URLS|TERMINFO|COLUMNS|LINES|COLORTERM|CLICOLOR(_FORCE)?|(NO|FORCE)_COLOR|" +
+    "(GCC|LS|GREP)_COLORS?|GCC_URLS|MAKE(FLAGS|LEVEL|_TERM(OUT|ERR))|MFLAGS|NINJA_STATUS|TSBUILD_\\w+|CCACHE_\\w+|LD_PRELOAD|ASAN_OPTIONS)$",
+);
 /** Every tool reads these, and only CMake code does something with them that `program` probes would miss. */
 const TOOL_VARIABLES = /^(PATH|LANG|LANGUAGE|LC_\w+|TMPDIR|TMP|TEMP|TEMPDIR)$/;
 
@@ -46,10 +50,14 @@ const TOOL_VARIABLES = /^(PATH|LANG|LANGUAGE|LC_\w+|TMPDIR|TMP|TEMP|TEMPDIR)$/;
 export class Footprints {
   readonly #facts = new Map<Access, Fact[]>();
   readonly #folders = new Map<string, { readonly tidy: string; readonly real: string }>();
+  readonly #writtenByItself = new Map<LoggedProcess, Set<string>>();
   readonly #onPath: ReadonlySet<string>;
   readonly #caches: readonly string[];
   /** The real paths of the folders that any process of the log made, removed or wrote in. */
   readonly #writtenIn = new Set<string>();
+  /** The identities of the files whose change time moved during the log, though none wrote them. */
+  readonly #touched: Set<string>;
+  readonly #packageDirs: readonly string[];
 
   constructor(
     roots: readonly LoggedProcess[],
@@ -58,9 +66,13 @@ export class Footprints {
     const { env } = observer;
     observer.forget();
     this.#onPath = new Set(pathEntries(env.PATH).map((folder) => resolve(folder)));
-    this.#caches = [cacheFolder(env), rosHome(env)];
-    for (const { subject } of accessesOf(withDescendants(roots), isChange)) {
+    this.#packageDirs = sourcePackages(observer.workspace).map(({ dir }) => dir);
+    this.#caches = [cacheFolder(env), rosHome(env)].filter((folder) => !this.#holdsPackages(folder));
+    const processes = withDescendants(roots);
+    this.#touched = new Set(this.#identities(processes, "touch"));
+    for (const { subject } of accessesOf(processes, isChange)) {
       this.#writtenIn.add(this.#folder(splitPath(subject)[0]).real).add(this.identity(subject));
+      this.#touched.delete(this.identity(subject));
     }
   }
 
@@ -72,9 +84,11 @@ export class Footprints {
 
   /** The identities of the files that a process and its descendants opened for writing. */
   writtenBy(process: LoggedProcess): string[] {
-    return accessesOf(withDescendants([process]), ({ kind }) => kind === "write").map(({ subject }) =>
-      this.identity(subject),
-    );
+    return this.#identities(withDescendants([process]), "write");
+  }
+
+  get touched(): ReadonlySet<string> {
+    return this.#touched;
   }
 
   /**
@@ -101,7 +115,8 @@ export class Footprints {
           const path = mayBeOwn ? this.identity(fact.subject) : "";
           const own = written.get(path);
           if (!changed.has(path)) read.add(fact);
-          else if (own && fact.answer !== ABSENT) own.wasRead ||= access.kind === "read";
+          else if (own && fact.answer !== ABSENT)
+            own.wasRead ||= access.kind === "read" && !this.#writes(process, path);
           // It made the folder after looking for something below it, which may yet come.
           else if (own && isFolderState(this.observer.state(path))) read.add(listingOf(path, this.observer));
         }
@@ -109,6 +124,17 @@ export class Footprints {
     }
     const usedNetwork = accessesOf(working, ({ kind }) => kind === "network").length > 0;
     return { read: [...read], written, unobserved: this.#unobserved(top, all), usedNetwork };
+  }
+
+  #identities(processes: readonly LoggedProcess[], kind: Access["kind"]): string[] {
+    return accessesOf(processes, (access) => access.kind === kind).map(({ subject }) => this.identity(subject));
+  }
+
+  #writes(process: LoggedProcess, identity: string): boolean {
+    let written = this.#writtenByItself.get(process);
+    if (written === undefined)
+      this.#writtenByItself.set(process, (written = new Set(this.#identities([process], "write"))));
+    return written.has(identity);
   }
 
   #ofCMake(access: Access, comparesFiles: boolean): Fact[] {
@@ -131,7 +157,7 @@ export class Footprints {
     const { observer } = this;
     if (kind === "variable") return variableFacts(subject, observer);
     if (kind === "spawn" && !subject.includes("/")) return [observer.fact("program", subject)];
-    if (kind === "network" || kind === "unseen" || kind === "write" || kind === "remove") return [];
+    if (["network", "unseen", "write", "remove", "touch"].includes(kind)) return [];
 
     const path = this.#tidy(subject);
     if (!this.#isInput(path)) return [];
@@ -140,10 +166,13 @@ export class Footprints {
       const isUnsure = folderAnswer(state) !== observer.fact("folder", path).answer;
       return [isUnsure && !this.#writtenIn.has(this.#folder(path).real) ? { ...listing, answer: UNKNOWN } : listing];
     }
-    // A tool that resolves a file goes on to open it, if it matters.
-    if (kind === "resolve") return [];
+    if (kind === "resolve") {
+      const isLink = !isSystemPath(path) && entryAt(path)?.isSymbolicLink();
+      return isLink ? [observer.fact("link", path)] : [];
+    }
     const [folder, name] = splitPath(path);
-    const fact: Fact = { kind: "file", subject: path, answer: fileAnswer(state) };
+    const isTouched = this.#touched.size > 0 && state !== undefined && this.#touched.has(this.identity(path));
+    const fact: Fact = { kind: "file", subject: path, answer: fileAnswer(isTouched ? observer.state(path) : state) };
     return this.#onPath.has(folder) ? [fact, observer.fact("program", name)] : [fact];
   }
 
@@ -157,7 +186,14 @@ export class Footprints {
   }
 
   #isInput(path: string): boolean {
-    return !NEVER_INPUT.test(path) && !isBookkeeping(path) && !this.#caches.some((cache) => isWithin(cache, path));
+    if (NEVER_INPUT.test(path) || this.#caches.some((cache) => isWithin(cache, path))) return false;
+    // A workspace may itself lie below a folder with the name of one of ours.
+    const owner = isBookkeeping(path) ? this.#packageDirs.find((dir) => isWithin(dir, path)) : undefined;
+    return !isBookkeeping(path.slice(owner?.length));
+  }
+
+  #holdsPackages(folder: string): boolean {
+    return this.#packageDirs.some((dir) => isWithin(realPath(folder), dir));
   }
 
   /** The shortest spelling that means the same. Its links stay, so that one which is turned elsewhere is noticed. */

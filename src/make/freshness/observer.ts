@@ -1,5 +1,7 @@
-import { readdirSync, type Stats } from "node:fs";
+import { readdirSync, readFileSync, type Stats } from "node:fs";
+import { createRequire } from "node:module";
 import { answer as answerQuestion } from "../../cmake/answers.js";
+import { isSystemPath } from "../../installed/system-folders.js";
 import { errorCode } from "../../system/diagnostic.js";
 import { losslessText, originalBytes } from "../../system/encodings/lossless.js";
 import { findProgram, statOf } from "../../system/files.js";
@@ -22,16 +24,20 @@ import {
 
 /** From this many names on, reading a folder is quicker than asking for each. */
 const NAMES_WORTH_LISTING = 12;
+const LARGEST_SUMMED = 4 * 2 ** 20;
+const SUM_MARK = "#";
 
 /** Answers probes. Packages share most of their headers, so answers are kept until work may have changed them. */
 export class Observer {
   readonly #answers = new Map<ProbeKind, Map<string, string>>();
+  /** By a file's state and path, so these never go out of date. */
+  readonly #sums = new Map<string, string | undefined>();
   readonly #groups = new Map<string, readonly Change[]>();
   readonly #states = new Map<string, Stats | undefined>();
   readonly #listings = new Map<string, Set<string> | undefined>();
 
   constructor(
-    private readonly workspace: Workspace,
+    readonly workspace: Workspace,
     readonly env: NodeJS.ProcessEnv,
   ) {}
 
@@ -57,7 +63,21 @@ export class Observer {
 
   changeIn(fact: Fact): Change | undefined {
     const now = this.#answer(fact.kind, fact.subject);
-    return now === fact.answer ? undefined : { ...fact, now };
+    if (now === fact.answer) return undefined;
+    const [state, sum] = fact.kind === "file" ? fact.answer.split(SUM_MARK) : [];
+    const holds = sum !== undefined && (state === now || sum === this.#sumOf(fact.subject));
+    return holds ? undefined : { ...fact, now };
+  }
+
+  /**
+   * The fact, with a sum of its file if that is still as it says. A change of mode or of links moves the change time
+   * too, and CMake makes one whenever it finds that a configured file is right already.
+   */
+  withSum(fact: Fact): Fact {
+    const { kind, subject, answer } = fact;
+    if (kind !== "file" || answer === ABSENT || isSystemPath(subject) || subject.endsWith(".o")) return fact;
+    const sum = answer === this.#answer(kind, subject) ? this.#sumOf(subject) : undefined;
+    return sum === undefined ? fact : { kind, subject, answer: answer + SUM_MARK + sum };
   }
 
   changes(fingerprint: Fingerprint): Change[] {
@@ -79,6 +99,15 @@ export class Observer {
   names(folder: string): ReadonlySet<string> | undefined {
     if (!this.#listings.has(folder)) this.#listings.set(folder, readNames(folder));
     return this.#listings.get(folder);
+  }
+
+  /** With the modification time, so that `touch` still asks for a rebuild. */
+  #sumOf(file: string): string | undefined {
+    const stats = this.state(file);
+    if (stats === undefined || !stats.isFile() || stats.size > LARGEST_SUMMED) return undefined;
+    const key = `${this.#answer("file", file)} ${file}`;
+    if (!this.#sums.has(key)) this.#sums.set(key, sumOf(file, `${stats.mtimeMs} ${entryAnswer(stats)}`, stats));
+    return this.#sums.get(key);
   }
 
   #changesIn({ kind, prefix, names, answers }: FactGroup): Change[] {
@@ -136,6 +165,21 @@ export class Observer {
       case "make":
         return "";
     }
+  }
+}
+
+/** Nothing for a file that cannot be read, or that is no longer in this state. */
+function sumOf(file: string, salt: string, { ctimeMs }: Stats): string | undefined {
+  // Loading this would slow a no-op build, which seldom needs it.
+  const { createHash } = createRequire(import.meta.url)("node:crypto") as typeof import("node:crypto");
+  try {
+    const sum = createHash("md5")
+      .update(salt)
+      .update(readFileSync(originalBytes(file)))
+      .digest("base64url");
+    return statOf(originalBytes(file))?.ctimeMs === ctimeMs ? sum : undefined;
+  } catch {
+    return undefined;
   }
 }
 

@@ -9,6 +9,7 @@ import { checksum } from "../../system/state.js";
 import { readAccessLog, type LoggedProcess } from "./access-log.js";
 
 const SOURCE = join(rosRoot, "observe", "log-accesses.c");
+const HEADER = join(rosRoot, "observe", "keep-displaced.h");
 /** The loader splits `LD_PRELOAD` at the first two, and expands the last. */
 const UNFIT_FOR_PRELOAD = /[\s:$]/;
 
@@ -24,7 +25,9 @@ export async function provideLibrary(
   // Not CC, which may compile for another machine.
   const compiler = ["cc", "gcc", "clang"].map((name) => findProgram(name, env)).find(Boolean);
   if (compiler === undefined) return undefined;
-  const key = checksum(Buffer.from([readFileSync(SOURCE), process.arch, statOf(compiler)?.mtimeMs].join()));
+  const key = checksum(
+    Buffer.from([readFileSync(SOURCE), readFileSync(HEADER), process.arch, statOf(compiler)?.mtimeMs].join()),
+  );
   const name = `log-accesses-${key}.so`;
   const [cached, own] = [join(cacheFolder(env), "observe", name), join(scratch, name)];
   if (isFile(cached)) copyFileSync(cached, own);

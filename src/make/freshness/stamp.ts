@@ -8,7 +8,7 @@ import { NO_FACTS, type Fingerprint } from "./fingerprint.js";
 import { isUnknowable, type Change } from "./probes.js";
 import { reasonFor } from "./reasons.js";
 
-const STAMP_VERSION = 4;
+const STAMP_VERSION = 5;
 
 /** What a build is told, as opposed to what it finds, each with the words that `--explain` has for it. */
 const SETTINGS = {

@@ -43,14 +43,14 @@ export function sumAt(path: string): string | undefined {
   return hash.digest("hex");
 }
 
-/** Copies a file to a free name. The number at its end also keeps it from the globs of a CMakeLists. */
-export function backUp(file: string, owner: string): Backup {
+/** Copies a file, or what it held, to a free name. The number at its end also keeps it from the globs of a CMakeLists. */
+export function backUp(file: string, owner: string, content = file): Backup {
   const stem = join(owner, BACKUPS, relative(owner, file).replaceAll("../", "up/"));
   let number = 1;
   while (entryAt(`${stem}.${number}`) !== undefined) number++;
   const copy = `${stem}.${number}`;
   makeFolder(dirname(copy));
-  cpSync(file, copy, { preserveTimestamps: true, verbatimSymlinks: true });
+  cpSync(content, copy, { preserveTimestamps: true, verbatimSymlinks: true });
   return { file, copy };
 }
 

@@ -3,7 +3,9 @@
 import { unlinkSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import type { Diagnostic } from "../../system/diagnostic.js";
-import { listFolder, writeIfChanged } from "../../system/files.js";
+import { isFolder, isWritable, listFolder, writeIfChanged } from "../../system/files.js";
+import { foldersUpFrom } from "../../system/paths.js";
+import { cacheFolder } from "../../system/places.js";
 import { loadState, saveState } from "../../system/state.js";
 import { buildFolder } from "../build-folder.js";
 import { carriedFolders } from "../carried/carried-list.js";
@@ -41,6 +43,13 @@ export interface LedgerPlace {
 
 export type Notify = (note: Diagnostic) => void;
 
+const guarded = new Set<string>();
+
+/** Whether a ledger has already seen to the backup of this file, for a tool that is running now. */
+export function isGuarded(file: string): boolean {
+  return guarded.has(file);
+}
+
 /** The files that one step wrote. */
 export class Ledger {
   readonly #entries = new Map<string, Entry>();
@@ -57,9 +66,15 @@ export class Ledger {
     return new Ledger({ owner: packageDir, file: join(buildFolder(packageDir).ledgers, step) }, notify);
   }
 
-  /** For what the package's own code writes without declaring it. That is guarded as outputs are, and never deleted. */
-  static ofSideEffects(packageDir: string, step: string, notify: Notify): Ledger {
-    return new Ledger({ owner: packageDir, file: join(buildFolder(packageDir).root, `${step}-side-effects`) }, notify);
+  /**
+   * For what the package's own code writes without declaring it. That is never deleted, so its record must outlive
+   * `clean`, and lies in the cache.
+   */
+  static ofSideEffects(packageDir: string, env: NodeJS.ProcessEnv, notify: Notify): Ledger {
+    const cached = join(cacheFolder(env), "side-effects", contentSum(packageDir));
+    const canCache = isWritable(foldersUpFrom(cached).find(isFolder) ?? cached);
+    const file = canCache ? cached : join(buildFolder(packageDir).root, "side-effects");
+    return new Ledger({ owner: packageDir, file }, notify);
   }
 
   static all(packageDir: string, notify: Notify): Ledger[] {
@@ -69,6 +84,11 @@ export class Ledger {
   /** Every listed file, whatever it holds now. */
   paths(): string[] {
     return [...this.#entries.keys()];
+  }
+
+  /** Whether this was the content that was last written there. */
+  wrote(file: string, sum: string): boolean {
+    return this.#entries.get(file)?.sums.includes(sum) ?? false;
   }
 
   /** The listed files that still hold what was written. One that a person has edited since is theirs. */
@@ -105,9 +125,11 @@ export class Ledger {
     this.#announce(this.#recover());
     const before = new Map([...new Set(files)].map((file) => [file, { state: stateOf(file), was: this.#hold(file) }]));
     this.save();
+    for (const file of before.keys()) guarded.add(file);
     try {
       return await work();
     } finally {
+      for (const file of before.keys()) guarded.delete(file);
       const backups: Backup[] = [];
       for (const [file, { state, was }] of before) {
         const backup = this.#backupOf(file);

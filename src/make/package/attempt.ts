@@ -92,7 +92,7 @@ export class Attempt {
       const { needsNewTree, hasNewSettings, configuration } = staleness;
       if (needsNewTree || hasNewSettings || configuration.length > 0) {
         this.#worked = needsNewTree || hasNewSettings || !configuration.every(isUnknowable);
-        await this.#configure();
+        await this.#configure(staleness.hasNewInputs);
       }
       if (this.inputs.targets.length > 0) await this.#compiling(() => this.#buildUntilSettled());
     } finally {
@@ -126,11 +126,11 @@ export class Attempt {
     return this.#configured.records.model;
   }
 
-  async #configure(): Promise<void> {
+  async #configure(hasNewInputs = false): Promise<void> {
     const stamp = this.#stamp;
-    const written = stamp.configured?.written ?? [];
+    const writtenBefore = stamp.configured?.written ?? [];
     Object.assign(stamp, { configured: undefined, finished: [] });
-    stamp.configured = await configure(this.task, this.inputs, written);
+    stamp.configured = await configure(this.task, this.inputs, { writtenBefore, hasNewInputs });
   }
 
   /** A custom command may write what the CMakeLists or a generator reads. */

@@ -5,11 +5,11 @@ import { edgesFor, ninjaFile, ninjaTextWithout, readNinjaGraph, type Edge } from
 import { forgetOutputs, readHeaderLog } from "../../cmake/ninja-logs.js";
 import { findMake } from "../../installed/toolchain.js";
 import { originalBytes } from "../../system/encodings/lossless.js";
-import { isFile, remove, writeIfChanged } from "../../system/files.js";
+import { isFile, isWithin, remove, writeIfChanged } from "../../system/files.js";
 import { ccacheVariables } from "../accelerators/ccache.js";
 import { offerPrecompiledHeader } from "../accelerators/precompiled-header.js";
 import { remoteJobs } from "../accelerators/remote-compiles.js";
-import type { LoggedProcess } from "../freshness/access-log.js";
+import { withDescendants, type LoggedProcess } from "../freshness/access-log.js";
 import type { BuilderRun } from "../freshness/edge-facts.js";
 import type { Task } from "../task.js";
 
@@ -37,8 +37,7 @@ export interface Builder {
   /** Has these run again, whatever the times of their files say. */
   outdate(edges: readonly Edge[]): void;
   prepare(order: Order): Promise<Invocation>;
-  /** The processes that stand for one command each. */
-  commandsIn(roots: readonly LoggedProcess[]): LoggedProcess[];
+  commandsIn(roots: readonly LoggedProcess[]): BuilderRun["commands"];
   didWork(output: string): boolean;
 }
 
@@ -71,10 +70,14 @@ export function ninjaBuilder(task: Task, compilers: readonly string[]): Builder 
       };
       return { argv: [...argv, "--", ...targets], variables: ccacheVariables(task, compilers, edges), reports };
     },
-    commandsIn: (roots) => roots.flatMap((root) => (root.calledAs === ninja ? root.children : root)),
+    commandsIn: (roots) =>
+      roots.flatMap((root) => (root.calledAs === ninja ? root.children : root)).map((each) => [each]),
     didWork: (output) => /^\[\d+\/\d+\] /m.test(output),
   };
 }
+
+const TARGET_MAKEFILE = /\/CMakeFiles\/[^/]+\/build\.make$/;
+const CMAKES_OWN_ACCOUNT = /^\/CMakeFiles\/(Progress|Makefile\.cmake|CMakeDirectoryInformation\.cmake)/;
 
 export function makeBuilder(task: Task, binaries: readonly string[]): Builder {
   const { env, settings } = task.session;
@@ -82,9 +85,18 @@ export function makeBuilder(task: Task, binaries: readonly string[]): Builder {
     const kind = file.endsWith(".o") ? "compile" : binaries.includes(file) ? "link" : "command";
     return { kind, outputs: [file], inputs: [], after: [], flags: [], searchFolders: [], statement: "" };
   });
-  const isMake = ({ program }: LoggedProcess): boolean => /^g?make$/.test(basename(program));
-  const commandsIn = (roots: readonly LoggedProcess[]): LoggedProcess[] =>
-    roots.flatMap((each) => (isMake(each) || each.children.some(isMake) ? commandsIn(each.children) : each));
+  const { tree } = task.folder;
+  const reads = ({ accesses }: LoggedProcess, file: RegExp): boolean =>
+    accesses.some(({ subject }) => isWithin(tree, subject) && file.test(subject.slice(tree.length)));
+  // CMake's Makefiles start a Make for each target, which gives each line of a rule a process of its own.
+  const commandsIn = (roots: readonly LoggedProcess[]): LoggedProcess[][] =>
+    roots.flatMap((each) =>
+      /^g?make$/.test(basename(each.program)) && reads(each, TARGET_MAKEFILE)
+        ? [each.children.filter((line) => !isChatter(line))]
+        : commandsIn(each.children),
+    );
+  const isChatter = (line: LoggedProcess): boolean =>
+    withDescendants([line]).some((each) => basename(each.program) === "cmake" && reads(each, CMAKES_OWN_ACCOUNT));
   return {
     graph,
     isExact: false,

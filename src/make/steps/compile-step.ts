@@ -7,7 +7,7 @@ import type { ToolMessage } from "../../compilers/tool-message.js";
 import { hazardsIn } from "../../explain/crash-warnings.js";
 import type { Generator } from "../../installed/toolchain.js";
 import type { PackageModel } from "../../model/model.js";
-import { isWithin } from "../../system/files.js";
+import { isWithin, remove } from "../../system/files.js";
 import { StepFailure } from "../failure.js";
 import { recordRun } from "../freshness/edge-facts.js";
 import { EdgeRecords } from "../freshness/edge-records.js";
@@ -57,9 +57,14 @@ export class Compiler {
 
   /** Removes the outputs of targets that the package no longer has. */
   prune(declared: Records): void {
-    const wanted = new Set([...outputsOf(this.#builder(declared).graph), ...this.#binaries(declared.model)]);
+    const { graph } = this.#builder(declared);
+    const wanted = new Set([...outputsOf(graph), ...this.#binaries(declared.model)]);
     this.#doubt([...this.tied].filter((output) => !wanted.has(output)));
     if (this.task.ledger("compile").removeExcept(wanted).length > 0) this.worked = true;
+    const { folder, session } = this.task;
+    const orphans = this.#edgeRecords.orphans(graph).filter((file) => isWithin(folder.tree, file));
+    for (const file of orphans) remove(file);
+    if (orphans.length > 0) session.observer.forget();
   }
 
   /**
@@ -67,7 +72,7 @@ export class Compiler {
    * and asks again after each run, since one command may have written what another had read.
    */
   async build(declared: Records, wanted: readonly string[], keepGoing = false): Promise<void> {
-    const { folder, session, pkg } = this.task;
+    const { folder, pkg } = this.task;
     const builder = this.#builder(declared);
     const targets = wanted.map(legalTargetName);
     for (const target of targets) this.#targets.add(target);
@@ -77,7 +82,7 @@ export class Compiler {
     const isKnown = (name: string): boolean => all.some(({ outputs }) => outputs.includes(join(folder.tree, name)));
     if (edges.length === 0 && targets.every(isKnown)) return;
 
-    const records = (this.#records ??= new EdgeRecords(folder.tree, session.observer));
+    const records = this.#edgeRecords;
     // These have ledgers of their own.
     const { downloads, archives } = declared.model;
     const fetched = new Set(
@@ -137,6 +142,10 @@ export class Compiler {
   /** The files that the targets that were asked for come to. */
   wantedOutputs(): Set<string> {
     return new Set(outputsOf(this.#tree?.builder.edgesFor([...this.#targets]) ?? []));
+  }
+
+  get #edgeRecords(): EdgeRecords {
+    return (this.#records ??= new EdgeRecords(this.task.folder.tree, this.task.session.observer));
   }
 
   #doubt(outputs: readonly string[]): void {

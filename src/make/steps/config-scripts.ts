@@ -1,14 +1,15 @@
-import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { installHint } from "../../installed/debian.js";
 import { fail } from "../../system/diagnostic.js";
-import { filesBelow, isWithin } from "../../system/files.js";
+import { filesBelow, isFile, isWithin } from "../../system/files.js";
 import { rosRoot } from "../../system/places.js";
 import { loadState, saveState } from "../../system/state.js";
 import type { Package } from "../../workspace/package.js";
 import { choosePython } from "../../workspace/programs/python.js";
 import { factsOf, fingerprintOf, type Fingerprint } from "../freshness/fingerprint.js";
-import { type Fact } from "../freshness/probes.js";
+import { Footprints, variableFacts } from "../freshness/footprint.js";
+import { unknowable, type Fact } from "../freshness/probes.js";
+import { variablesNamedIn } from "../freshness/script-variables.js";
 import { contentSum } from "../outputs/backups.js";
 import type { Task } from "../task.js";
 
@@ -72,22 +73,28 @@ function usualOutputs({ dir, name }: Package): string[] {
 }
 
 async function watchScript(task: Task, argv: readonly [string, ...string[]]): Promise<Omit<Run, "command">> {
-  const { pkg, session, folder } = task;
+  const { pkg, session } = task;
   const [script] = argv;
-  const began = Date.now() + 1;
   const python =
     (await choosePython(session.workspace, pkg, session.settings.python, script)) ??
     fail("running this needs Python 3", { file: script, hint: installHint("python3") });
-  const report = join(folder.root, "files.json");
-  await task.run("generate", [python, join(rosRoot, "python", "watch_files.py"), report, ...argv]);
+  const log = await task.accessLog();
+  await task.run("generate", [python, join(rosRoot, "python", "run_config.py"), ...argv], { log });
 
-  const files = JSON.parse(readFileSync(report, "utf8")) as Record<"read" | "written", string[]>;
-  const written = files.written.filter((file) => isWithin(pkg.dir, file));
   const { observer } = session;
-  observer.forget();
-  const read = [script, ...files.read].filter((file) => !/^\/(proc|sys|dev)\//.test(file) && !written.includes(file));
+  const processes = log.take();
+  const footprints = new Footprints(processes, observer);
+  const seen = processes.map((process) => footprints.of(process));
+  const written = seen
+    .flatMap((footprint) => [...footprint.written.keys()])
+    .filter((file) => isWithin(pkg.dir, file) && isFile(file));
+  const read = seen.flatMap((footprint) => footprint.read);
+  const unobserved = seen.length === 0 ? [script] : seen.flatMap((footprint) => footprint.unobserved);
   const facts = [
-    ...read.map((file) => observer.fileReadSince(began, file)),
+    // Python lists each folder on its path, and generated code comes to those.
+    ...read.filter(({ kind, subject }) => kind !== "listing" || !isWithin(join(pkg.dir, "src"), subject)),
+    ...variablesNamedIn("", read, observer).flatMap((name) => variableFacts(name, observer)),
+    ...unobserved.map((program) => unknowable("unobserved", program)),
     ...written.map((file) => observer.fact("file", file)),
   ];
   return { fingerprint: fingerprintOf(facts), written };

@@ -8,7 +8,7 @@ import { readRecords } from "../../cmake/records.js";
 import { traceFile } from "../../cmake/trace.js";
 import { findMake, isScript, type Generator } from "../../installed/toolchain.js";
 import { fail } from "../../system/diagnostic.js";
-import { isFile, isWithin, remove, writeIfChanged } from "../../system/files.js";
+import { isFile, remove, writeIfChanged } from "../../system/files.js";
 import { keepOtherWorkLocal } from "../accelerators/remote-compiles.js";
 import { createOwnFolder } from "../build-folder.js";
 import { configureFacts } from "../freshness/configure-facts.js";
@@ -16,6 +16,7 @@ import { fingerprintOf } from "../freshness/fingerprint.js";
 import type { Configured } from "../freshness/stamp.js";
 import type { CMakeInputs } from "../package/cmake-inputs.js";
 import type { Task } from "../task.js";
+import { withoutEarlierFiles } from "./configured-files.js";
 import { configFolders, macroContext } from "./macro-context.js";
 import { suppliedFiles } from "./remedy-context.js";
 
@@ -25,11 +26,17 @@ const GENERATED_FILES = ["build.ninja", "CMakeFiles/rules.ninja", "tsbuild/recor
 /** CMake deletes its drafts, so a disk that was full may have this much free again. */
 const LEAST_FREE_BYTES = 128 * 1024;
 
+interface LastConfigure {
+  readonly writtenBefore: readonly string[];
+  /** If not, what it wrote is left in place, since CMake code may skip slow work whose result is there. */
+  readonly hasNewInputs: boolean;
+}
+
 /** Runs CMake from an empty cache, so that nothing found or set earlier lingers, and observes all that it looks at. */
 export async function configure(
   task: Task,
   inputs: CMakeInputs,
-  writtenBefore: readonly string[],
+  { writtenBefore, hasNewInputs }: LastConfigure,
 ): Promise<Configured> {
   const { session, pkg, folder } = task;
   const { observer, workspace } = session;
@@ -44,17 +51,15 @@ export async function configure(
   const [source, log] = await Promise.all([prepareTree(task, inputs, args), task.accessLog()]);
   const builder = (generator === "Ninja" && toolchain.ninja) || findMake(session.env);
   const argv = configureCommand(toolchain, { source, tree, generator, builder, args });
-  const sideEffects = task.sideEffects("configure");
-  await sideEffects.guard(sideEffects.paths(), () => task.run("configure", argv, { cwd: tree, log }));
+  await withoutEarlierFiles(tree, hasNewInputs ? writtenBefore : [], () =>
+    task.run("configure", argv, { cwd: tree, log }),
+  );
   checkWrittenWhole(tree, generator);
   if (session.settings.distribute && generator === "Ninja") keepOtherWorkLocal(tree);
 
   const run = { tree, cmake: toolchain.cmake, processes: log.take(), writtenBefore };
   const { facts, written } = configureFacts(run, workspace, observer);
   remove(traceFile(tree));
-  sideEffects.adopt(written.filter((file) => isWithin(pkg.dir, file) && !isWithin(tree, file) && isFile(file)));
-  // A header that is no longer configured would not be there in a clean build.
-  for (const file of writtenBefore) if (isWithin(tree, file) && !written.includes(file) && isFile(file)) remove(file);
 
   observer.forget();
   const records = readRecords(tree, pkg);
