@@ -32,9 +32,10 @@ export async function cmakeInputs(
   remedies: readonly Remedy[],
 ): Promise<CMakeInputs> {
   const toolchain = session.toolchain();
-  const usesNinja = toolchain.ninja !== undefined && !remedies.some((remedy) => remedy.kind === "use-make");
-  const generator = usesNinja ? "Ninja" : "Unix Makefiles";
   const args = [...recipe.args, ...session.settings.cmakeArgs];
+  const needsMake = args.some(namesMakefiles) || remedies.some((remedy) => remedy.kind === "use-make");
+  const usesNinja = toolchain.ninja !== undefined && !needsMake;
+  const generator = usesNinja ? "Ninja" : "Unix Makefiles";
   const launchers = usesNinja ? launcherArguments(session.launchers) : [];
   const groups = await contextGroups(session, pkg, remedies);
   const description = recipe.kind === "described" ? await describe(pkg) : undefined;
@@ -49,6 +50,11 @@ export async function cmakeInputs(
   });
   const told = { generator, args: [...launchers, ...args], groups, remedies, description } as const;
   return { treeSettings, configureSettings, targets, ...told };
+}
+
+/** As in `-G "Unix Makefiles"`, or one of the generators that add an editor's project to those. */
+function namesMakefiles(arg: string): boolean {
+  return !arg.startsWith("-D") && arg.endsWith("Unix Makefiles");
 }
 
 function asSettings(values: Readonly<Partial<Record<Setting, unknown>>>): Settings {
