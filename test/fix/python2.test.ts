@@ -1,81 +1,8 @@
 import fs from "node:fs";
+import { fileURLToPath } from "node:url";
 import t from "tap";
 import { cmakeLists, manifest, rig } from "../support/rig.js";
-
-/** Scripts of Python 2, each with what Python 2.7 prints for it. */
-const SCRIPTS = {
-  print: [
-    `import sys\nprint "a", 1,\nprint "b"\nprint\nprint >>sys.stdout, "c"\nprint ("d")\nprint (1, 2)\nprint ("%d") % 3`,
-    "a 1 b\n\nc\nd\n(1, 2)\n3",
-  ],
-  disguised_print: [`import sys\nprint >>sys.stdout, "x"\nprint ("%d") % 3`, "x\n3"],
-  print_function: [`from __future__ import print_function\nprint(010, 2, sep="-")`, "8-2"],
-  exceptions: [`try:\n  raise ValueError, "no"\nexcept (KeyError, StandardError), e:\n  print(e)`, "no"],
-  operators: [`y = 010 + 2L\nexec "x = y"\nprint \`x\`, 1 <> 2, [n for n in 1, 2]`, "10 True [1, 2]"],
-  parameters: [`def f(a, (b, c)):\n  return a + b * c\nprint f(1, (2, 3)), (lambda (a, b): b)((4, 5))`, "7 5"],
-  strings: [`print len(ur"\\d"), "C:\\users\\Nina"`, "2 C:\\users\\Nina"],
-  tabs: [`if True:\n        x = """\n\t"""\n\tprint(len(x))`, "2"],
-  dicts: [
-    `d = {1: 2, 3: 4}\nfor k in d.keys():\n  del d[k]; d[k + 10] = k\n` +
-      `print(str([sorted(d.iteritems()), d.has_key(11), not d.has_key(1), {5: 6}.itervalues().next(), {7: 8}.items()]))`,
-    "[[(11, 1), (13, 3)], True, True, 6, [(7, 8)]]",
-  ],
-  lists: [
-    `seen = []\nmap(seen.append, xrange(2))\nprint seen, range(2) + [9], zip([1], [2]), filter(None, [0, 3])`,
-    "[0, 1] [0, 1, 9] [(1, 2)] [3]",
-  ],
-  lists_alone: [`k = {2: 0, 1: 0}.keys()\nk.sort()\nprint(k + range(1))\nprint(len(map(abs, k)))`, "[1, 2, 0]\n2"],
-  builtins: [
-    `print isinstance("a", basestring), unicode(1), unichr(65), long("7"), reduce(max, [1, 3]), cmp(1, 2), apply(abs, [-4])`,
-    "True 1 A 7 3 -1 4",
-  ],
-  hidden_builtins: [
-    `def f(lat, long, range):\n  list = [long + n for n in xrange(range)]\n  return map(abs, list)\nprint f(0, 5, 2)`,
-    "[5, 6]",
-  ],
-  nested_edits: [
-    `class A:\n  def __div__(self, n): return range(n)\nprint A() / 2, reduce(max, [{1: 2}]).keys(), raw_input().upper()`,
-    "[0, 1] [1] 1+1",
-  ],
-  input: [`input_ = raw_input()\nprint input_, input()`, "1+1 4"],
-  files: [`f = file("made.py", "w")\nf.write("y = 4")\nf.close()\nexecfile("made.py")\nprint(y)`, "4"],
-  csv: [
-    `import csv\nwith open("t.csv", "wb") as f:\n  csv.writer(f).writerow([1, 2])\nprint(list(csv.reader(open('t.csv', 'rb'))))`,
-    "[['1', '2']]",
-  ],
-  modules: [
-    `import Queue, cPickle, os\nfrom StringIO import StringIO\ndef f():\n  queue = Queue.Queue()\n  queue.put(3)\n  return queue.get()\n` +
-      `print(cPickle.loads(cPickle.dumps(f())) + int(StringIO("4").read()))`,
-    "7",
-  ],
-  fallbacks: [
-    `try:\n  from cStringIO import StringIO\nexcept ImportError:\n  from StringIO import StringIO\nprint(StringIO("s").read())`,
-    "s",
-  ],
-  urllib: [`import urllib, urllib2\nprint urllib.quote("a b"), urllib2.Request("file:///x").get_method()`, "a%20b GET"],
-  library: [
-    `import string, sys, time, types, itertools, collections\n` +
-      `print string.join(string.split(string.upper("a b")), "-"), string.atoi("3"), string.letters.count("a"), sys.maxint > 9\n` +
-      `print time.clock() >= 0, type("") == types.StringType, type(1) == types.IntType, list(itertools.izip([1], [2]))\n` +
-      `print isinstance({}, collections.Mapping)`,
-    "A-B 3 1 True\nTrue True True [(1, 2)]\nTrue",
-  ],
-  translate: [`import string\nprint string.translate("a-b", string.maketrans("-", "_"))`, "a_b"],
-  errno: [`try:\n  open("/no/such")\nexcept IOError, (number, text):\n  print number`, "2"],
-  threads: [`import threading\nprint(threading.Thread().isAlive())`, "False"],
-  sorting: [
-    `x = [1, 3, 2]\nx.sort(lambda a, b: cmp(b, a))\nprint(x + sorted(x, cmp=lambda a, b: a - b))`,
-    "[3, 2, 1, 1, 2, 3]",
-  ],
-  classes: [
-    `class Meta(type):\n  tag = 5\nclass A(object):\n  __metaclass__ = Meta\n  n = 0\n  def __nonzero__(self): return False\n` +
-      `  def __div__(self, other): return 6\n  def __iter__(self): return self\n  def next(self):\n    self.n += 1\n` +
-      `    if self.n > 2: raise StopIteration\n    return self.n\nprint A.tag, bool(A()), A() / 2, list(A())`,
-    "5 False 6 [1, 2]",
-  ],
-  yaml: [`import yaml\nprint(yaml.load("a: 1"))`, "{'a': 1}"],
-  header: [`from roslib.msg import Header\nprint(Header(seq=3).seq)`, "3"],
-};
+import { SCRIPTS } from "./python2-scripts.js";
 
 const bare = (name, files) => ({
   [`${name}/manifest.xml`]: manifest(),
@@ -154,6 +81,60 @@ t.test("Python 3, and code for both, is left alone beside Python 2", async (t) =
   for (const [file, text] of Object.entries(files)) t.equal(ws.read(`arm/${file}`), text, file);
 });
 
+t.test("beside Python 2, a module that could be either still hands on lists", async (t) => {
+  const ws = rig(
+    t,
+    bare("arm", {
+      "joints.py":
+        "def names(table):\n    return table.keys()\ndef twice(xs):\n    ys = map(abs, xs)\n    return sum(ys) + sum(ys)\n",
+      main: '#!/usr/bin/env python\nimport joints\nprint joints.names({"a": 1}), joints.twice([-2])\n',
+      half: "#!/usr/bin/env python\ndef half(n):\n    return n / 2\n",
+    }),
+  );
+  t.match((await runFix(ws)).reviews, [{ file: /half$/, line: 3 }], "and its doubts are listed");
+  t.equal((await ws.tsbuild(["run", "arm", "main"])).all, "['a'] 4");
+});
+
+t.test("a .cfg file is converted before it is run", async (t) => {
+  const ws = rig(t, {
+    "arm/manifest.xml": manifest(["dynamic_reconfigure"]),
+    "arm/CMakeLists.txt": cmakeLists(
+      "rosbuild_find_ros_package(dynamic_reconfigure)",
+      "include(${dynamic_reconfigure_PACKAGE_PATH}/cmake/cfgbuild.cmake)",
+      "gencfg()",
+    ),
+    "arm/cfg/Arm.cfg": `#!/usr/bin/env python
+import roslib; roslib.load_manifest("arm")
+from dynamic_reconfigure.parameter_generator import *
+gen = ParameterGenerator()
+for n in xrange(2): gen.add("joint" + \`n\`, int_t, 0, "", 010 + n)
+exit(gen.generate("arm", "arm", "Arm"))
+`,
+    "arm/show": "#!/usr/bin/env python\nfrom arm.cfg import ArmConfig\nprint ArmConfig.defaults['joint1']\n",
+  });
+  t.equal((await runFix(ws)).exitCode, 0);
+  t.match((await ws.tsbuild(["run", "arm", "show"])).stdout, /^9$/m);
+});
+
+t.test("files run after conversion, however they were saved", async (t) => {
+  const body = ["import sys", "if 1:", "\tx = reduce(max, [1, 2])", "        print x,", "\tprint len(u'é')"];
+  const lines = (...first) => [...first, ...body];
+  const saved = {
+    "bom.py": `\ufeff${lines().join("\r\n")}\r\n`,
+    bom_and_shebang: `\ufeff${lines("#!/usr/bin/env python").join("\n")}\n`,
+    "mixed_ends.py": `# coding=utf8\r\n${lines().join("\n")}\r\n`,
+    "old_mac.py": lines("# coding: utf-8").join("\r"),
+    "form_feed.py": `${lines("# -*- coding: utf-8 -*-", "\f").join("\n")}\n\t`,
+    "windows.py": Buffer.from(lines("# vim: fileencoding=cp1252", "# \x80").join("\r\n"), "latin1"),
+    "continued.py": `${lines("# coding: utf-8", "y = 1L + \\", "\t2").join("\r\n")}\r\n`,
+  };
+  const ws = rig(t, bare("arm", saved));
+  t.strictSame((await runFix(ws)).reviews, []);
+  for (const name of Object.keys(saved)) t.equal((await ws.exec(["python3", ws.at(`arm/${name}`)])).all, "2 1", name);
+  t.match(ws.read("arm/bom.py"), /^\ufeff([^\n]*\r\n)+$/, "the BOM and CRLF stay");
+  t.strictSame((await runFix(ws)).edits, [], "a second run");
+});
+
 t.test("bytes, line ends and mode are kept", async (t) => {
   const saved = (shebang, line) => Buffer.from(`${shebang}\r\n# coding: latin-1\r\n${line} # \xe9`, "latin1");
   const ws = rig(t, bare("arm", { node: saved("#! /usr/bin/python2.6 -u", 'print ord(u"\xe9"), xrange(3)[2]') }));
@@ -204,6 +185,19 @@ t.test("with no converter, only Python 2 is an error, which says what to install
   ws.write({ "arm/old.py": "print 1\n" });
   t.match(await ws.tsbuild(["fix", "--all"], options), { exitCode: 1, all: /old\.py.*\n.*install python3-fissix/ });
   t.equal(ws.read("arm/old.py"), "print 1\n");
+});
+
+t.test("unittest's old names are replaced only for a Python that has dropped them", async (t) => {
+  const text =
+    "import unittest\nclass T(unittest.TestCase):\n  def test(self): self.assertEquals(1, 1); self.assert_(1)\nunittest.main()\n";
+  const ws = rig(t);
+  ws.write({ request: JSON.stringify({ folder: ws.at("."), pythonPath: [], files: [{ file: ws.at("t.py"), text }] }) });
+  const script = fileURLToPath(new URL("../../cmake/python/two_to_three/convert.py", import.meta.url));
+  const convertedFor = async (version) =>
+    JSON.parse((await ws.exec(["python3", "-B", script, ws.at("request"), version])).stdout)[0].text;
+  t.equal(await convertedFor("3.11"), text);
+  ws.write({ "t.py": await convertedFor("3.12") });
+  t.match(await ws.exec(["python3", "-W", "error", ws.at("t.py")]), { exitCode: 0, all: /Ran 1 test/ });
 });
 
 t.test("a test or a node that fails for being Python 2 points to fix, and then passes", async (t) => {

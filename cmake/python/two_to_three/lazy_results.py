@@ -47,16 +47,27 @@ def is_list(module, node):
     return isinstance(node, (ast.List, ast.ListComp)) or module.called(node) == "list" or kind_of(module, node)
 
 
+def shrinks(module, loop, table):
+    for node in ast.walk(loop):
+        if isinstance(node, ast.Subscript) and isinstance(node.ctx, ast.Del) and module.source(node.value) == table:
+            return True
+        if method_name(node) == "pop" and module.source(node.func.value) == table:
+            return True
+    return False
+
+
 def needs_list(module, use, kind):
     parent = use.parent
     if isinstance(parent, ast.Subscript) and parent.value is use:
         return kind != "range" or not isinstance(parent.ctx, ast.Load)
     if isinstance(parent, ast.Attribute):
         return parent.attr in LIST_METHODS
+    if isinstance(parent, ast.For):
+        return parent.iter is use and method_name(use) in VIEWS and shrinks(module, parent, module.source(use.func.value))
     if isinstance(parent, ast.BinOp) and isinstance(parent.op, ast.Add):
         # NumPy can add its arrays to a range.
         other = parent.right if parent.left is use else parent.left
-        return all(is_list(module, each) for each in module.values_of(other))
+        return kind != "range" or all(is_list(module, each) for each in module.values_of(other))
     return module.called(parent) in (("len", "random.shuffle") if kind == "iterator" else ("random.shuffle",))
 
 
@@ -70,3 +81,26 @@ def used_as_lists(module):
             if module.is_python_2 or method_name(values[0]) not in module.package.functions:
                 found[values[0]] = module.wrap(CHANGE, values[0], "list")
     return found.values()
+
+
+def is_lazy_on_purpose(module, use):
+    parent = use.parent
+    is_set_operation = isinstance(parent, ast.BinOp) and isinstance(parent.op, (ast.BitAnd, ast.BitOr, ast.BitXor, ast.Sub))
+    return is_set_operation or (module.called(parent) or "").split(".")[0] in ("next", "itertools")
+
+
+def handed_on(module):
+    """For a file that could be either, in a package of Python 2. A list serves both, and unseen code may need one."""
+    for node in module.unguarded(ast.Call):
+        kind = kind_of(module, node)
+        if kind in (None, "range") or kind == "view" and method_name(node) in module.package.functions:
+            continue
+        uses = module.uses_of(node)
+        if any(is_lazy_on_purpose(module, each) for each in uses):
+            continue
+        is_spent = kind == "iterator" and len(uses) > 1
+        if is_spent or not all(is_only_iterated(module, each) or module.called(each.parent) == "len" for each in uses):
+            yield module.wrap(CHANGE, node, "list")
+
+
+LATER_RULES = [used_as_lists]

@@ -1,4 +1,4 @@
-"""Imports of modules that have moved, and implicit relative imports."""
+"""Imports of modules that have moved."""
 
 import ast
 import importlib.machinery
@@ -6,7 +6,7 @@ import os
 import re
 import sys
 
-from parsed_module import edit
+from text_edits import edit
 
 RENAMED = {
     "BaseHTTPServer": "http.server",
@@ -39,6 +39,8 @@ RENAMED = {
 }
 URLLIB_PARTS = ("error", "parse", "request", "response", "robotparser")
 ROSLIB_MESSAGES = {"Header": "std_msgs.msg", "Clock": "rosgraph_msgs.msg", "Log": "rosgraph_msgs.msg"}
+ROSLIB_MODULES = {"rostime": "genpy", "substitution_args": "roslaunch", "masterapi": "rosgraph"}
+PIL_MODULES = "Image ImageChops ImageColor ImageDraw ImageEnhance ImageFile ImageFilter ImageFont ImageOps ImageStat ImageTk".split()
 IMPORTS = (ast.Import, ast.ImportFrom)
 HERE = os.path.dirname(os.path.abspath(__file__))
 
@@ -130,71 +132,6 @@ def uses_old_urllib(module):
     )
 
 
-def implicit_imports(module):
-    """Each statement that names modules beside its file, which Python 3 will not find there; and their names."""
-    package, (folder, own) = module.package, os.path.split(module.file)
-    generated = folder == os.path.join(package.folder, "src", os.path.basename(package.folder))
-    if not (generated or os.path.isfile(os.path.join(folder, "__init__.py"))) or folder in package.python_path:
-        return
-    if "absolute_import" in module.futures or not own.endswith(".py"):
-        return
-    if not module.is_python_2 and ("sys.path" in module.text or is_script(module) and not is_imported(module)):
-        return
-
-    def is_beside(name):
-        is_generated = generated and name in ("msg", "srv", "cfg") and os.path.isdir(os.path.join(package.folder, name))
-        if name + ".py" == own or not (is_generated or is_module_in(folder, name)):
-            return False
-        # With both a package and its module called `arm`, whoever wrote `arm.x` may have meant either.
-        return module.is_python_2 and name != os.path.basename(folder) or not is_importable(module, name)
-
-    for statement in plain_imports(module):
-        names = [name for name in modules_of(statement) if is_beside(name.split(".")[0])]
-        if names:
-            yield statement, names
-
-
-def is_script(module):
-    is_marker = module.file.endswith("/__init__.py")
-    return not is_marker and (module.text.startswith("#!") or re.search(r"__name__\s*==\s*.__main__", module.text))
-
-
-def is_imported(module):
-    pattern = re.compile(r"^[ \t]*(import|from)\b.*\b%s\b" % re.escape(os.path.basename(module.file)[:-3]), re.M)
-    return any(pattern.search(text) for file, text in module.package.texts.items() if file != module.file)
-
-
-def own_package(module):
-    """How the file can name its package. A script cannot say "."."""
-    if not is_script(module):
-        return "."
-    folder = os.path.dirname(module.file)
-    for root in module.package.python_path:
-        parts = os.path.relpath(folder, root).split(os.sep)
-        if all(part.isidentifier() for part in parts) and not is_module_in(folder, parts[0]):
-            return ".".join(parts)
-    return None
-
-
-def relative_imports(module):
-    for statement, names in implicit_imports(module):
-        package = own_package(module)
-        if package is None:
-            continue
-        prefix = package.rstrip(".") + "."
-        if isinstance(statement, ast.ImportFrom):
-            yield edit("implicit relative imports", from_module(module, statement, prefix + statement.module))
-        elif all("." not in alias.name or alias.asname for alias in statement.names if alias.name in names):
-            lines = []
-            for alias in statement.names:
-                parent, _, last = alias.name.rpartition(".")
-                relative = "from %s import %s" % (prefix + parent if parent else package, spell(last, alias.asname))
-                lines.append(relative if alias.name in names else "import " + spell(alias.name, alias.asname))
-            indent = module.text[module.line_starts[statement.lineno - 1] : module.span(statement)[0]]
-            separator = "; " if indent.strip() else "\n" + indent
-            yield edit("implicit relative imports", module.replace(statement, separator.join(lines)))
-
-
 def roslib_messages(module):
     for statement in plain_imports(module):
         if isinstance(statement, ast.ImportFrom) and statement.module == "roslib.msg":
@@ -203,5 +140,54 @@ def roslib_messages(module):
                 yield edit("roslib's messages", from_module(module, statement, homes.pop()))
 
 
-PYTHON_2_RULES = [relative_imports, renamed_modules]
-LATER_RULES = [roslib_messages]
+def moved_from_roslib(name):
+    """The new name of a module that has left roslib."""
+    owner, _, last = name.partition(".")
+    return "%s.%s" % (ROSLIB_MODULES[last], last) if owner == "roslib" and last in ROSLIB_MODULES else None
+
+
+def roslib_modules(module):
+    change, statements = "roslib's modules", plain_imports(module)
+    if any(moved_from_roslib(name) for node in module.all(IMPORTS) if node not in statements for name in modules_of(node)):
+        return
+    for statement in statements:
+        if isinstance(statement, ast.Import):
+            if any(moved_from_roslib(alias.name) for alias in statement.names):
+                spelled = [spell(moved_from_roslib(alias.name) or alias.name, alias.asname) for alias in statement.names]
+                # The statement may have been all that gave the file the name `roslib`.
+                if all(binder.parent is statement for binder in binders_anywhere(module, "roslib")) and uses_roslib(module):
+                    spelled.insert(0, "roslib")
+                yield edit(change, module.replace(statement, "import " + ", ".join(dict.fromkeys(spelled))))
+        elif moved_from_roslib(statement.module or ""):
+            yield edit(change, from_module(module, statement, moved_from_roslib(statement.module)))
+        elif statement.module == "roslib" and len(statement.names) == 1 and statement.names[0].name in ROSLIB_MODULES:
+            yield edit(change, from_module(module, statement, ROSLIB_MODULES[statement.names[0].name]))
+    imported = {alias.name for node in module.all(ast.Import) for alias in node.names if not alias.asname}
+    for node in module.unguarded(ast.Attribute):
+        old = module.meaning(node) or ""
+        if moved_from_roslib(old):
+            new = moved_from_roslib(old)
+            yield edit(change, module.replace(node, new), needs=None if old in imported else new)
+
+
+def uses_roslib(module):
+    return any(node.id == "roslib" and getattr(node.parent, "attr", None) not in ROSLIB_MODULES for node in module.all(ast.Name))
+
+
+def pil_modules(module):
+    def is_pils(name):
+        return name in PIL_MODULES and not is_module_in(os.path.dirname(module.file), name) and not is_importable(module, name)
+
+    for statement in plain_imports(module):
+        names = modules_of(statement)
+        if not any(map(is_pils, names)):
+            continue
+        if isinstance(statement, ast.ImportFrom):
+            yield edit("PIL's modules", from_module(module, statement, "PIL." + statement.module))
+        else:
+            lines = [("from PIL import " if is_pils(a.name) else "import ") + spell(a.name, a.asname) for a in statement.names]
+            yield edit("PIL's modules", module.replace_by_lines(statement, lines))
+
+
+PYTHON_2_RULES = [renamed_modules]
+LATER_RULES = [roslib_messages, roslib_modules, pil_modules]

@@ -1,20 +1,14 @@
-"""A file that Python 3 can parse: what its names mean, and edits of its text."""
+"""A file that Python 3 can parse: what its names mean."""
 
 import ast
 import collections
-import itertools
 import re
 
-# `pieces` are (start, end, text), and `needs` is a module that they use.
-Edit = collections.namedtuple("Edit", "change pieces needs")
+from text_edits import EditableText, edit
 
 SCOPES = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.ClassDef, ast.Module)
 ONLY_IN_PYTHON_3 = (ast.JoinedStr, ast.AnnAssign, ast.AsyncFunctionDef, ast.Nonlocal, ast.YieldFrom)
 FEATURE_TEST = re.compile(r"\b(version_info|hexversion|PY[23]K?|hasattr)\b")
-
-
-def edit(change, *pieces, needs=None):
-    return Edit(change, pieces, needs)
 
 
 def syntax_error(text):
@@ -32,24 +26,18 @@ def method_name(node):
     return node.func.attr if isinstance(node, ast.Call) and isinstance(node.func, ast.Attribute) else None
 
 
-def string_value(node):
-    return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else None
-
-
 class Package:
-    def __init__(self, folder, python_path, texts):
-        self.folder, self.python_path, self.texts = folder, python_path, texts
+    def __init__(self, folder, python_path, python_version, texts):
+        self.folder, self.python_path, self.python_version, self.texts = folder, python_path, python_version, texts
         everything = "\n".join(texts.values())
         self.functions = set(re.findall(r"^[ \t]*def[ \t]+(\w+)", everything, re.M))
         self.globals = set(re.findall(r"^(?:def[ \t]+|class[ \t]+|(?=\w+[ \t]*=))(\w+)", everything, re.M))
 
 
-class ParsedModule:
+class ParsedModule(EditableText):
     def __init__(self, file, text, package, is_python_2):
-        self.file, self.text, self.package, self.is_python_2 = file, text, package, is_python_2
-        # Columns count bytes, and so are characters only in ASCII.
-        self.tree = ast.parse(re.sub(r"[^\x00-\x7f]", "_", text))
-        self.line_starts = [0] + list(itertools.accumulate(len(line) + 1 for line in text.split("\n")))
+        super().__init__(text)
+        self.file, self.package, self.is_python_2 = file, package, is_python_2
         self.nodes = [self.tree]
         self.tree.parent = self.tree.scope = None
         for node in self.nodes:
@@ -69,6 +57,15 @@ class ParsedModule:
                 self.bindings[self.tree, name] += self.bindings.pop((node.scope, name), [])
         self.futures = {a.name for node in self.all(ast.ImportFrom) if node.module == "__future__" for a in node.names}
         self.is_python_3 = not is_python_2 and bool(re.match(r"#!.*python3", text) or self.all(ONLY_IN_PYTHON_3))
+
+    def seems_python_3(self):
+        """Python 2 could run it, but its writer is unlikely to have meant that."""
+        for node in self.all(ast.Call):
+            name = self.called(node)
+            if name == "print" and (node.keywords or len(node.args) > 1) or name == "super" and not node.args:
+                return True
+        is_annotated = any(node.annotation for node in self.all(ast.arg)) or any(n.returns for n in self.all(ast.FunctionDef))
+        return self.is_python_3 or is_annotated or "print_function" in self.futures
 
     def all(self, kinds):
         if kinds not in self.by_kinds:
@@ -129,28 +126,13 @@ class ParsedModule:
             return [node]
         return [assigned_value(each) for each in targets] or [None]
 
-    def span(self, node):
-        starts = self.line_starts
-        return starts[node.lineno - 1] + node.col_offset, starts[node.end_lineno - 1] + node.end_col_offset
-
-    def source(self, node):
-        start, end = self.span(node)
-        return self.text[start:end]
-
-    def replace(self, node, text):
-        return self.span(node) + (text,)
-
-    def rename(self, attribute, name):
-        end = self.span(attribute)[1]
-        return end - len(attribute.attr), end, name
-
-    def before(self, node, text):
-        start = self.span(node)[0]
-        return start, start, text
-
-    def after(self, node, text):
-        end = self.span(node)[1]
-        return end, end, text
+    def uses_of(self, value):
+        """A value's own node, or where the one variable that it is given to is read."""
+        targets = value.parent.targets if isinstance(value.parent, ast.Assign) else []
+        if len(targets) != 1 or not isinstance(targets[0], ast.Name):
+            return [value]
+        names = (each for each in self.all(ast.Name) if each.id == targets[0].id and isinstance(each.ctx, ast.Load))
+        return [each for each in names if targets[0] in self.binders(each.id, each)]
 
     def builtin(self, name, at):
         """How to spell a built-in where a variable may hide it, as `range` and `input` often are; and what to import."""
@@ -159,36 +141,6 @@ class ParsedModule:
     def wrap(self, change, node, function):
         name, needs = self.builtin(function, node)
         return edit(change, self.before(node, name + "("), self.after(node, ")"), needs=needs)
-
-    def edited(self, edits):
-        """The new text, and the changes in it."""
-        taken, pieces = [], []
-        for each in edits:
-            if not any(a[:2] == b[:2] and a[0] < a[1] or a[0] < b[1] and b[0] < a[1] for a in each.pieces for b in pieces):
-                taken.append(each)
-                pieces += each.pieces
-        imported = {alias.name for node in self.tree.body if isinstance(node, ast.Import) for alias in node.names if not alias.asname}
-        needed = sorted({each.needs for each in taken if each.needs} - imported)
-        imports = [((self.place_for_imports(),) * 2, (), "import %s\n" % name) for name in needed]
-        parts, offset = [], 0
-        nested = [(piece[:2], nesting(each, piece), piece[2]) for each in taken for piece in each.pieces]
-        for (start, end), _, text in sorted(imports + nested, key=lambda piece: piece[:2]):
-            parts += [self.text[offset:start], text]
-            offset = end
-        return "".join(parts) + self.text[offset:], [each.change for each in taken]
-
-    def place_for_imports(self):
-        for node in self.tree.body:
-            is_docstring = isinstance(node, ast.Expr) and string_value(node.value) is not None
-            if not is_docstring and getattr(node, "module", None) != "__future__":
-                return self.line_starts[min(each.lineno for each in [node] + getattr(node, "decorator_list", [])) - 1]
-        return len(self.text)
-
-
-def nesting(whole, piece):
-    """Orders insertions at one place as brackets are: the inner edit closes first, and the outer one opens first."""
-    start, end = min(each[0] for each in whole.pieces), max(each[1] for each in whole.pieces)
-    return (0, -start) if start < piece[0] else (1, -end)
 
 
 def bound_name(node):

@@ -2,11 +2,12 @@
 
 import ast
 import collections
-import unittest
+import itertools
 
 from lazy_results import is_only_iterated
-from old_imports import uses_old_urllib
-from parsed_module import edit, method_name, string_value
+from old_imports import plain_imports, spell, uses_old_urllib
+from parsed_module import method_name
+from text_edits import edit
 
 BUILTINS = {
     "xrange": "range",
@@ -27,40 +28,22 @@ BUILTINS.update({"types.%sType" % old: new for old, new in TYPES.items()})
 MOVED = {"reduce": "functools", "reload": "importlib", "intern": "sys"}
 RENAMED = {
     "sys.maxint": "maxsize",
+    "sys.exc_type": "exc_info()[0]",
+    "sys.exc_value": "exc_info()[1]",
+    "sys.exc_traceback": "exc_info()[2]",
     "os.getcwdu": "getcwd",
     "string.letters": "ascii_letters",
     "string.lowercase": "ascii_lowercase",
     "string.uppercase": "ascii_uppercase",
 }
-STRING_METHODS = "capitalize count find index ljust lower lstrip replace rfind rjust rsplit rstrip split strip upper zfill".split()
 DICT_METHODS = {kind + view: view for kind in ("iter", "view") for view in ("keys", "values", "items")}
+ITERTOOLS = {"imap": "map", "izip": "zip", "ifilter": "filter", "izip_longest": "zip_longest", "ifilterfalse": "filterfalse"}
 ITERATOR_MAKERS = ("iter", "open", "enumerate", "reversed", "csv.reader", "csv.DictReader")
 
 # For the converter's fixers: by full name, and by the name of an attribute of anything.
 FIXERS = {"apply": "apply", "execfile": "execfile"}
-FIXERS.update({"itertools." + name: "itertools" for name in "imap izip ifilter izip_longest ifilterfalse".split()})
-FIXERS.update({"sys.exc_" + name: "sys_exc" for name in ("type", "value", "traceback")})
 METHOD_FIXERS = {"has_key": "has_key", "xreadlines": "xreadlines"}
 ATTRIBUTE_FIXERS = {"func_name": "funcattrs", "func_code": "funcattrs", "im_func": "methodattrs", "im_self": "methodattrs"}
-
-ASSERTIONS = {
-    "assert_": "assertTrue",
-    "failUnless": "assertTrue",
-    "failIf": "assertFalse",
-    "assertEquals": "assertEqual",
-    "failUnlessEqual": "assertEqual",
-    "assertNotEquals": "assertNotEqual",
-    "failIfEqual": "assertNotEqual",
-    "assertAlmostEquals": "assertAlmostEqual",
-    "failUnlessAlmostEqual": "assertAlmostEqual",
-    "assertNotAlmostEquals": "assertNotAlmostEqual",
-    "failIfAlmostEqual": "assertNotAlmostEqual",
-    "failUnlessRaises": "assertRaises",
-    "assertRegexpMatches": "assertRegex",
-    "assertRaisesRegexp": "assertRaisesRegex",
-    "assertItemsEqual": "assertCountEqual",
-}
-ABSTRACT_CLASSES = "Callable Hashable Iterable Iterator Mapping MutableMapping MutableSequence MutableSet Sequence Set".split()
 
 
 def is_builtin_method(module, name):
@@ -80,9 +63,6 @@ def lines_for_converter(module):
             fixer = "metaclass"
         if fixer:
             lines[fixer].add(node.lineno)
-    for node in module.all(ast.ImportFrom):
-        if node.module == "itertools" and "itertools" in lines:
-            lines["itertools_imports"].add(node.lineno)
     if uses_old_urllib(module):
         lines["urllib"].update(range(1, len(module.line_starts)))
     return lines
@@ -96,11 +76,55 @@ def names(module):
             continue
         if old in BUILTINS or old == "file" and is_called:
             new, needs = module.builtin(BUILTINS.get(old, "open"), node)
-            yield edit(old, module.replace(node, new), needs=needs)
+            yield edit(old, without_twin(module, node, new) or module.replace(node, new), needs=needs)
         elif old in MOVED and is_called:
             yield edit(old, module.before(node, MOVED[old] + "."), needs=MOVED[old])
         elif old in RENAMED:
             yield edit(old, module.rename(node, RENAMED[old]))
+
+
+def without_twin(module, node, new):
+    """Takes `long` out of `isinstance(x, (int, long))`."""
+    types, test = node.parent, node.parent.parent
+    if not isinstance(types, (ast.Tuple, ast.List)) or types.lineno != types.end_lineno:
+        return None
+    is_member_test = isinstance(test, ast.Compare) and isinstance(test.ops[0], (ast.In, ast.NotIn)) and test.left is not types
+    others = [module.source(each) for each in types.elts if each is not node]
+    if new not in others or not (is_member_test or module.called(test) == "isinstance"):
+        return None
+    if len(others) == 1 and not is_member_test:
+        return module.replace(types, new)
+    opening, closing = "[]" if isinstance(types, ast.List) else ("(", ",)" if len(others) == 1 else ")")
+    return module.replace(types, opening + ", ".join(others) + closing)
+
+
+def itertools_names(module):
+    """The lazy `izip` is today's `zip`."""
+    statements = [node for node in plain_imports(module) if getattr(node, "module", None) == "itertools"]
+    for statement in (each for each in statements if any(alias.name in ITERTOOLS for alias in each.names)):
+        kept, lines, uses = [], [], []
+        for alias in statement.names:
+            new, bound = ITERTOOLS.get(alias.name, alias.name), alias.asname or alias.name
+            named = [node for node in module.all(ast.Name) if node.id == bound]
+            if hasattr(itertools, new) or new == alias.name:
+                kept.append(spell(new, bound))
+            elif any(module.is_bound(new, node) or module.meaning(node) is None for node in named):
+                lines.append("from builtins import " + spell(new, bound))
+            else:
+                uses += [module.replace(node, new) for node in named]
+        lines[:0] = ["from itertools import " + ", ".join(kept)] if kept else []
+        yield edit("itertools", module.replace_by_lines(statement, lines) if lines else module.remove(statement), *uses)
+    has_star = any(alias.name == "*" for statement in statements for alias in statement.names)
+    for node in module.unguarded((ast.Name, ast.Attribute)):
+        owner, _, old = (module.meaning(node) or "").rpartition(".")
+        is_attribute = isinstance(node, ast.Attribute)
+        if old not in ITERTOOLS or not (owner == "itertools" if is_attribute else has_star and not owner):
+            continue
+        if hasattr(itertools, ITERTOOLS[old]):
+            yield edit("itertools", module.rename(node, ITERTOOLS[old]) if is_attribute else module.replace(node, ITERTOOLS[old]))
+        else:
+            new, needs = module.builtin(ITERTOOLS[old], node)
+            yield edit("itertools", module.replace(node, new), needs=needs)
 
 
 def dict_methods(module):
@@ -121,7 +145,8 @@ def is_next_call(node):
 
 def next_calls(module):
     for node in filter(is_next_call, module.unguarded(ast.Call)):
-        makers = [module.called(each) or "" for each in module.values_of(node.func.value)]
+        values = module.values_of(node.func.value)
+        makers = ["iter" if method_name(each) == "__iter__" else module.called(each) or "" for each in values]
         is_iterator = all(each in ITERATOR_MAKERS or each.startswith("itertools.") for each in makers)
         if is_iterator or module.is_python_2 and "next" not in module.package.functions:
             name, needs = module.builtin("next", node)
@@ -129,87 +154,4 @@ def next_calls(module):
             yield edit("next", module.before(node, name + "("), (dot, module.span(node)[1], ")"), needs=needs)
 
 
-def operand(module, node):
-    is_tight = isinstance(node, (ast.Name, ast.Attribute, ast.Call, ast.Subscript)) or string_value(node) is not None
-    return module.source(node) if is_tight and node.lineno == node.end_lineno else "(%s)" % module.source(node)
-
-
-def string_functions(module):
-    for node in module.unguarded(ast.Call):
-        owner, _, name = (module.called(node) or "").partition(".")
-        if owner != "string" or not method_name(node) or not node.args or node.keywords:
-            continue
-        first, rest = node.args[0], node.args[1:]
-        if name == "join":
-            new = "%s.join(%s)" % (operand(module, rest[0]) if rest else '" "', module.source(first))
-        elif name == "maketrans":
-            new = "str.maketrans(%s)" % ", ".join(map(module.source, node.args))
-        elif name in STRING_METHODS or name == "translate" and len(rest) == 1:
-            new = "%s.%s(%s)" % (operand(module, first), name, ", ".join(map(module.source, rest)))
-        else:
-            continue
-        yield edit("the string module's functions", module.replace(node, new))
-
-
-def comparisons(module):
-    for node in module.unguarded(ast.Call):
-        name = module.called(node)
-        if name == "cmp" and len(node.args) == 2 and not any(isinstance(n, ast.Call) for a in node.args for n in ast.walk(a)):
-            a, b = (operand(module, each) for each in node.args)
-            yield edit("cmp", module.replace(node, "((%s > %s) - (%s < %s))" % (a, b, a, b)))
-        keywords = {each.arg: each.value for each in node.keywords}
-        if "key" in keywords or name != "sorted" and not (method_name(node) == "sort" and is_builtin_method(module, "sort")):
-            continue
-        given = node.args[1:] if name == "sorted" else node.args
-        if "cmp" in keywords:
-            start = module.text.rindex("cmp", 0, module.span(keywords["cmp"])[0])
-            opening = (start, start + 3, "key"), module.before(keywords["cmp"], "functools.cmp_to_key(")
-            yield edit("sorting by cmp", *opening, module.after(keywords["cmp"], ")"), needs="functools")
-        # An array's sort() takes an axis.
-        elif len(given) == 1 and (name == "sorted" or is_function(module, given[0])):
-            opening = module.before(given[0], "key=functools.cmp_to_key(")
-            yield edit("sorting by cmp", opening, module.after(given[0], ")"), needs="functools")
-
-
-def is_function(module, node):
-    return isinstance(node, ast.Lambda) or getattr(node, "id", getattr(node, "attr", None)) in module.package.functions
-
-
-def csv_files(module):
-    """The csv module wanted a binary file, and now refuses one."""
-    for node in module.unguarded(ast.Call):
-        if module.called(node) in ("csv.reader", "csv.writer", "csv.DictReader", "csv.DictWriter") and node.args:
-            for opening in module.values_of(node.args[0]):
-                is_open = module.called(opening) == "open" and len(opening.args) == 2 and not opening.keywords
-                if is_open and "b" in (string_value(opening.args[1]) or ""):
-                    mode = module.source(opening.args[1])
-                    new = "%s, newline=%s" % (mode.replace("b", ""), mode[-1] * 2)
-                    yield edit("binary files for csv", module.replace(opening.args[1], new))
-
-
-def later_removals(module):
-    """What early versions of Python 3, or of PyYAML, still had."""
-    for node in module.unguarded(ast.Attribute):
-        full, name = module.meaning(node), node.attr
-        call = node.parent if method_name(node.parent) and node.parent.func is node else None
-        if full == "time.clock":
-            yield edit(full, module.rename(node, "process_time"))
-        elif full == "collections." + name and name in ABSTRACT_CLASSES:
-            yield edit("collections.abc", module.rename(node, "abc." + name), needs="collections.abc")
-        elif call is None:
-            continue
-        elif full in ("yaml.load", "yaml.load_all") and len(call.args) == 1 and not call.keywords:
-            end = module.span(call)[1] - 1
-            if module.text[:end].rstrip()[-1] != "," and not isinstance(call.args[0], ast.Starred):
-                yield edit("yaml.load without a Loader", (end, end, ", Loader=%s.Loader" % module.source(node.value)))
-        elif name in module.package.functions:
-            continue
-        elif name == "isAlive" and "threading" in module.text and not module.is_python_3:
-            yield edit(name, module.rename(node, "is_alive"))
-        # Tests are left word for word while this Python can run them.
-        elif name in ASSERTIONS and not hasattr(unittest.TestCase, name) and module.source(node.value) == "self":
-            yield edit("unittest's old names", module.rename(node, ASSERTIONS[name]))
-
-
-PYTHON_2_RULES = [names, dict_methods, next_calls, string_functions, comparisons, csv_files]
-LATER_RULES = [later_removals]
+PYTHON_2_RULES = [names, itertools_names, dict_methods, next_calls]

@@ -3,18 +3,20 @@
 import ast
 import re
 
-from old_imports import implicit_imports, is_imported, is_importable, modules_of, plain_imports
-from parsed_module import method_name, string_value
+from implicit_imports import implicit_imports, is_imported
+from old_imports import is_importable, modules_of, plain_imports
+from parsed_module import method_name
 from removed_names import DICT_METHODS, is_next_call
+from text_edits import string_value
 
 FLOAT_FUNCTIONS = re.compile(r"float|time\.time|rospy\.get_time|math\.(?!floor|ceil|trunc|factorial)\w+|random\.(random|uniform|gauss)")
 FLOAT_CONSTANTS = ("math.pi", "math.e", "numpy.pi", "pi")
-BYTES_FUNCTIONS = re.compile(r"struct\.(un)?pack\w*|os\.(read|write)|(hashlib|base64|binascii|zlib)\.\w+|pickle\.(load|dump)s?")
+BYTES_FUNCTIONS = re.compile(r"struct\.(un)?pack\w*|os\.(read|write)|(hashlib|base64|binascii|zlib)\.\w+|pickle\.(load|dump)s|codecs\.(en|de)code")
 BYTES_METHODS = ("recv", "recvfrom", "sendall", "sendto", "deserialize")
 STREAM_METHODS = ("read", "readline", "readlines", "write", "send")
 BYTE_STREAMS = re.compile(r"serial\.\w+|socket\.\w+|urllib\.request\.urlopen|telnetlib\.Telnet")
-GONE_MODULES = "UserDict compiler md5 new popen2 rosrecord sets sha roslib.msg roslib.rostime".split()
-GONE_NAMES = re.compile(r"cmp|file|buffer|coerce|reduce|os\.popen[234]|string\.(maketrans|translate)|types\.(Instance|Class|File)Type")
+GONE_MODULES = "UserDict compiler md5 new popen2 rosrecord sets sha roslib.msg".split()
+GONE_NAMES = re.compile(r"cmp|file|buffer|coerce|reduce|os\.popen[234]|sys\.(setdefaultencoding|exc_clear)|string\.(maketrans|translate)|types\.(Instance|Class|File)Type")
 OLD_HOOKS = ("__cmp__", "__getslice__", "__setslice__", "__coerce__", "__unicode__")
 
 
@@ -66,7 +68,9 @@ def text_or_bytes(module):
             yield node, "StringIO now holds str, not bytes: use io.BytesIO for a serialized message or other binary data"
         elif name == "str" and len(node.args) > 1 or name == "ord" and node.args and isinstance(node.args[0], ast.Subscript):
             yield node, "this is right for only one of str and bytes, which Python 2 did not tell apart"
-        elif BYTES_FUNCTIONS.fullmatch(name) or method in methods or is_stream_use(module, node):
+        elif name == "pickle.load":
+            yield node, 'a pickle that Python 2 wrote may need encoding="latin1", since its str could hold any bytes'
+        elif BYTES_FUNCTIONS.fullmatch(name) or method in methods and not name or is_stream_use(module, node):
             yield node, "%s() takes or gives bytes, which no longer mix with str" % (name or method)
 
 

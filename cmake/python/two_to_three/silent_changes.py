@@ -2,7 +2,7 @@
 
 import ast
 
-from parsed_module import edit
+from text_edits import edit
 
 SPECIAL_METHODS = {
     "__nonzero__": "__bool__",

@@ -31,14 +31,16 @@ export async function runConverter(project: Project, files: readonly Source[]): 
   try {
     const request = join(scratch, "request.json");
     writeFileSync(request, JSON.stringify({ folder: pkg.dir, pythonPath: pythonPath(workspace, [pkg]), files }));
+    let firstVersion: string | undefined;
     for (const python of pythons) {
-      const argv = [python, "-B", script, request];
+      const argv = [python, "-B", script, request, ...(firstVersion ? [firstVersion] : [])];
       const { exit, stdout, stderr } = await captureProcess({ argv, cwd: scratch, env: workspace.env, signal });
       signal.throwIfAborted();
       if (isSuccess(exit)) return JSON.parse(stdout) as Converted[];
       if (exit.kind !== "exited" || exit.code !== LACKS_CONVERTER) {
         fail(`${python} ${describeExit(exit)} while converting ${pkg.name}: ${stderr.trim().split("\n").at(-1)}`);
       }
+      firstVersion ??= /^\d+\.\d+$/m.exec(stdout)?.[0];
     }
   } finally {
     remove(scratch);
