@@ -2,7 +2,7 @@
 import { build, transform } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { licenceNotices } from "./licences.js";
 
 const common = {
@@ -15,16 +15,24 @@ const common = {
   logLevel: "warning",
 };
 
-/** commander loads child_process, which takes a twentieth of a no-op build, for subcommands that we do not have. */
-const lateChildProcess = {
-  name: "late-child-process",
+/**
+ * Node takes milliseconds to load each of these, and a no-op build calls none. So for our code and commander's, they
+ * load at the first call of one of their functions.
+ */
+const lateModules = {
+  name: "late-modules",
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
-      importer.includes("/node_modules/commander/") ? { path: "child_process", namespace: "late" } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "late" }, () => ({
-      contents: 'exports.spawn = (...args) => require("node:child_process").spawn(...args);',
-    }));
+    bundler.onResolve({ filter: /^node:(child_process|crypto|timers\/promises)$/ }, ({ path, importer, namespace }) => {
+      const isOurs = importer.startsWith(resolve("src")) || importer.includes("/node_modules/commander/");
+      return isOurs && namespace === "file" ? { path, namespace: "late" } : undefined;
+    });
+    bundler.onLoad({ filter: /./, namespace: "late" }, async ({ path }) => {
+      const functions = Object.entries(await import(path)).filter(
+        ([name, value]) => /^[a-z]/.test(name) && typeof value === "function",
+      );
+      const late = ([name]) => `export const ${name} = (...args) => require("${path}").${name}(...args);`;
+      return { contents: functions.map(late).join("\n") };
+    });
   },
 };
 
@@ -38,7 +46,7 @@ async function buildCommand() {
     entryNames: "[name]-[hash]",
     outdir: "dist",
     write: false,
-    plugins: [lateChildProcess],
+    plugins: [lateModules],
   });
   const define = { "import.meta.url": "__fileUrl" };
   for (const { path, text } of result.outputFiles) {

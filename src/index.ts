@@ -10,6 +10,7 @@ import type { PackageModel } from "./model/model.js";
 import { buildJson, type BuildReport } from "./report/build-summary.js";
 import { DiagnosticError, diagnostic, fail } from "./system/diagnostic.js";
 import { didYouMean } from "./system/suggest.js";
+import { stopwatch } from "./system/stopwatch.js";
 import { chooseResultsFolder } from "./testing/results/results-folder.js";
 import { hasPassed } from "./testing/runner.js";
 import { testPackages } from "./testing/test-run.js";
@@ -135,9 +136,9 @@ export function openWorkspace({ cwd = ".", env = process.env, strict = false }: 
     },
 
     async build(options = {}) {
-      const began = performance.now();
+      const elapsed = stopwatch();
       const results = await run("all", options);
-      return buildJson(results, (performance.now() - began) / 1000);
+      return buildJson(results, elapsed());
     },
 
     async test(options = {}) {

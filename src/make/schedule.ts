@@ -3,6 +3,7 @@ import { buildPackage } from "./package/build-package.js";
 import { isFailure, type Outcome, type PackageResult } from "./events.js";
 import type { Plan, PlannedPackage } from "./plan.js";
 import type { Session } from "./session.js";
+import { stopwatch } from "../system/stopwatch.js";
 
 /**
  * Builds the planned packages, each once its dependencies are done. The results are in the plan's order, after
@@ -20,7 +21,7 @@ export async function runPlan(session: Session): Promise<PackageResult[]> {
   let stopped = false;
 
   const take = async (planned: PlannedPackage): Promise<void> => {
-    const began = performance.now();
+    const elapsed = stopwatch();
     const before = planned.after.flatMap((pkg) => results.get(pkg) ?? []);
     let outcome = whyNotStarted(planned, before, stopped) ?? (await buildPackage(session, planned));
     if (outcome.status === "up-to-date") outcome = afterDryRunOf(before) ?? outcome;
@@ -29,7 +30,7 @@ export async function runPlan(session: Session): Promise<PackageResult[]> {
       ...outcome,
       pkg: planned.pkg,
       requested: planned.requested,
-      seconds: (performance.now() - began) / 1000,
+      seconds: elapsed(),
     };
     results.set(planned.pkg, result);
     report({ kind: "package-ended", result });

@@ -1,11 +1,24 @@
-import * as fs from "node:fs";
+import {
+  accessSync,
+  constants,
+  type Dirent,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { foldersUpFrom, pathEntries } from "./paths.js";
 
 /** What a path leads to, or undefined when nothing can be reached there. */
-export function statOf(path: string | Buffer): fs.Stats | undefined {
+export function statOf(path: string | Buffer): Stats | undefined {
   try {
-    return fs.statSync(path, { throwIfNoEntry: false });
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -21,7 +34,7 @@ export function isFolder(path: string): boolean {
 
 function allows(path: string, mode: number): boolean {
   try {
-    fs.accessSync(path, mode);
+    accessSync(path, mode);
     return true;
   } catch {
     return false;
@@ -29,17 +42,17 @@ function allows(path: string, mode: number): boolean {
 }
 
 export function isExecutable(path: string): boolean {
-  return isFile(path) && allows(path, fs.constants.X_OK);
+  return isFile(path) && allows(path, constants.X_OK);
 }
 
 export function isWritable(path: string): boolean {
-  return allows(path, fs.constants.W_OK);
+  return allows(path, constants.W_OK);
 }
 
 /** The sorted names in a folder; none when it cannot be read. */
 export function listFolder(folder: string): string[] {
   try {
-    return fs.readdirSync(folder).sort();
+    return readdirSync(folder).sort();
   } catch {
     return [];
   }
@@ -65,7 +78,7 @@ export function makeFolder(folder: string): void {
   if (isFolder(folder)) return;
   for (const each of foldersUpFrom(folder).reverse()) {
     try {
-      if (!isFolder(each)) fs.mkdirSync(each);
+      if (!isFolder(each)) mkdirSync(each);
     } catch (error) {
       // Another process may have just made it.
       if (!isFolder(each)) throw error;
@@ -76,31 +89,31 @@ export function makeFolder(folder: string): void {
 /** Writes atomically, creating folders, and leaves an identical file untouched. Returns whether it wrote. */
 export function writeIfChanged(file: string, content: string | Uint8Array, mode?: number): boolean {
   const bytes = Buffer.from(content);
-  if (statOf(file)?.size === bytes.length && fs.readFileSync(file).equals(bytes)) return false;
+  if (statOf(file)?.size === bytes.length && readFileSync(file).equals(bytes)) return false;
   makeFolder(dirname(file));
   const draft = join(dirname(file), `.${basename(file)}.${process.pid}.tmp`);
   try {
-    fs.writeFileSync(draft, bytes, { mode });
-    fs.renameSync(draft, file);
+    writeFileSync(draft, bytes, { mode });
+    renameSync(draft, file);
   } catch (error) {
-    fs.rmSync(draft, { force: true });
+    rmSync(draft, { force: true });
     throw error;
   }
   return true;
 }
 
 export function remove(path: string): void {
-  fs.rmSync(path, { recursive: true, force: true });
+  rmSync(path, { recursive: true, force: true });
 }
 
 /** The files below a folder, through symbolic links, less hidden folders and `node_modules`. */
 export function filesBelow(folder: string, visited = new Set<string>()): string[] {
-  let entries: fs.Dirent[];
+  let entries: Dirent[];
   try {
-    const real = fs.realpathSync.native(folder);
+    const real = realpathSync.native(folder);
     if (visited.has(real)) return [];
     visited.add(real);
-    entries = fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch {
     return []; // Missing or unreadable.
   }

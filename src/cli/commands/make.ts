@@ -5,6 +5,7 @@ import { buildAndShow, openForBuild, repeatCommand } from "../building.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
 import { addInspectOptions, runInspected } from "../inspecting.js";
 import type { Inspected, InspectOptions } from "../job.js";
+import { stopwatch } from "../../system/stopwatch.js";
 
 interface MakeOptions extends InspectOptions {
   readonly target?: string;
@@ -28,14 +29,14 @@ export const run: Run = (invocation) => {
 };
 
 async function make(invocation: Inspected, names: readonly string[], options: MakeOptions): Promise<number> {
-  const began = performance.now();
+  const elapsed = stopwatch();
   const workspace = openForBuild(invocation, options);
   const plan = planBuild(workspace, selectionFrom(invocation, names, options));
   invocation.listen?.({ kind: "planned", plan });
   const settings = { ...settingsFrom(invocation, options), target: options.target, dryRun: options.dryRun ?? false };
   const results = await buildAndShow(invocation, { workspace, plan, settings }, options);
 
-  const seconds = (performance.now() - began) / 1000;
+  const seconds = elapsed();
   if (options.json) printJson(buildJson(results, seconds, repeatCommand(options, settings)));
   else process.stdout.write(`${summaryLine(results, seconds)}\n`);
   return succeeded(results) ? exitStatus.success : exitStatus.failure;

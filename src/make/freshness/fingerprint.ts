@@ -1,9 +1,12 @@
 // The form in which facts are stored, so that a build with nothing to do reads and checks them quickly.
+import { isAmongSystemHeadersOrLibraries, isSystemPath } from "../../installed/system-folders.js";
+import { isWithin } from "../../system/files.js";
+import { rosRoot } from "../../system/places.js";
 import { ABSENT, isAboutPath, splitPath, type Fact, type ProbeKind } from "./probes.js";
 
 /**
- * The JSON text of each group. Packages have most of their groups in common, those of the system's headers above all,
- * and as text an equal one is known without being parsed.
+ * Parts, each with the JSON text of one or more groups, a line for each. Packages have most of their groups in common,
+ * and often the whole part that is about the system. As text, an equal one is known without being parsed.
  */
 export type Fingerprint = readonly string[];
 
@@ -35,11 +38,18 @@ export function fingerprintOf(facts: Iterable<Fact>): Fingerprint {
     if (group === undefined) groups.set(key, (group = { kind, prefix, isAbsent, known: new Map() }));
     group.known.set(`${name}\0${answer}`, [name, answer]);
   }
-  return [...groups.values()].map(({ kind, prefix, isAbsent, known }) => {
+  const [system, own]: [string[], string[]] = [[], []];
+  for (const { kind, prefix, isAbsent, known } of groups.values()) {
     const pairs = [...known].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, pair]) => pair);
     const answers = isAbsent ? undefined : pairs.map(([, answer]) => answer);
-    return JSON.stringify({ kind, prefix, names: pairs.map(([name]) => name), answers });
-  });
+    const text = JSON.stringify({ kind, prefix, names: pairs.map(([name]) => name), answers });
+    (isShared(prefix) ? system : own).push(text);
+  }
+  return system.length > 0 ? [...own, system.join("\n")] : own;
+}
+
+function isShared(folder: string): boolean {
+  return isSystemPath(folder) || isAmongSystemHeadersOrLibraries(folder) || isWithin(rosRoot, folder);
 }
 
 export function parseGroup(text: string): FactGroup {
@@ -48,6 +58,7 @@ export function parseGroup(text: string): FactGroup {
 
 export function factsOf(fingerprint: Fingerprint): Fact[] {
   return fingerprint
+    .flatMap((part) => part.split("\n"))
     .map(parseGroup)
     .flatMap(({ kind, prefix, names, answers }) =>
       names.map((name, index) => ({ kind, subject: prefix + name, answer: answers?.[index] ?? ABSENT })),

@@ -1,5 +1,5 @@
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, type Stats } from "node:fs";
-import { createRequire } from "node:module";
 import { answer as answerQuestion } from "../../cmake/answers.js";
 import { isSystemPath } from "../../installed/system-folders.js";
 import { errorCode } from "../../system/diagnostic.js";
@@ -81,13 +81,7 @@ export class Observer {
   }
 
   changes(fingerprint: Fingerprint): Change[] {
-    const changes: Change[] = [];
-    for (const text of fingerprint) {
-      let found = this.#groups.get(text);
-      if (found === undefined) this.#groups.set(text, (found = this.#changesIn(parseGroup(text))));
-      for (const change of found) changes.push(change);
-    }
-    return changes;
+    return fingerprint.flatMap((part) => this.#changesInText(part));
   }
 
   state(path: string): Stats | undefined {
@@ -110,15 +104,27 @@ export class Observer {
     return this.#sums.get(key);
   }
 
+  /** In a part of a fingerprint, or in one line of that. */
+  #changesInText(text: string): readonly Change[] {
+    let found = this.#groups.get(text);
+    if (found === undefined) {
+      found = text.includes("\n") ? this.changes(text.split("\n")) : this.#changesIn(parseGroup(text));
+      this.#groups.set(text, found);
+    }
+    return found;
+  }
+
   #changesIn({ kind, prefix, names, answers }: FactGroup): Change[] {
-    const isWorthListing = answers === undefined && names.length >= NAMES_WORTH_LISTING;
-    const listed = isWorthListing ? this.names(prefix.slice(0, -1) || "/") : undefined;
+    const folder = prefix.slice(0, -1) || "/";
+    const usesListing = answers === undefined && (names.length >= NAMES_WORTH_LISTING || this.#listings.has(folder));
+    const listed = usesListing ? this.names(folder) : undefined;
     const changes: Change[] = [];
-    names.forEach((name, index) => {
-      if (listed?.has(name) === false) return;
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index] as string;
+      if (listed?.has(name) === false) continue;
       const change = this.changeIn({ kind, subject: prefix + name, answer: answers?.[index] ?? ABSENT });
       if (change !== undefined) changes.push(change);
-    });
+    }
     return changes;
   }
 
@@ -170,8 +176,6 @@ export class Observer {
 
 /** Nothing for a file that cannot be read, or that is no longer in this state. */
 function sumOf(file: string, salt: string, { ctimeMs }: Stats): string | undefined {
-  // Loading this would slow a no-op build, which seldom needs it.
-  const { createHash } = createRequire(import.meta.url)("node:crypto") as typeof import("node:crypto");
   try {
     const sum = createHash("md5")
       .update(salt)

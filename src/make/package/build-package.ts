@@ -2,7 +2,6 @@
 import { emptyModel } from "../../model/model.js";
 import { checkCMakePackage } from "./check-stamp.js";
 import type { Outcome } from "../events.js";
-import { failureOf } from "../failure.js";
 import { buildFolder } from "../build-folder.js";
 import type { Build, Order } from "../carried/build-carrier.js";
 import { carriedProjects } from "../carried/carried-list.js";
@@ -60,6 +59,7 @@ async function failingOnError(session: Session, { pkg }: Work, build: () => Prom
     return await build();
   } catch (error) {
     session.signal.throwIfAborted();
+    const { failureOf } = await import("../failure.js");
     return { status: "failed", reasons: [], failure: failureOf(error, buildFolder(pkg.dir).log) };
   }
 }

@@ -2,6 +2,7 @@ import { accessSync, constants, type Dirent, existsSync, opendirSync } from "nod
 import { basename, sep } from "node:path";
 import { isFolder } from "../../system/files.js";
 import { realPath } from "../../system/paths.js";
+import { stopwatch } from "../../system/stopwatch.js";
 
 /** What is looked for. Either kind may be described by a package.xml instead. */
 export type ManifestName = "manifest.xml" | "stack.xml";
@@ -43,7 +44,7 @@ export function crawl(root: string, wanted: ManifestName, options: CrawlOptions 
     if (depthLeft === 0 || searched.has(real) || closesSearch(path) || mayEnter?.(path) === false) return;
     searched.add(real);
 
-    const [start, foundBefore] = [performance.now(), sightings.length];
+    const [elapsed, foundBefore] = [stopwatch(), sightings.length];
     for (const entry of entriesOf(path)) {
       if (entry.name.startsWith(".")) continue;
       const child = below(path, entry.name);
@@ -51,7 +52,7 @@ export function crawl(root: string, wanted: ManifestName, options: CrawlOptions 
       else if (!entry.isFile() && isFolder(child)) visit(child, realPath(child), depthLeft - 1);
     }
     if (onUnreadable && sightings.length === foundBefore && !isReadable(path)) onUnreadable(real);
-    onSearched?.(path, (performance.now() - start) / 1000, sightings.length - foundBefore);
+    onSearched?.(path, elapsed(), sightings.length - foundBefore);
   }
 
   visit(root, realPath(root), options.depth ?? MAX_DEPTH);

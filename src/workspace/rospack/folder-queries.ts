@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { foldersUpFrom } from "../../system/paths.js";
+import { stopwatch } from "../../system/stopwatch.js";
 import { crawl, manifestIn } from "../crawl/crawl.js";
 import { byName, type Package } from "../package.js";
 import { crawledView, crawlOptionsFor, manifestNameOf, type View } from "./view.js";
@@ -38,12 +39,12 @@ export function duplicates(view: View): { name: string; paths: string[] }[] {
 
 /** Crawls again, and gives the folders that were searched, slowest first. */
 export function profileCrawl(view: View): { seconds: number; folders: FolderTime[] } {
-  const start = performance.now();
+  const elapsed = stopwatch();
   const folders = new Map<string, FolderTime>();
   const onSearched = (path: string, seconds: number, found: number): void => {
     if (!folders.has(path)) folders.set(path, { path, seconds, isZombie: found === 0 });
   };
   for (const root of view.roots) crawl(root, manifestNameOf(view.kind), { ...crawlOptionsFor(root), onSearched });
-  const seconds = (performance.now() - start) / 1000;
+  const seconds = elapsed();
   return { seconds, folders: [...folders.values()].sort((a, b) => b.seconds - a.seconds) };
 }
