@@ -1,3 +1,8 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { wrappedLibrary } from "../libraries/find-library.js";
+import { CMAKE_LISTS } from "../listfiles/listfiles.js";
+import { isFile } from "../system/files.js";
 import { exportedModules } from "../workspace/flags/exports.js";
 import { flagProviders, hasInstalledFlags } from "../workspace/flags/flags.js";
 import { configsInPlace } from "../installed/installed-flags.js";
@@ -15,9 +20,18 @@ export function remedyNotes(workspace: Workspace, pkg: Package): string[] {
   for (const provider of flagProviders(workspace, pkg))
     for (const note of notesOn(workspace, provider)) notes.add(note);
   for (const name of rosdepWrappers(workspace, readableManifest(pkg))) {
+    if (asksPkgConfig(pkg, name)) continue;
     notes.add(`${name} has its headers in a folder of their own: adding it to the include path`);
   }
   return [...notes];
+}
+
+/** Such a package has the library's folders without a remedy. */
+function asksPkgConfig({ dir }: Package, wrapper: string): boolean {
+  const file = join(dir, CMAKE_LISTS);
+  const calls = isFile(file) ? readFileSync(file, "latin1").match(/^\s*pkg_check_modules\s*\([^)]*/gim) : undefined;
+  const words = new Set(calls?.join(" ").split(/\s+/));
+  return wrappedLibrary(wrapper)?.modules?.some((module) => words.has(module)) ?? false;
 }
 
 const notesOn = memoised((workspace: Workspace, provider: Package): string[] => {

@@ -39,6 +39,8 @@ export interface BuildError {
   readonly option?: string;
   /** The message's own place, if that may be edited. */
   readonly at?: Spot;
+  /** Whether it lies in a template or a macro, whose text also serves for other types than those that it names. */
+  readonly isGeneric?: boolean;
   /** Every place that may be edited: `at`, then macro expansions and "required from", innermost first, then notes. */
   readonly spots: readonly Spot[];
 }

@@ -5,17 +5,21 @@ import { portRules } from "./ports/port-rules.js";
 import { pythonPasses } from "./python/python-passes.js";
 import { buildFilePasses } from "./rules/build-file-passes.js";
 import { containerRules } from "./rules/container-rules.js";
+import { conversionRules } from "./rules/conversion-rules.js";
 import { cppStandardRules } from "./rules/cpp-standard-rules.js";
 import { dependentMemberRule } from "./rules/dependent-members.js";
 import { missingIncludeRule, retiredHeaderRule } from "./rules/include-rules.js";
 import { missingReturnRule } from "./rules/missing-return.js";
+import { nameClashRules } from "./rules/name-clashes.js";
 import { renamingRules } from "./rules/renaming-rules.js";
 
 export const fixRules: readonly FixRule[] = [
   dependentMemberRule,
   ...portRules,
   ...renamingRules,
+  ...nameClashRules,
   ...cppStandardRules,
+  ...conversionRules,
   ...containerRules,
   missingReturnRule,
   retiredHeaderRule,

@@ -2,11 +2,12 @@
 import type { BuildSettings } from "../make/build-settings.js";
 import type { BuildEvent, PackageResult } from "../make/events.js";
 import { build } from "../make/make.js";
-import { planBuild, type Selection } from "../make/plan.js";
+import { planBuild, type Plan, type Selection } from "../make/plan.js";
 import type { Supervision } from "../system/action.js";
 import { diagnostic, diagnosticsOf, type Diagnostic } from "../system/diagnostic.js";
 import { openWorkspace, type WorkspaceOptions } from "../workspace/open-workspace.js";
 import type { Package } from "../workspace/package.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { findingsFor, type Found } from "./engine/build-errors.js";
 import { columnsOf } from "./engine/compiler-columns.js";
 import { Editable, packagesToFix } from "./engine/editable.js";
@@ -36,38 +37,41 @@ export interface Mended {
  * remedies then shows what lies behind the errors that no rule knows.
  */
 export async function mend(request: FixRequest, journal: Journal, supervision: Supervision<FixEvent>): Promise<Mended> {
-  const { opening, selection, settings } = request;
   const { signal, report } = supervision;
   const problems = await runPasses(request, journal, signal);
   for (let round = 1, strict = true; ; round++) {
-    const workspace = openWorkspace(opening);
-    const plan = planBuild(workspace, { ...selection, keepGoing: true });
-    const now = {
-      ...settings,
-      goal: "tests",
-      keepGoing: true,
-      preClean: settings.preClean && round === 1,
-      strict,
-    } as const;
-    const results = await build({ workspace, plan, settings: now, cwd: selection.cwd }, supervision);
-
+    const settings = { ...request.settings, strict, preClean: request.settings.preClean && round === 1 };
+    const { workspace, plan, results } = await buildAll({ ...request, settings }, supervision);
     const editable = new Editable(workspace, withCarried(packagesToFix(plan), results), signal);
     const findings = await findingsOf(results, editable);
     const fixes = round < MOST_ROUNDS ? await journal.apply(findings, editable) : 0;
     report({ kind: "round-ended", fixes });
-    if (fixes === 0 && strict === settings.strict) {
-      journal.noteReviews(findings);
-      if (round >= MOST_ROUNDS) {
-        problems.push(
-          diagnostic("error", `the edits have not ended after ${MOST_ROUNDS} builds`, {
-            hint: "look at them, then run this again",
-          }),
-        );
-      }
-      return { results, problems };
+    if (fixes > 0 || strict) {
+      strict = fixes > 0;
+      continue;
     }
-    strict = fixes > 0 || settings.strict;
+
+    journal.noteReviews(findings);
+    if (round >= MOST_ROUNDS) {
+      const hint = "look at them, then run this again";
+      problems.push(diagnostic("error", `the edits have not ended after ${MOST_ROUNDS} builds`, { hint }));
+    }
+    if (!request.settings.strict) return { results, problems };
+    // Remedies have shown what to write, but the verdict that was asked for is that of a build without them.
+    const opening = { ...request.opening, strict: true };
+    const last = await buildAll({ ...request, opening, settings: { ...settings, strict: true } }, supervision);
+    return { results: last.results, problems };
   }
+}
+
+async function buildAll(
+  { opening, selection, settings }: FixRequest,
+  supervision: Supervision<FixEvent>,
+): Promise<{ workspace: Workspace; plan: Plan; results: PackageResult[] }> {
+  const workspace = openWorkspace(opening);
+  const plan = planBuild(workspace, { ...selection, keepGoing: true });
+  const now = { ...settings, goal: "tests", keepGoing: true } as const;
+  return { workspace, plan, results: await build({ workspace, plan, settings: now, cwd: selection.cwd }, supervision) };
 }
 
 async function runPasses(

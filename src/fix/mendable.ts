@@ -12,7 +12,8 @@ export async function withFixHints(
   signal: AbortSignal,
 ): Promise<PackageResult[]> {
   const editable = new Editable(workspace, withCarried(packagesToFix(plan), results), signal);
-  const failed = results.filter(({ failure }) => failure !== undefined);
+  // An edit for a warning, or for what a remedy has answered, would leave the failure as it is.
+  const failed = results.flatMap((result) => (result.failure ? { ...result, hazards: [], applied: [] } : []));
   const fixes = (await findingsOf(failed, editable)).filter(({ kind }) => kind === "fix");
   return results.map((result) => {
     const { pkg, failure } = result;

@@ -110,6 +110,11 @@ const headers = new Map(
   ),
 );
 
+/** For C++, <math.h> and <stdlib.h> now add std's overloads to the global ones, so that `abs(1.5)` would change. */
+export function inLanguage(header: string, isC: boolean): string {
+  return isC ? header : header.replace(/^(math|stdlib)\.h$/, "c$1");
+}
+
 /** The header for a name as an error message spells it. A bare name may have come through `using namespace std`. */
 export function headerDeclaring(name: string, hasHeader: (header: string) => boolean): string | undefined {
   const openCv = openCvNames.find(([names]) => names.test(name))?.[1];

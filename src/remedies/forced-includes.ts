@@ -17,8 +17,8 @@ const LATE_LOOKUPS = [
   /^(?:explicit qualification required to )?use (?:of )?(?:member|identifier) '(\w+)' (?:from|found via)/,
   /^call to function '(\w+)' that is neither visible/,
 ];
-const C_FUNCTION = /(?<=^extern [\w *]*[ *])[a-z]\w*(?= ?\()/gm;
-const OWN_FUNCTION = /\b(?<=[\w>][ *&]+)(?<!\b(?:return|else|do) +)[a-z]\w*(?=\s*\()/g;
+export const C_FUNCTION: RegExp = /(?<=^extern [\w *]*[ *])[a-z]\w*(?= ?\()/gm;
+export const OWN_FUNCTION: RegExp = /\b(?<=[\w>][ *&]+)(?<!\b(?:return|else|do) +)[a-z]\w*(?=\s*\()/g;
 const LINE_MARKER = /^# \d+ "(.*)"/;
 const SETTING = /^#(?:define|undef) (\w+)(?: |$)/;
 const INCLUDE_GUARD = /^#define \w+_(?:H|HH|HPP|INCLUDED)_* ?$/i;

@@ -5,7 +5,7 @@ import { placesOf, type ToolMessage } from "../compilers/tool-message.js";
 import { SYSTEM_INCLUDE } from "../installed/system-folders.js";
 import { includeSubfolders } from "../libraries/find-library.js";
 import { isFile } from "../system/files.js";
-import { headerDeclaring } from "./declarations.js";
+import { headerDeclaring, inLanguage } from "./declarations.js";
 import { isC, type CompileRule, type FailureFacts } from "./failure-rule.js";
 import type { Measure } from "./remedy.js";
 import { includeFirst, suppliedWith } from "./supplied-headers.js";
@@ -63,7 +63,8 @@ function includeFor(
   const header = symbol === undefined ? suggested : headerDeclaring(symbol, facts.hasHeader);
   if (header === undefined || (isC(compile) && !header.endsWith(".h"))) return [];
   const problem = `${symbol ?? written} is no longer declared by other headers`;
-  return [{ kind: "include", header, language: isC(compile) ? "C" : "CXX", problem }];
+  if (/^is(?:nan|inf)$/.test(symbol ?? "") && !isC(compile)) return includeFirst("isnan.h", problem);
+  return [{ kind: "include", header: inLanguage(header, isC(compile)), language: isC(compile) ? "C" : "CXX", problem }];
 }
 
 /** Headers that have moved or are gone, and names that headers no longer bring with them. */

@@ -1,5 +1,5 @@
 import { basename, join } from "node:path";
-import type { SourcePlace } from "../compilers/tool-message.js";
+import type { Remark, SourcePlace } from "../compilers/tool-message.js";
 import { loadState, saveState } from "../system/state.js";
 
 export type Language = "C" | "CXX";
@@ -35,6 +35,9 @@ export interface Cause extends Partial<SourcePlace> {
   /** The undeclared name, the missing header, the symbol or the library. */
   readonly name?: string;
   readonly option?: string;
+  /** `tsbuild fix` reads these, where it has only the cause to go by. */
+  readonly notes?: readonly Remark[];
+  readonly instantiatedFrom?: readonly SourcePlace[];
 }
 
 /** A measure, where it applies, and why. With neither a source nor a target it applies to the whole package. */

@@ -60,6 +60,7 @@ const packageRules: readonly Rule[] = [
 ];
 
 const LONGEST_CAUSE = 300;
+const MOST_NOTES = 12;
 
 /** Tells remedies apart by what they do, and where. */
 export function keyOf(remedy: Remedy): string {
@@ -106,7 +107,11 @@ function remediesForError(error: ToolMessage, compile: Compile, facts: FailureFa
     const { file, line, column } =
       error.expandedFrom.length > 0 && !facts.isOwn(error.file ?? "") ? (error.expandedFrom.at(-1) ?? error) : error;
     const name = found.scope ? `${found.scope}::${found.name}` : found.name;
-    const cause: Cause = { file, line, column, name, option: error.option, text: error.text.slice(0, LONGEST_CAUSE) };
+    const cause: Cause = {
+      ...{ file, line, column, name, option: error.option, text: error.text.slice(0, LONGEST_CAUSE) },
+      notes: error.notes.slice(0, MOST_NOTES).map(({ file, line, column, text }) => ({ file, line, column, text })),
+      instantiatedFrom: error.instantiatedFrom.slice(0, 1),
+    };
     // The sources of a target must agree on their standard.
     return measures.map((measure) => ({
       ...measure,

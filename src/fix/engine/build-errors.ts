@@ -1,5 +1,6 @@
 // Turns the messages of a build into errors with places in the text, and asks the rules about them.
 import { NO_CONTEXT, type Remark, type ToolMessage } from "../../compilers/tool-message.js";
+import { firstBytes } from "../../generate/package-files.js";
 import { toBytes } from "../../generate/saved-text.js";
 import type { PackageResult } from "../../make/events.js";
 import type { BuildError, Finding, Project } from "../fix-rule.js";
@@ -10,9 +11,10 @@ import { lineAround, spotAtLine, textOf, type Spot } from "../text/source.js";
 /** A finding, with the rule and the package that it came from. */
 export type Found = Finding & { readonly rule: string; readonly project: Project };
 
-/** GCC 11 and later count columns as a terminal shows them. Older ones and Clang count bytes. */
-export type Columns = "display" | "bytes";
+/** GCC 11 and later count columns as a terminal shows them. Older ones count bytes, and Clang those of a BOM too. */
+export type Columns = "display" | "bytes" | "bytes and BOM";
 
+const BOM = "\xef\xbb\xbf";
 const TAB_STOP = 8;
 const WIDE =
   /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
@@ -22,7 +24,7 @@ export function indexOfColumn(line: string, column: number, columns: Columns): n
   let [index, reached] = [0, 0];
   for (const character of line) {
     if (reached >= column - 1 && !/\p{Mn}/u.test(character)) break;
-    if (columns === "bytes") reached += toBytes(character).length;
+    if (columns !== "display") reached += toBytes(character).length;
     else if (character === "\t") reached += TAB_STOP - (reached % TAB_STOP);
     else if (!/[\p{Mn}\u200b-\u200f]/u.test(character)) reached += WIDE.test(character) ? 2 : 1;
     index += character.length;
@@ -35,8 +37,17 @@ function spotOf({ file, line, column }: Omit<Remark, "text">, project: Project, 
   if (source === undefined || line === undefined) return undefined;
   const start = spotAtLine(source, line);
   const text = textOf(source, lineAround(start));
-  const index = column === undefined ? Math.max(0, text.search(/\S/)) : indexOfColumn(text, column, columns);
+  const mark = line === 1 && columns === "bytes and BOM" && firstBytes(source.file).startsWith(BOM) ? BOM.length : 0;
+  const index = column === undefined ? Math.max(0, text.search(/\S/)) : indexOfColumn(text, column - mark, columns);
   return { source, offset: start.offset + index };
+}
+
+function isInDefinition({ source, offset }: Spot): boolean {
+  const line = source.text
+    .slice(0, offset)
+    .split(/(?<!\\)\n/)
+    .at(-1);
+  return /^\s*#\s*define\b/.test(line ?? "");
 }
 
 function errorOf(message: ToolMessage, project: Project, columns: Columns): BuildError {
@@ -44,12 +55,14 @@ function errorOf(message: ToolMessage, project: Project, columns: Columns): Buil
   const spots = [message, ...expandedFrom, ...instantiatedFrom, ...notes].flatMap(
     (place) => spotOf(place, project, columns) ?? [],
   );
+  const at = spotOf(message, project, columns);
   return {
     message: text,
     text: [text, ...notes.map((note) => note.text), ...(scope === undefined ? [] : [`In '${scope}'`])].join("\n"),
     file,
     option,
-    at: spotOf(message, project, columns),
+    at,
+    isGeneric: instantiatedFrom.length > 0 || (at !== undefined && isInDefinition(at)),
     spots: spots.filter(
       (spot, index) => spots.findIndex((each) => each.source === spot.source && each.offset === spot.offset) === index,
     ),

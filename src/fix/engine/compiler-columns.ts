@@ -6,9 +6,10 @@ import { captureProcess } from "../../system/process/process.js";
 import type { Project } from "../fix-rule.js";
 import type { Columns } from "./build-errors.js";
 
+const BY_COLUMN: Readonly<Record<string, Columns>> = { 2: "bytes", 5: "bytes and BOM" };
 const known = new Map<string, Columns>();
 
-/** Asks the package's own compiler how it counts columns, by showing it an error that follows a tab. */
+/** Asks the package's own compiler how it counts columns, by showing it an error that follows a BOM and a tab. */
 export async function columnsOf({ pkg, workspace, signal }: Project): Promise<Columns> {
   const [compile] = compilesIn(buildFolder(pkg.dir).tree);
   if (compile === undefined) return "display";
@@ -16,9 +17,9 @@ export async function columnsOf({ pkg, workspace, signal }: Project): Promise<Co
   let columns = known.get(argv.join(" "));
   if (columns === undefined) {
     const probe = join(buildFolder(pkg.dir).root, "columns.c");
-    writeIfChanged(probe, "\t@\n");
+    writeIfChanged(probe, "\uFEFF\t@\n");
     const { stderr } = await captureProcess({ argv: [...argv, "-fsyntax-only", probe], env: workspace.env, signal });
-    columns = stderr.includes("columns.c:1:2:") ? "bytes" : "display";
+    columns = BY_COLUMN[/columns\.c:1:(\d+):/.exec(stderr)?.[1] ?? ""] ?? "display";
     known.set(argv.join(" "), columns);
   }
   return columns;

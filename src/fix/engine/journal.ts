@@ -1,5 +1,15 @@
 // Makes edits, and keeps account of them. A kill at any moment leaves each file as it was, or edited and whole.
-import { chmodSync, chownSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  chmodSync,
+  chownSync,
+  constants,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { saveLike } from "../../generate/saved-text.js";
 import { createOwnFolder } from "../../make/build-folder.js";
@@ -51,7 +61,7 @@ export class Journal {
 
   /** Makes each fix that is not in the way of an earlier one. Returns how many it made. */
   async apply(findings: readonly Found[], editable: Editable): Promise<number> {
-    const { fixes, edits } = compatible(findings);
+    const { fixes, edits } = compatible(findings.filter((found) => this.#canMake(found)));
     const changes = [...edits].map(([source, each]) => ({ source, edits: each, text: edited(source.text, each) }));
     const stateOf = (file: string, text: string): string => `${file} ${contentSum(text)}`;
     for (const { source } of changes) this.#states.add(stateOf(source.file, source.text));
@@ -84,6 +94,15 @@ export class Journal {
       this.#texts.set(file, text);
     }
     return fixes.length;
+  }
+
+  /** A file is replaced as a whole, which takes the right to write in its folder. */
+  #canMake(found: Found): boolean {
+    const edit = found.kind === "fix" ? found.edits.find(({ source }) => !isWritable(dirname(source.file))) : undefined;
+    if (edit === undefined) return true;
+    const reason = `${found.reason}; not edited, because you may not write in this folder`;
+    this.#reviews.push(this.#place({ ...found, reason }, edit.source, edit.start));
+    return false;
   }
 
   #place({ project, rule, reason }: Found, { file, text }: Source, offset: number): Placed {
@@ -135,6 +154,15 @@ function movedOffset(offset: number, edits: readonly Edit[], before: string): nu
   return moved;
 }
 
+function isWritable(folder: string): boolean {
+  try {
+    accessSync(folder, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function unchangedBytes(source: Source, editable: Editable): Buffer {
   const bytes = editable.bytesOf(source);
   if (bytes?.equals(readFileSync(source.file))) return bytes;
@@ -159,6 +187,7 @@ function replaceFile(file: string, bytes: Buffer): void {
   try {
     writeFileSync(draft, bytes, { mode: 0o600, flush: true });
     if (process.getuid?.() === 0) chownSync(draft, uid, gid);
+    else if (process.getgroups?.().includes(gid)) chownSync(draft, -1, gid);
     chmodSync(draft, mode);
     renameSync(draft, file);
   } catch (error) {

@@ -1,43 +1,10 @@
-// Code that older standards and compilers accepted.
-import { fix, type FixRule } from "../fix-rule.js";
-import { expressionFrom, operandBefore, wrap } from "../ports/expressions.js";
+// Syntax that older standards and compilers accepted.
+import type { FixRule } from "../fix-rule.js";
 import { removal } from "../text/cmake-calls.js";
-import {
-  argumentsAt,
-  blockAround,
-  codeOf,
-  matchesIn,
-  matchingBracket,
-  statementAround,
-  type Match,
-} from "../text/cpp-code.js";
-import { insert, lineAround, replace, textOf, type Edit, type Spot } from "../text/source.js";
-
-const STREAM = String.raw`(?:std::)?(?:__\w+::)?(?:basic_)?\w*(?:stream|ios)\b`;
-const ONCE_A_BOOL = String.raw`(?:${STREAM}|boost::(?:(?:shared|scoped|intrusive)_(?:ptr|array)|optional)<)`;
-
-/** A rule that edits at the error's own place. */
-function atCaret(
-  name: string,
-  pattern: RegExp,
-  reason: string,
-  edit: (at: Spot, match: RegExpExecArray) => Edit[],
-): FixRule {
-  return {
-    name,
-    pattern,
-    mend({ at }, _, match) {
-      const edits = at === undefined ? [] : edit(at, match);
-      return edits.length === 0 ? [] : [fix(reason, edits)];
-    },
-  };
-}
-
-/** The match in a spot's statement that is nearest to it. */
-function nearest(at: Spot, pattern: RegExp): Match | undefined {
-  const distance = ({ start, end }: Match): number => Math.max(start - at.offset, at.offset - end, 0);
-  return matchesIn(at.source, pattern, statementAround(at)).sort((a, b) => distance(a) - distance(b))[0];
-}
+import { argumentsAt, codeOf, matchesIn, matchingBracket, statementAround } from "../text/cpp-code.js";
+import { argumentsAfter } from "../text/cpp-scopes.js";
+import { insert, lineAround, replace, textOf } from "../text/source.js";
+import { atCaret, nearest } from "./at-caret.js";
 
 export const cppStandardRules: readonly FixRule[] = [
   atCaret(
@@ -67,7 +34,8 @@ export const cppStandardRules: readonly FixRule[] = [
     "bool-increment",
     /^(?:use of an operand of type 'bool' in 'operator\+\+'|ISO C\+\+17 does not allow incrementing .* bool)/,
     "C++17 has dropped ++ for bool, which made it true",
-    (at) => {
+    (at, _, { isGeneric }) => {
+      if (isGeneric) return [];
       const { start, end } = statementAround(at);
       const found = nearest(
         at,
@@ -132,58 +100,40 @@ export const cppStandardRules: readonly FixRule[] = [
     /^(?:no matching function for call to 'make_pair[<']|cannot bind rvalue reference|cannot bind '.*' lvalue to)/,
     "since C++11, make_pair<A, B> takes no variables, but pair<A, B> does",
     (at) => {
-      const found = nearest(at, /(?<!\bboost::)\bmake_pair(?=\s*<)/);
-      return found ? [replace(at.source, found, "pair")] : [];
+      const { source } = at;
+      const found = nearest(at, /(?<!\bboost::)(?<scope>::\s*)?\bmake_pair\s*</);
+      if (found === undefined || argumentsAfter(source, found).length !== 2) return [];
+      const isNamedAlone = !found.groups.scope && /\busing\s+std::make_pair\b/.test(codeOf(source));
+      return [replace(source, found, textOf(source, found).replace("make_", isNamedAlone ? "std::" : ""))];
     },
   ),
   atCaret(
-    "explicit-bool",
-    new RegExp(
-      `^(?:cannot convert|could not convert|no viable conversion from) .*${ONCE_A_BOOL}.* to (?:[a-z ]*'(?:const )?bool' in (?:return|initialization|assignment)|(?:function return type )?'(?:const )?bool'$(?!\\n.*\\bargument\\b))`,
-      "m",
-    ),
-    "since C++11, a stream or a smart pointer becomes a bool only by a cast",
+    "constructor-call",
+    /^(?:cannot call constructor '|'.*' names the constructor, not the type|qualified reference to '\w+' is a constructor name)/,
+    "A::A names a constructor, and no longer the class",
     (at) => {
-      const { source } = at;
-      const lead = nearest(at, /\breturn\b\s*|(?<![=!<>+*/%&|^-])=(?!=)\s*/);
-      const value = lead && expressionFrom({ source, offset: lead.end });
-      return value && at.offset < value.end && !textOf(source, value).startsWith("static_cast<bool>")
-        ? wrap(value, "static_cast<bool>(")
-        : [];
+      const found = nearest(at, /(?<=\b(\w+)(?:\s*<[^<>;]*>)?)\s*::\s*\1\b/);
+      return found ? [replace(at.source, found, "")] : [];
     },
   ),
   atCaret(
-    "stream-comparison",
-    new RegExp(
-      `^(?:no match for 'operator[=!]=' \\(operand types are|invalid operands to binary expression \\() ?'${STREAM}.* and '(?:long )?(?:int|long)'`,
-    ),
-    "since C++11, a stream cannot be compared with NULL, which meant that it had failed",
-    (at) => {
-      const { source } = at;
-      const found = nearest(at, /\s*(?<operator>[=!])=\s*(?:NULL|0)\b/);
-      const stream = found && operandBefore({ source, offset: found.start });
-      if (
-        found === undefined ||
-        stream === undefined ||
-        /\*\s*$/.test(codeOf(source).slice(stream.start - 2, stream.start))
-      )
-        return [];
-      return [...wrap(stream, found.groups.operator === "!" ? "!" : "", ""), replace(source, found, ".fail()")];
-    },
-  ),
-  atCaret(
-    "narrowing",
-    /^(?:narrowing conversion of .* to '([\w ]+)'(?: \{aka|$| inside)|.*cannot be narrowed (?:from type .* )?to (?:type )?'([\w ]+)')/,
-    "since C++11, a value in braces is narrowed only by a cast",
-    (at, [, gcc, clang]) => {
-      const { source } = at;
-      const open = blockAround(at);
-      const items = open ? (argumentsAt({ source, offset: open.start }) ?? []) : [];
-      const item = items.find(({ start, end }) => start <= at.offset && at.offset < end);
-      const isList = open && !codeOf(source).slice(open.start, open.end).includes(";");
-      return item && isList && !textOf(source, item).startsWith("static_cast")
-        ? wrap({ source, ...item }, `static_cast<${gcc ?? clang}>(`)
-        : [];
+    "repeated-default",
+    /^(?:default argument given for parameter (\d+) of|redefinition of default argument)/,
+    "a default argument is given only in the first declaration",
+    (at, [, number], { spots }) => {
+      const { source, offset } = at;
+      const statement = statementAround(at);
+      const [open] = matchesIn(source, /\(/, number ? { ...statement, start: offset } : statement);
+      const parameters = open ? (argumentsAt({ source, offset: open.start }) ?? []) : [];
+      const own = number ? parameters[Number(number) - 1] : parameters.find(({ end }) => offset < end);
+      const [value] = own ? matchesIn(source, /\s*=[^]*/, own) : [];
+      const first = spots.at(-1);
+      if (value === undefined || first === undefined || spots.length < 2) return [];
+      // Of two values that differ, the later one counted in the rest of its file.
+      const dense = (text: string): string => text.replace(/\s/g, "");
+      const declared = dense(textOf(first.source, statementAround(first)));
+      const isSame = [",", ")"].some((next) => declared.includes(dense(textOf(source, value)) + next));
+      return isSame ? [replace(source, value, "")] : [];
     },
   ),
 ];

@@ -1,9 +1,10 @@
 // A template that uses a member of its dependent base by its bare name, as compilers once allowed.
 import { fix, type FixRule, type Project } from "../fix-rule.js";
 import { cppSources } from "../ports/error-wording.js";
-import { matchesIn, statementAround, type Match } from "../text/cpp-code.js";
+import { bracketsAt } from "../ports/expressions.js";
 import { classesIn, functionAround, membersOf } from "../text/cpp-scopes.js";
-import { insert, type Spot } from "../text/source.js";
+import { insert, textOf, type Spot } from "../text/source.js";
+import { bareName, nearest } from "./at-caret.js";
 
 const WORDINGS = [
   "there are no arguments to '(\\w+)' that depend on a template parameter",
@@ -12,40 +13,51 @@ const WORDINGS = [
   "explicit qualification required to use member '(\\w+)'",
 ];
 
-/** Where a name stands unqualified. */
-export function bareName(name: string): RegExp {
-  return new RegExp(`(?<!(?:\\.|->|::)\\s*)\\b${name}\\b`);
-}
-
-/** Whether the function at a spot inherits a name from a template. */
-export function inherits(spot: Spot, name: string, project: Project): boolean {
-  const { owner, lead = "" } = functionAround(spot) ?? {};
-  if (owner === undefined || /\b(?:static|friend)\b/.test(lead)) return false;
+/** Where the name ends in each declaration that the function at a spot inherits from a template. */
+function inherited(spot: Spot, name: string, project: Project): Spot[] {
+  const { owner } = functionAround(spot) ?? {};
+  if (owner === undefined) return [];
   const classes = [...new Set([spot.source, ...cppSources(project)])].flatMap(classesIn);
   const named = (wanted: string): typeof classes => classes.filter((each) => each.name === wanted.replace("<>", ""));
   const bases = new Set(named(owner).flatMap((each) => each.bases.filter((base) => base.endsWith("<>"))));
   for (const base of bases) for (const next of named(base).flatMap((each) => each.bases)) bases.add(next);
-  const declaration = new RegExp(`[\\w>*&,]\\s*\\b${name}\\s*[(;,[=]`);
-  const withoutParameters = (code: string): string => code.replace(/\([^()]*\)/g, "()");
-  return [...bases].flatMap(named).some((body) => declaration.test(withoutParameters(membersOf(body))));
+  const declaration = new RegExp(`[\\w>*&,]\\s*\\b${name}(?=\\s*[(;,[=])`, "g");
+  return [...bases].flatMap(named).flatMap((body) => {
+    const members = membersOf(body).replace(/(?<=\()[^()]*(?=\))/g, (parameters) => " ".repeat(parameters.length));
+    return [...members.matchAll(declaration)].map((found) => ({
+      source: body.source,
+      offset: body.start + 1 + found.index + found[0].length,
+    }));
+  });
 }
 
-export const thisReason = (name: string): string => `${name} is a member of a dependent base, and needs this->`;
+/** A member `close()` is not what `close(fd)` called: that was the C library's, whose header came with another. */
+function fits(declaration: Spot, use: Spot): boolean {
+  const [parameters, given] = [bracketsAt(declaration)?.args, bracketsAt(use)?.args.length];
+  if (parameters === undefined || given === undefined) return true;
+  const texts = parameters.map((each) => textOf(each.source, each)).filter((text) => text !== "void");
+  const least = texts.filter((text) => !/=|\.\.\./.test(text)).length;
+  return least <= given && (given <= texts.length || texts.some((text) => text.includes("...")));
+}
 
 export const dependentMemberRule: FixRule = {
   name: "dependent-member",
   pattern: new RegExp(`^(?:${WORDINGS.join("|")})`),
   mend({ at, text, message }, project, match) {
     const name = match.slice(1).find(Boolean) ?? "";
-    if (at === undefined) return [];
+    const use = at && nearest(at, bareName(name));
+    if (at === undefined || use === undefined) return [];
     const { source } = at;
-    const distance = ({ start }: Match): number => Math.abs(start - at.offset);
-    const [use] = matchesIn(source, bareName(name), statementAround(at)).sort((a, b) => distance(a) - distance(b));
     const advised = new RegExp(`^use '(this->|.+::)${name}' instead`, "m").exec(text)?.[1];
     const isCertain = advised !== undefined || message.startsWith("explicit qualification");
-    if (use === undefined || !(isCertain || inherits(at, name, project))) return [];
+    const declarations = inherited(at, name, project);
+    const isMember =
+      declarations.length === 0 ? isCertain : declarations.some((each) => fits(each, { source, offset: use.end }));
+    const { lead = "", owner } = functionAround(at) ?? {};
+    if (!isMember || /\bfriend\b/.test(lead)) return [];
     // A static function has no `this`.
-    const owner = advised?.endsWith("::") ? functionAround(at)?.owner : undefined;
-    return [fix(thisReason(name), insert(source, use.start, owner === undefined ? "this->" : `${owner}::`))];
+    const isStatic = advised?.endsWith("::") || /\bstatic\b/.test(lead);
+    const scope = isStatic && owner !== undefined ? `${owner}::` : "this->";
+    return [fix(`${name} is a member of a dependent base, and needs ${scope}`, insert(source, use.start, scope))];
   },
 };

@@ -1,31 +1,57 @@
 // Headers that are gone, and names that other headers no longer bring with them.
-import { headerDeclaring } from "../../remedies/declarations.js";
+import { basename, join } from "node:path";
+import { textIfReadable } from "../../generate/package-files.js";
+import { SYSTEM_INCLUDE } from "../../installed/system-folders.js";
+import { headerDeclaring, inLanguage } from "../../remedies/declarations.js";
+import { C_FUNCTION, OWN_FUNCTION } from "../../remedies/forced-includes.js";
 import { MISSING_HEADER, UNDECLARED } from "../../remedies/header-rules.js";
 import { suppliedText, suppliedWith } from "../../remedies/supplied-headers.js";
 import { fix, type Fix, type FixRule, type Project } from "../fix-rule.js";
+import { cppSources } from "../ports/error-wording.js";
 import { removal } from "../text/cmake-calls.js";
-import { codeOf, matchesIn, statementAround } from "../text/cpp-code.js";
+import { blockAround, codeOf, statementAround } from "../text/cpp-code.js";
 import { addInclude, includesOf } from "../text/include-lines.js";
-import { insert, lineAround, replace, textOf, type Spot } from "../text/source.js";
-import { bareName, inherits, thisReason } from "./dependent-members.js";
+import { lineAround, replace, textOf, type Source, type Spot } from "../text/source.js";
 
 const IN_TEMPLATE = /^there are no arguments to '(?<name>\w+)' that depend on a template parameter/;
 const wordings = [...UNDECLARED, IN_TEMPLATE];
 
-/** Includes a header above a spot. A member that it would hide from a template is qualified with it. */
-export function includeFixes(at: Spot, header: string, reason: string, project: Project): Fix[] {
-  const { source } = at;
-  const edits = addInclude(source, header, at.offset);
-  if (edits.length === 0) return [];
-  const hidden = matchesIn(source, bareName("(?<name>\\w+)(?=\\s*\\()")).flatMap(({ start, groups: { name = "" } }) =>
-    headerDeclaring(name, project.hasHeader) === header && inherits({ source, offset: start }, name, project)
-      ? fix(thisReason(name), insert(source, start, "this->"))
-      : [],
+/** A file that is included within a namespace or a class can include no header. The file around it does. */
+function outermost(at: Spot, project: Project): Spot {
+  const { file } = at.source;
+  const [includer] = cppSources(project).flatMap((source) =>
+    source === at.source || !source.text.includes(basename(file))
+      ? []
+      : includesOf(source)
+          .filter(({ header }) => file.endsWith(`/${header.replace(/^(?:\.\.?\/)+/, "")}`))
+          .map(({ start }) => ({ source, offset: start }))
+          .filter((spot) => blockAround(spot) !== undefined && !file.endsWith(".h")),
   );
-  return [...hidden, fix(reason, edits)];
+  return includer ?? at;
 }
 
-/** Takes the cases that allow one reading. The others wait for a remedy, whose choice is then written down. */
+/** Includes a header above a spot. */
+export function includeFixes(at: Spot, header: string, reason: string, project: Project): Fix[] {
+  const { source, offset } = outermost(at, project);
+  const edits = addInclude(source, header, offset);
+  return edits.length === 0 ? [] : [fix(reason, edits)];
+}
+
+/** Whether a template below a new include could call one of the header's functions in place of the code's own. */
+function mayHideCalls({ source }: Spot, header: string, project: Project): boolean {
+  const sources = [source, ...cppSources(project)];
+  const below = /\.(?:c|cc|cpp|cxx|C)$/.test(source.file) ? [source] : sources;
+  if (!below.some((each) => /\btemplate\b/.test(codeOf(each)))) return false;
+  const theirs = new Set(textIfReadable(join(SYSTEM_INCLUDE, header)).match(C_FUNCTION));
+  const isTheirs = (name: string): boolean => theirs.has(name) || headerDeclaring(name, project.hasHeader) === header;
+  return sources.some((each) => codeOf(each).match(OWN_FUNCTION)?.some(isTheirs));
+}
+
+function mayBeC({ file }: Source, project: Project): boolean {
+  return file.endsWith(".c") || (file.endsWith(".h") && project.files().some((each) => each.endsWith(".c")));
+}
+
+/** Takes the cases that allow one reading. The others wait for a remedy, which asks the compiler, and is written down. */
 export const missingIncludeRule: FixRule = {
   name: "missing-include",
   pattern: new RegExp(wordings.map(({ source }) => source.replace(/\?<\w+>/g, "?:")).join("|")),
@@ -37,6 +63,7 @@ export const missingIncludeRule: FixRule = {
     const header = headerDeclaring(symbol, project.hasHeader);
     const code = codeOf(at.source);
     if (header === undefined || (at.source.file.endsWith(".c") && !header.endsWith(".h"))) return [];
+    if (mayHideCalls(at, header, project)) return [];
     if (!symbol.includes("::")) {
       const { start, end } = statementAround(at);
       const mayBeVariable = /^[a-z]+$/.test(name) && !new RegExp(`\\b${name}\\s*[(<]`).test(code.slice(start, end));
@@ -44,7 +71,8 @@ export const missingIncludeRule: FixRule = {
       const mayBeOwn = new RegExp(`^\\w[\\w \\t*&:<>]*[ *&]${name}\\s*\\(`, "m").test(code);
       if (mayBeVariable || mayBeBoosts || mayBeOwn || /\bdid you mean 'std::/.test(message)) return [];
     }
-    return includeFixes(at, header, `${symbol} is no longer declared by other headers: including <${header}>`, project);
+    const own = inLanguage(header, mayBeC(at.source, project));
+    return includeFixes(at, own, `${symbol} is no longer declared by other headers: including <${own}>`, project);
   },
 };
 

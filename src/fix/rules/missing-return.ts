@@ -5,10 +5,12 @@ import { readSaved } from "../../generate/saved-text.js";
 import { dependantsOf } from "../../workspace/dependency-graph.js";
 import { rosPackageOf } from "../../workspace/package.js";
 import { fix, review, type FixRule, type Project } from "../fix-rule.js";
+import { cppSources } from "../ports/error-wording.js";
 import { operandBefore } from "../ports/expressions.js";
 import { codeOf, matchesIn, matchingBracket, statementAround } from "../text/cpp-code.js";
 import { classesIn, functionAround, type FunctionBody } from "../text/cpp-scopes.js";
-import { indentAt, insert, lineAround, type Edit, type Source } from "../text/source.js";
+import { indentAt, insert, lineAround, type Edit, type Source, type Spot } from "../text/source.js";
+import { nearest } from "./at-caret.js";
 
 const CPP_FILE = /\.(?:[chti](?:pp|xx|\+\+)|cc?|hh?|inl|cu|i|[CH])$/;
 
@@ -31,6 +33,20 @@ function sourcesWith(name: string, { workspace, pkg }: Project): Source[] {
 
 type Mention = "declaration" | "call whose value is dropped" | "use";
 
+function beginsStatement({ source, offset }: Spot): boolean {
+  const before = codeOf(source)
+    .slice(0, offset)
+    .replace(/^[ \t]*#.*/gm, (line) => " ".repeat(line.length))
+    .trimEnd();
+  if (before.endsWith(")")) {
+    const open = matchingBracket({ source, offset: before.length - 1 }) ?? 0;
+    return before.slice(open) === "(void)" || /\b(?:if|while|for)\s*$/.test(before.slice(0, open).slice(-40));
+  }
+  const end = before.slice(-200);
+  const isCondition = /\bfor\s*\([^;{}]*;$/.test(end);
+  return !isCondition && /(?:[;{}]|\belse|\bdo|\b(?:case [\w:]+|default)\s*:)$/.test(end);
+}
+
 function mentionsIn(source: Source, name: string): Mention[] {
   const code = codeOf(source);
   return matchesIn(source, new RegExp(`\\b${name}\\b\\s*`)).map(({ start, end }) => {
@@ -43,11 +59,8 @@ function mentionsIn(source: Source, name: string): Mention[] {
     if (functionAround({ source, offset: start }) === undefined) {
       return /[=(,]|\bvirtual\b/.test(lead) || /^[\s\w]*\b(?:override|final)\b/.test(rest) ? "use" : "declaration";
     }
-    const isStatement =
-      /^(?:(?:else\b|do\b|(?:case [\w:]+|default)\s*:)\s*)*(?:(?:if|while)\s*\([^]*\))?(?:\(void\))?$/.test(lead);
-    const isLoopBody = /^[^(]*(?:\([^()]*\)[^(]*)*\)$/.test(lead) && lead.split(")").length > lead.split("(").length;
-    const isCondition = /\bfor\s*\([^;(){}]*;\s*$/.test(code.slice(0, callee?.start ?? start).slice(-200));
-    return (isStatement || isLoopBody) && !isCondition && /^\s*;/.test(rest) ? "call whose value is dropped" : "use";
+    const isAlone = beginsStatement({ source, offset: callee?.start ?? start }) && /^\s*;/.test(rest);
+    return isAlone ? "call whose value is dropped" : "use";
   });
 }
 
@@ -55,7 +68,14 @@ function mentionsIn(source: Source, name: string): Mention[] {
 function isValueUnused({ name, owner }: FunctionBody, project: Project): boolean {
   if (!/^\w+$/.test(name)) return false;
   const sources = sourcesWith(name, project);
-  const mayOverride = sources.flatMap(classesIn).some((each) => each.name === owner && each.bases.length > 0);
+  // A base of the package's own would show its virtual function among the mentions.
+  const classes = [...sources, ...cppSources(project)].flatMap(classesIn);
+  const line = new Set(owner === undefined ? [] : [owner]);
+  for (const each of line) {
+    for (const base of classes.flatMap((body) => (body.name === each ? body.bases : [])))
+      line.add(base.replace("<>", ""));
+  }
+  const mayOverride = [...line].some((each) => each !== owner && !classes.some((body) => body.name === each));
   const mentions = sources.flatMap((source) => mentionsIn(source, name));
   return !mayOverride && !mentions.includes("use") && mentions.includes("call whose value is dropped");
 }
@@ -79,17 +99,20 @@ function returnAtEnd(source: Source, { start, end }: FunctionBody, statement: st
 export const missingReturnRule: FixRule = {
   name: "missing-return",
   pattern:
-    /^(?:no return statement in function|control reaches end of non-void|non-void function does not return a value)/,
-  mend({ at }, project) {
+    /^(?:no return statement in function|control reaches end of non-void|non-void function .*(?:does not|should) return a value|return-statement with no value)/,
+  mend({ at, message }, project) {
     const body = at && functionAround(at);
     if (at === undefined || body === undefined) return [];
     const { name, lead, start, end } = body;
     const value = VALUES.find(([type]) => type.test(lead))?.[1];
     const endsInReturn = /[;{}]\s*return\b[^;]*;\s*\}$/.test(codeOf(at.source).slice(start, end));
-    if (value === undefined || endsInReturn || !isValueUnused(body, project)) {
+    const isBare = /^return-statement|should return/.test(message);
+    const bare = isBare ? nearest(at, /\breturn(?=\s*;)/) : undefined;
+    if (value === undefined || (isBare ? bare === undefined : endsInReturn) || !isValueUnused(body, project)) {
       return [review(`${name} can end without a return, and its value may be used: choose what it returns`, at)];
     }
     const reason = `${name} can end without a return, which now crashes; no caller uses its value`;
-    return [fix(reason, returnAtEnd(at.source, body, `return ${value};`))];
+    const edit = bare ? insert(at.source, bare.end, ` ${value}`) : returnAtEnd(at.source, body, `return ${value};`);
+    return [fix(reason, edit)];
   },
 };

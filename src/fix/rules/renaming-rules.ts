@@ -5,7 +5,7 @@ import { codeOf, matchesIn, statementAround, type Match } from "../text/cpp-code
 import { argumentsAfter } from "../text/cpp-scopes.js";
 import { addInclude } from "../text/include-lines.js";
 import { lineAround, replace, type Source } from "../text/source.js";
-import { bareName } from "./dependent-members.js";
+import { bareName } from "./at-caret.js";
 
 interface Renaming {
   readonly name: string;
@@ -13,7 +13,8 @@ interface Renaming {
   /** For the name that the compiler does not know. */
   readonly unknown: string;
   readonly old: RegExp;
-  readonly today: (use: Match, source: Source) => string;
+  /** Nothing where the name is another's. */
+  readonly today: (use: Match, source: Source) => string | undefined;
   readonly header?: string;
   readonly applies?: (project: Project) => boolean;
 }
@@ -30,7 +31,11 @@ function renaming({ name, reason, unknown, old, today, header, applies }: Renami
       if (at === undefined || applies?.(project) === false) return [];
       const { source } = at;
       const uses = matchesIn(source, old);
-      const edits = uses.map((use) => replace(source, use, today(use, source)));
+      const edits = uses.flatMap((use) => {
+        const text = today(use, source);
+        return text === undefined ? [] : replace(source, use, text);
+      });
+      if (edits.length === 0) return [];
       return [fix(reason, edits, header === undefined ? [] : addInclude(source, header, uses[0]?.start))];
     },
   };
@@ -41,6 +46,7 @@ function usesTfWithoutBullet({ workspace, pkg }: Project): boolean {
   return names.includes("tf") && !names.includes("bullet");
 }
 
+const BIND = /\b(?:(?<library>\w+)\s*::\s*)?bind\s*(?:<[^()]*>\s*)?\(/;
 const BULLET_NAMES = "Scalar|Vector3|Quaternion|Matrix3x3|Transform";
 const OLD_PLUGIN_MACRO = /\bPLUGINLIB_(?:DECLARE|REGISTER)_CLASS\s*\(/;
 
@@ -51,9 +57,13 @@ export const renamingRules: readonly FixRule[] = [
     unknown: "_\\d",
     old: bareName("(?<name>_[1-9])"),
     today({ start, groups }, source) {
-      const lead = codeOf(source).slice(statementAround({ source, offset: start }).start, start);
-      const library = [...lead.matchAll(/\b(std|boost)::bind\b/g)].at(-1)?.[1] ?? "boost";
-      return `${library}::placeholders::${groups.name}`;
+      // Boost's Lambda, Phoenix, Spirit and MPL have placeholders of the same names.
+      const hasOthers = /\busing\b[^;]*\b(?:lambda|phoenix|spirit|qi|mpl)\b/.test(codeOf(source));
+      const call = matchesIn(source, BIND, statementAround({ source, offset: start })).findLast((each) =>
+        argumentsAfter(source, each).some((argument) => argument.start <= start && start < argument.end),
+      );
+      const library = call?.groups.library ?? (hasOthers ? undefined : "boost");
+      return call && /^(?:boost|std)$/.test(library ?? "") ? `${library}::placeholders::${groups.name}` : undefined;
     },
   }),
   renaming({
@@ -67,8 +77,11 @@ export const renamingRules: readonly FixRule[] = [
     name: "boost-signals",
     reason: "Boost.Signals is gone, and Signals2 has the same interface",
     unknown: "signals?",
-    old: /\bboost::(?<name>signals?)\b/,
-    today: ({ groups }) => (groups.name === "signal" ? "boost::signals2::signal" : "boost::signals2"),
+    old: /(?:\bboost::|(?<![\w:.>])(?=signal\s*<[^;<]*\(|signals::))(?<name>signals?)\b/,
+    today({ start, end, groups }, source) {
+      const isBoosts = /^boost/.test(source.text.slice(start, end)) || /<boost\/signal/.test(codeOf(source));
+      return isBoosts ? `boost::signals2${groups.name === "signal" ? "::signal" : ""}` : undefined;
+    },
     header: "boost/signals2.hpp",
   }),
   renaming({

@@ -6,9 +6,11 @@ import { cmakeArgument } from "../../listfiles/syntax.js";
 import { effectOf, type Remedy } from "../../remedies/remedy.js";
 import { dependencyOrder } from "../../workspace/dependency-graph.js";
 import { fix, review, type Finding, type Fix, type Project } from "../fix-rule.js";
+import { cppSources } from "../ports/error-wording.js";
 import { addBelow, cmakeCalls, removal } from "../text/cmake-calls.js";
+import { blockAround, matchesIn, statementAround } from "../text/cpp-code.js";
 import { includesOf } from "../text/include-lines.js";
-import { insert, replace, spotAtLine, type Edit, type Source, type Span, type Spot } from "../text/source.js";
+import { insert, replace, spotAtLine, textOf, type Edit, type Source, type Span, type Spot } from "../text/source.js";
 import { libraryEdits } from "./build-file-passes.js";
 import { includeFixes } from "./include-rules.js";
 
@@ -126,6 +128,22 @@ function searchedFolder(folder: string, project: Project): Edit[] {
   return [addBelow(start, [`include_directories(SYSTEM ${cmakeArgument(folder)})`])];
 }
 
+/** With `extern`, each link would need exactly one definition. The attribute holds however the sources are combined. */
+function commonVariables({ causes }: Remedy, project: Project): Edit[] {
+  const names = [...new Set(causes.flatMap(({ name = "" }) => (/^\w+$/.test(name) ? name : [])))];
+  const sources = cppSources(project).filter(({ file }) => /\.[ch]$/.test(file));
+  return sources.flatMap((source) =>
+    names.flatMap((name) =>
+      matchesIn(source, new RegExp(`\\b${name}\\b(?:\\s*\\[[^\\]]*\\])*(?=\\s*[;,])`)).flatMap(({ start, end }) => {
+        const at = { source, offset: start };
+        const lead = textOf(source, { start: statementAround(at).start, end: start });
+        const isDefinition = blockAround(at) === undefined && !/\b(?:extern|static|typedef)\b|[(#]|=[^,]*$/.test(lead);
+        return isDefinition ? insert(source, end, " __attribute__((common))") : [];
+      }),
+    ),
+  );
+}
+
 function fixesFor(remedy: Remedy, project: Project): Fix[] {
   const one = (edits: readonly Edit[], reason = `${remedy.problem}: ${effectOf(remedy)}`): Fix[] =>
     edits.length === 0 ? [] : [fix(reason, edits)];
@@ -141,6 +159,7 @@ function fixesFor(remedy: Remedy, project: Project): Fix[] {
     case "newer-version":
       return one(anyVersion(remedy, project));
     case "flag": {
+      if (remedy.flag === "-fcommon") return one(commonVariables(remedy, project), `${remedy.problem} unless asked to`);
       const folder = /^-i(?:dirafter|system)(.+)/.exec(remedy.flag)?.[1];
       return folder === undefined ? [] : one(searchedFolder(folder, project), `${remedy.problem} to ${folder}`);
     }

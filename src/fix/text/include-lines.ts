@@ -43,7 +43,7 @@ export function addInclude(source: Source, header: string, before: number = sour
     if (includes.some((each) => each.header === header && each.start > start && each.end <= offset)) return [];
     if (name === "include") afterInclude = offset;
     // Macros such as _GNU_SOURCE must come before any header.
-    else if (/^#\s*(?:pragma\s+once|define\s+_)/.test(whole)) afterDefinition = offset;
+    else if (/^#\s*(?:pragma\s+once|define\s+(?:_|NDEBUG))/.test(whole)) afterDefinition = offset;
   }
   const place = afterInclude ?? afterDefinition ?? topOf(source, firstCode);
   const lead = place > 0 && source.text[place - 1] !== "\n" ? "\n" : "";

@@ -1,0 +1,6 @@
+// Before C++11, <cmath> left these global.
+#pragma once
+#include <cmath>
+
+using std::isinf;
+using std::isnan;
