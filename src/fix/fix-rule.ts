@@ -50,6 +50,8 @@ export interface Project {
   readonly workspace: Workspace;
   readonly pkg: Package;
   readonly signal: AbortSignal;
+  /** What `--python` names. Only a pass is told. */
+  readonly python?: string;
   /** Every file of it that may be edited, by absolute path. None is generated, installed or a link. */
   files(): readonly string[];
   /** Nothing for a file that may not be edited, or is not text. */

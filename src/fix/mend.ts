@@ -44,6 +44,7 @@ export async function mend(request: FixRequest, journal: Journal, supervision: S
     const { workspace, plan, results } = await buildAll({ ...request, settings }, supervision);
     const editable = new Editable(workspace, withCarried(packagesToFix(plan), results), signal);
     const findings = await findingsOf(results, editable);
+    journal.noteReviews(findings.filter(({ isBesideFix }) => isBesideFix));
     const fixes = round < MOST_ROUNDS ? await journal.apply(findings, editable) : 0;
     report({ kind: "round-ended", fixes });
     if (fixes > 0 || strict) {
@@ -75,7 +76,7 @@ async function buildAll(
 }
 
 async function runPasses(
-  { opening, selection }: FixRequest,
+  { opening, selection, settings }: FixRequest,
   journal: Journal,
   signal: AbortSignal,
 ): Promise<Diagnostic[]> {
@@ -86,7 +87,7 @@ async function runPasses(
   for (const { name: rule, run } of passes) {
     for (const pkg of packages) {
       try {
-        const project = editable.project(pkg);
+        const project = { ...editable.project(pkg), python: settings.python };
         const findings = (await run(project)).map((finding) => ({ ...finding, rule, project }));
         signal.throwIfAborted();
         journal.noteReviews(findings);

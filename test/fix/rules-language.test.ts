@@ -149,15 +149,13 @@ t.test("what has two readings is listed, and not edited", async (t) => {
     "int user() { int n = 0; if (n == 0) n = (int) used(); return n; }",
     "template <class T> void bump(T& value) { value++; }",
     "int bumped() { bool b = false; int n = 1; bump(b); bump(n); return n; }",
-    "int twice(int n = 1);",
-    "int twice(int n = 2) { return 2 * n; }",
     "int cut(void* p) { return (int) p; }",
   ];
   const source = program(doubtful, ["bumped()"]);
   const ws = rig(t, inPackage({ "p.cpp": source }));
   const { edits, reviews, stderr } = await fix(ws);
   t.strictSame([edits, ws.read("p/p.cpp")], [[], source]);
-  t.strictSame([...new Set(placesOf(reviews))], ["p.cpp:6", "p.cpp:8", "p.cpp:11", "p.cpp:12"]);
+  t.strictSame([...new Set(placesOf(reviews))], ["p.cpp:6", "p.cpp:8", "p.cpp:10"]);
   t.match(stderr, "p still needs a remedy");
   t.equal(await run(ws), "2");
 });
@@ -171,6 +169,8 @@ t.test("what no remedy lets through is explained, and not edited", async (t) => 
       "template <class T> struct Serial : Port<T> { void end(T fd) { close(fd); } };",
       "template struct Serial<int>;",
       "bool never(char* p) { return p < 0; }",
+      "int twice(int n = 1);",
+      "int twice(int n = 2) { return 2 * n; }",
     ],
     [],
   );

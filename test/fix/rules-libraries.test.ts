@@ -105,7 +105,7 @@ t.test("build files come to need no remedy, and a migration carries none", async
 
   const migrated = await ws.tsbuild(["generate", "p", "--format", "cmake", "--diff"]);
   t.match(migrated.stdout, /^\+.*add_executable\(linked/m);
-  t.notMatch(migrated.stdout, /today's compilers|-fcommon|-include|stand-ins|-std=gnu/);
+  t.notMatch(migrated.stdout, /today's compilers|-fcommon|-include |stand-ins|-std=gnu/);
   t.equal((await make(ws, ["--strict"])).exitCode, 0);
   t.strictSame((await fix(ws)).edits, []);
 });

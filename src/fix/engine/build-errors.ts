@@ -9,7 +9,12 @@ import { findingsForRemedy } from "../rules/written-remedies.js";
 import { lineAround, spotAtLine, textOf, type Spot } from "../text/source.js";
 
 /** A finding, with the rule and the package that it came from. */
-export type Found = Finding & { readonly rule: string; readonly project: Project };
+export type Found = Finding & {
+  readonly rule: string;
+  readonly project: Project;
+  /** Whether its error also has a fix, and so will not come again. */
+  readonly isBesideFix?: boolean;
+};
 
 /** GCC 11 and later count columns as a terminal shows them. Older ones count bytes, and Clang those of a BOM too. */
 export type Columns = "display" | "bytes" | "bytes and BOM";
@@ -91,7 +96,8 @@ export function findingsFor(result: PackageResult, project: Project, columns: Co
       pattern.lastIndex = 0;
       const match = pattern.exec(error.text);
       const findings = match === null ? [] : mend(error, project, match);
-      if (findings.length > 0) return findings.map((finding) => ({ ...finding, rule: name, project }));
+      const isBesideFix = findings.some(({ kind }) => kind === "fix");
+      if (findings.length > 0) return findings.map((finding) => ({ ...finding, rule: name, project, isBesideFix }));
     }
     return [];
   });

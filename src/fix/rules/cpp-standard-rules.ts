@@ -129,7 +129,7 @@ export const cppStandardRules: readonly FixRule[] = [
       const [value] = own ? matchesIn(source, /\s*=[^]*/, own) : [];
       const first = spots.at(-1);
       if (value === undefined || first === undefined || spots.length < 2) return [];
-      // Of two values that differ, the later one counted in the rest of its file.
+      // Two values that differ never compiled, and only their author knows which is right.
       const dense = (text: string): string => text.replace(/\s/g, "");
       const declared = dense(textOf(first.source, statementAround(first)));
       const isSame = [",", ")"].some((next) => declared.includes(dense(textOf(source, value)) + next));
