@@ -1,7 +1,7 @@
 import { fix, review, type FixRule } from "../fix-rule.js";
 import { matchesIn } from "../text/cpp-code.js";
 import { replace, type Edit, type Source, type Span } from "../text/source.js";
-import { cppSources, missingName, renamed, retired } from "./error-wording.js";
+import { cppSources, missingName, renamed, retired, unparsed } from "./error-wording.js";
 import { callAt, codeIn, startOf, statementAt, wrap } from "./expressions.js";
 
 const STORAGE_INDEX = "since Eigen 3.3, a sparse matrix stores its indices as StorageIndex, not Index";
@@ -21,7 +21,7 @@ export const eigenRules: readonly FixRule[] = [
     mend({ spots, text }, project) {
       const within = (sources: Source[]): Edit[] => sources.flatMap((each) => storageIndices(each, PERMUTATION_INDEX));
       const near = within([...new Set(spots.map(({ source }) => source))]);
-      const mayBeFar = /Permutation|Transpositions/.test(text) || spots.some((at) => /Sparse/.test(at.source.text));
+      const mayBeFar = /\blong\b/.test(text);
       const edits = near.length === 0 && mayBeFar ? within(cppSources(project)) : near;
       return edits.length > 0 ? [fix(STORAGE_INDEX, edits)] : [];
     },
@@ -79,6 +79,12 @@ export const eigenRules: readonly FixRule[] = [
       return call && name ? [fix("Eigen 3 has renamed this", replace(call.source, name, "tail"))] : [];
     },
   },
+  unparsed(
+    "eigen-names",
+    "Eigen 3 has renamed this",
+    /(?<=(?:\.|->)\s*(?:template\s+)?)end(?=\s*<\s*\w+\s*>\s*\(\s*\))/,
+    "tail",
+  ),
   renamed({
     rule: "eigen-names",
     reason: "Eigen has left this function to <cmath>",

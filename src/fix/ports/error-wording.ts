@@ -1,8 +1,9 @@
 // How GCC and Clang say that a name is missing, and the rules that only rename it or explain it.
 import { fix, review, type BuildError, type Finding, type FixRule, type Project } from "../fix-rule.js";
+import { matchesIn } from "../text/cpp-code.js";
 import { addInclude, includesOf } from "../text/include-lines.js";
 import { replace, type Source } from "../text/source.js";
-import { nameIn, qualified, startOf, type Piece } from "./expressions.js";
+import { codeIn, nameIn, qualified, startOf, statementAt, type Piece } from "./expressions.js";
 
 /** A name that the compiler does not know, and the class or namespace in which it looked. */
 export interface Missing {
@@ -33,6 +34,20 @@ export function missingName(
       const { name = "", owner = "" } = forms.map((form) => form.exec(error.message)?.groups).find(Boolean) ?? {};
       const piece = nameIn(error, name);
       return piece ? mend({ name, owner, piece }, project, error) : [];
+    },
+  };
+}
+
+/** For old spellings that do not parse today, so that the error names nothing. All in the file change together. */
+export function unparsed(rule: string, reason: string, old: RegExp, today: string): FixRule {
+  return {
+    name: rule,
+    pattern:
+      /^(?:expected|no template named)|does not name a|unresolved overloaded function|does not refer to a template/,
+    mend({ spots }) {
+      const at = spots.find((spot) => old.test(codeIn(statementAt(spot))));
+      const edits = at ? matchesIn(at.source, old).map((found) => replace(at.source, found, today)) : [];
+      return edits.length > 0 ? [fix(reason, edits)] : [];
     },
   };
 }

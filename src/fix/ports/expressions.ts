@@ -176,6 +176,6 @@ export function asFreeCall({ source, object, join, brackets, args }: MemberCall,
 
 /** Appends a member's call to an expression, with brackets if it needs them. */
 export function withMember(value: Piece, member: string): Edit[] {
-  const isOperand = operandAfter(startOf(value))?.end === value.end;
+  const isOperand = operandBefore({ source: value.source, offset: value.end })?.start === value.start;
   return isOperand ? wrap(value, "", member) : wrap(value, "(", `)${member}`);
 }
