@@ -59,6 +59,11 @@ export const languageRules: readonly CompileRule[] = [
     ],
     remedies: () => olderStandard("gnu++14", "C++17"),
   },
+  {
+    // Of an ambiguous name among a template's arguments, GCC says no more than this.
+    patterns: [/^template argument \d+ is invalid/],
+    remedies: (_, { code = "" }) => (/[<,]\s*(?:const\s+)?byte\b/.test(code) ? olderStandard("gnu++14", "C++17") : []),
+  },
   // Today's ROS headers need C++11, so what can be had without going back to C++98 is had that way.
   {
     patterns: [/^no matching function for call to 'make_pair[<']/, /^cannot bind rvalue reference/],
@@ -71,6 +76,8 @@ export const languageRules: readonly CompileRule[] = [
     patterns: [
       new RegExp(`^no match for 'operator<<' \\(operand types are .* and '${STREAM}`),
       new RegExp(`^no match for 'operator[=!]=' \\(operand types are '${STREAM}.* and '(?:long )?int'`),
+      new RegExp(`^no match for 'operator[=!]=' \\(operand types are '(?:long )?int' and '${STREAM}`),
+      new RegExp(`^invalid operands to binary expression \\('(?:long|int)' and '${STREAM}`),
       new RegExp(`^invalid operands to binary expression \\('.*${STREAM}.* and '(?:long'|int'|${STREAM})`),
     ],
     remedies: () => includeFirst("stream_pointer.h", "a stream no longer converts to a pointer"),

@@ -46,6 +46,24 @@ const samples = [
     'lines("a\\nb")',
     2,
   ],
+  [
+    "stream-comparison",
+    "int empty() { std::istringstream in; int n; in >> n; return (NULL == in) * 2 + (0 != in); }",
+    "empty()",
+    2,
+  ],
+  [
+    "std-name-clash",
+    "typedef unsigned char byte;\nint wrapped() { using namespace std; set<byte> s; s.insert(2); return *s.begin(); }",
+    "wrapped()",
+    2,
+  ],
+  [
+    "dependent-member",
+    "template <class T> struct Root { T n = 4; };\ntemplate <class T> struct Leaf : Root<T> { std::set<T> all(); };\ntemplate <class T> std::set<T> Leaf<T>::all() { return {n}; }",
+    "*Leaf<int>().all().begin()",
+    4,
+  ],
   ["narrowing", "signed char bytes[] = {1, 0xFF};", "bytes[1]", -1],
   ["null-pointer", "char* none() { return false; }", "none() == 0", 1],
   [

@@ -1,15 +1,35 @@
 // Conversions that older standards made without being asked.
 import type { FixRule } from "../fix-rule.js";
-import { expressionFrom, operandBefore, wrap } from "../ports/expressions.js";
+import { codeAfter, expressionFrom, operandAfter, operandBefore, wrap } from "../ports/expressions.js";
 import { argumentsAt, blockAround, codeOf, statementAround } from "../text/cpp-code.js";
 import { functionAround } from "../text/cpp-scopes.js";
-import { replace, textOf } from "../text/source.js";
+import { replace, textOf, type Span, type Spot } from "../text/source.js";
 import { atCaret, nearest } from "./at-caret.js";
 
 const STREAM = String.raw`(?:std::)?(?:__\w+::)?(?:basic_)?\w*(?:stream|ios)\b`;
 const ONCE_A_BOOL = String.raw`(?:${STREAM}|boost::(?:(?:shared|scoped|intrusive)_(?:ptr|array)|optional)<)`;
 
+const NO_COMPARISON = String.raw`(?:no match for 'operator[=!]=' \(operand types are|invalid operands to binary expression \()`;
+const ZERO = "'(?:long )?(?:int|long|bool)'";
+const FAILED = "since C++11, a stream cannot be compared with NULL, which meant that it had failed";
 const POINTER = String.raw`'[^']*\* ?(?:const)?'`;
+
+/** The item at a spot in braces. GCC 9 points at the closing brace, so there it is each number that has the value. */
+function narrowed(at: Spot, value: number): Span[] {
+  const { source, offset } = at;
+  const list = blockAround(at);
+  if (list === undefined || codeOf(source).slice(list.start, list.end).includes(";")) return [];
+  const items = argumentsAt({ source, offset: list.start }) ?? [];
+  if (offset < list.end - 1) return items.filter(({ start, end }) => start <= offset && offset < end);
+  // The members of a struct may be of several types.
+  const same = items.filter((item) => Number(textOf(source, item).replace(/[uUlL]+$/, "")) === value);
+  return same.length === 1 ||
+    /\b(?:char|short|int|unsigned|u?int\d+_t)\s+\w+\s*\[[^\]]*\]\s*=\s*$/.test(
+      codeOf(source).slice(0, list.start).slice(-200),
+    )
+    ? same
+    : [];
+}
 
 export const conversionRules: readonly FixRule[] = [
   atCaret(
@@ -33,38 +53,43 @@ export const conversionRules: readonly FixRule[] = [
   ),
   atCaret(
     "stream-comparison",
-    new RegExp(
-      `^(?:no match for 'operator[=!]=' \\(operand types are|invalid operands to binary expression \\() ?'${STREAM}.* and '(?:long )?(?:int|long)'`,
-    ),
-    "since C++11, a stream cannot be compared with NULL, which meant that it had failed",
+    new RegExp(`^${NO_COMPARISON} ?'${STREAM}.* and ${ZERO}`),
+    FAILED,
     (at, _, { isGeneric }) => {
       if (isGeneric) return [];
       const { source } = at;
-      const found = nearest(at, /\s*(?<operator>[=!])=\s*(?:NULL|0)\b/);
+      const found = nearest(at, /\s*(?<operator>[=!])=\s*(?:NULL|0|false)\b/);
       const stream = found && operandBefore({ source, offset: found.start });
       if (
         found === undefined ||
         stream === undefined ||
-        /\*\s*$/.test(codeOf(source).slice(stream.start - 2, stream.start))
+        /(?:[*!]|<<|>>)\s*$/.test(codeOf(source).slice(0, stream.start).slice(-40))
       )
         return [];
       return [...wrap(stream, found.groups.operator === "!" ? "!" : "", ""), replace(source, found, ".fail()")];
     },
   ),
   atCaret(
+    "stream-comparison",
+    new RegExp(`^${NO_COMPARISON} ?${ZERO} and '${STREAM}`),
+    FAILED,
+    (at, _, { isGeneric }) => {
+      const { source } = at;
+      const found = nearest(at, /\b(?:NULL|0)\s*(?<operator>[=!])=\s*/);
+      const stream = found && operandAfter({ source, offset: found.end });
+      if (found === undefined || stream === undefined || isGeneric || /^\s*[<>]/.test(codeAfter(stream))) return [];
+      return [replace(source, found, found.groups.operator === "!" ? "!" : ""), ...wrap(stream, "", ".fail()")];
+    },
+  ),
+  atCaret(
     "narrowing",
     /^(?:narrowing conversion of .* to '([\w ]+)'(?: \{aka|$| inside)|.*cannot be narrowed (?:from type .* )?to (?:type )?'([\w ]+)')/,
     "since C++11, a value in braces is narrowed only by a cast",
-    (at, [, gcc, clang], { isGeneric }) => {
-      if (isGeneric) return [];
-      const { source } = at;
-      const open = blockAround(at);
-      const items = open ? (argumentsAt({ source, offset: open.start }) ?? []) : [];
-      const item = items.find(({ start, end }) => start <= at.offset && at.offset < end);
-      const isList = open && !codeOf(source).slice(open.start, open.end).includes(";");
-      return item && isList && !textOf(source, item).startsWith("static_cast")
-        ? wrap({ source, ...item }, `static_cast<${gcc ?? clang}>(`)
-        : [];
+    (at, [said, gcc, clang], { isGeneric }) => {
+      const items = isGeneric ? [] : narrowed(at, Number(/ of '(-?\d+)/.exec(said)?.[1]));
+      return items
+        .filter((item) => !textOf(at.source, item).startsWith("static_cast"))
+        .flatMap((item) => wrap({ source: at.source, ...item }, `static_cast<${gcc ?? clang}>(`));
     },
   ),
   atCaret(

@@ -86,12 +86,10 @@ function returnAtEnd(source: Source, { start, end }: FunctionBody, statement: st
   if (source.text.slice(line.start, close.offset).trim() !== "") {
     return insert(source, close.offset, /\s/.test(source.text[close.offset - 1] ?? "") ? `${statement} ` : statement);
   }
-  const first =
-    start +
-    1 +
-    codeOf(source)
-      .slice(start + 1)
-      .search(/\S/);
+  const found = codeOf(source)
+    .slice(start + 1)
+    .search(/(?<!^[ \t]*#.*)[^\s#]/m);
+  const first = start + 1 + found;
   const margin = first < close.offset ? indentAt({ source, offset: first }) : `${indentAt(close)}  `;
   return insert(source, line.start, `${margin}${statement}\n`);
 }

@@ -1,7 +1,10 @@
 // Names that the standard library has gained or lost, in code that uses them bare.
-import { fix, review, type FixRule } from "../fix-rule.js";
+import { headerDeclaring } from "../../remedies/declarations.js";
+import { fix, review, type Fix, type FixRule, type Project } from "../fix-rule.js";
+import { cppSources } from "../ports/error-wording.js";
+import { blockAround, codeOf, matchesIn, statementAround } from "../text/cpp-code.js";
 import { addInclude } from "../text/include-lines.js";
-import { insert } from "../text/source.js";
+import { insert, type Spot } from "../text/source.js";
 import { atCaret, bareName, nearest } from "./at-caret.js";
 
 /** None of these was in std before C++11, so code that was written then meant the other candidate. */
@@ -19,6 +22,27 @@ function scopesOf(name: string, text: string): Set<string> {
   return new Set(candidates.map((each) => declared.exec(each.replace(/ \[with .*/, ""))?.[1] || "::"));
 }
 
+/** The scope of the one type of this name that the code sees beside std's. */
+function typeBesideStd(name: string, project: Project): string | undefined {
+  const sources = cppSources(project);
+  const opens = (namespace: string): boolean =>
+    sources.some((source) => new RegExp(`\\busing\\s+namespace\\s+${namespace}\\s*;`).test(codeOf(source)));
+  const definition = new RegExp(`\\btypedef\\b[^;{]*\\b${name}\\s*;|\\b(?:class|struct|enum)\\s+${name}\\s*[:{]`);
+  const own = sources.flatMap((source) =>
+    matchesIn(source, definition).map(({ start }) => ({ source, offset: start })),
+  );
+  const isBoosts = opens("boost") && headerDeclaring(`boost::${name}`, project.hasHeader) !== undefined;
+  if (!opens("std")) return undefined;
+  if (own.length === 0) return isBoosts ? "boost::" : undefined;
+  return !isBoosts && own.every((spot) => blockAround(spot) === undefined) ? "::" : undefined;
+}
+
+function qualifying({ source, offset }: Spot, name: string, scope: string): Fix {
+  // Before C++11, `<:` is a token of its own.
+  const gap = scope === "::" && /[<:]/.test(source.text[offset - 1] ?? "") ? " " : "";
+  return fix(`std now has a ${name} too: this one is ${scope}${name}`, insert(source, offset, gap + scope));
+}
+
 export const nameClashRules: readonly FixRule[] = [
   {
     name: "std-name-clash",
@@ -33,9 +57,20 @@ export const nameClashRules: readonly FixRule[] = [
       if (other === undefined || more.length > 0 || scopes.length < 2) {
         return [review(`${name} is ambiguous, now that std has one too: qualify it`, at)];
       }
-      // Before C++11, `<:` is a token of its own.
-      const gap = other === "::" && /[<:]/.test(at.source.text[use.start - 1] ?? "") ? " " : "";
-      return [fix(`std now has a ${name} too: this one is ${other}${name}`, insert(at.source, use.start, gap + other))];
+      return [qualifying({ ...at, offset: use.start }, name, other)];
+    },
+  },
+  {
+    name: "std-name-clash",
+    // Of an ambiguous name among a template's arguments, GCC says no more than this.
+    pattern: /^template argument \d+ is invalid/,
+    mend({ at }, project) {
+      const names = bareName(`(?<name>${NEW_IN_STD.replaceAll(" ", "|")})(?=\\s*(?:const\\b\\s*)?[<>,*&])`);
+      const uses = at ? matchesIn(at.source, names, { start: statementAround(at).start, end: at.offset + 1 }) : [];
+      return uses.flatMap(({ start, groups: { name = "" } }) => {
+        const scope = typeBesideStd(name, project);
+        return at && scope ? qualifying({ ...at, offset: start }, name, scope) : [];
+      });
     },
   },
   atCaret(

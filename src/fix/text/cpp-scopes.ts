@@ -20,7 +20,7 @@ export interface FunctionBody extends Span {
 const CLASS_HEAD =
   /\b(?:class|struct)\s+(?:[A-Z_\d]+\s+)?(?<name>\w+)\s*(?:<[^;{}()]*>\s*)?(?:final\s*)?(?::(?<bases>[^;{}()]*))?\{/;
 const FUNCTION_HEAD =
-  /^(?<lead>[^]*?)(?:(?<owner>\w+)\s*(?:<[^()]*>)?\s*::\s*)?(?<name>~?\b\w+|operator\s*(?:\(\)|[^\w\s(]+))\s*\(/;
+  /^(?<lead>[^]*?)(?:(?<owner>\w+)\s*(?:<(?:[^()<>]|<(?:[^()<>]|<[^()<>]*>)*>)*>)?\s*::\s*)?(?<name>~?\b\w+|operator\s*(?:\(\)|[^\w\s(]+))\s*\(/;
 const NO_FUNCTION = /^(?:if|for|while|switch|catch|[A-Z_]*FOREACH|foreach)$/;
 
 const known = new WeakMap<Source, ClassBody[]>();

@@ -41,7 +41,9 @@ export function addInclude(source: Source, header: string, before: number = sour
     // A comment that begins on the directive's line may go on below it.
     if (depth !== 0 || /\/\*(?![^]*\*\/)/.test(source.text.slice(start, offset))) continue;
     if (includes.some((each) => each.header === header && each.start > start && each.end <= offset)) return [];
-    if (name === "include") afterInclude = offset;
+    const endsIncludes =
+      name === "endif" && includes.some((each) => each.start >= (afterInclude ?? 0) && each.end < start);
+    if (name === "include" || endsIncludes) afterInclude = offset;
     // Macros such as _GNU_SOURCE must come before any header.
     else if (/^#\s*(?:pragma\s+once|define\s+(?:_|NDEBUG))/.test(whole)) afterDefinition = offset;
   }
@@ -53,6 +55,7 @@ export function addInclude(source: Source, header: string, before: number = sour
 /** Below the comments that open the file, but above one that belongs to its first declaration. */
 function topOf(source: Source, firstCode: number): number {
   const opening = source.text.slice(0, lineAround({ source, offset: Math.max(firstCode, 0) }).start);
+  if (source.text[firstCode] === "#" && !/\/\*(?![^]*\*\/)/.test(opening)) return opening.length;
   const gaps = [...opening.matchAll(/\n[ \t]*\n/g)].map((gap) => gap.index + gap[0].length);
   return gaps.findLast((gap) => !/\/\*(?![^]*\*\/)/.test(opening.slice(0, gap))) ?? 0;
 }

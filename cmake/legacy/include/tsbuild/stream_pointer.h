@@ -6,6 +6,8 @@
 namespace std {
 inline bool operator==(const ios& stream, nullptr_t) { return stream.fail(); }
 inline bool operator!=(const ios& stream, nullptr_t) { return !stream.fail(); }
+inline bool operator==(nullptr_t, const ios& stream) { return stream.fail(); }
+inline bool operator!=(nullptr_t, const ios& stream) { return !stream.fail(); }
 inline ostream& operator<<(ostream& out, const ios& stream) {
   return out << static_cast<const void*>(stream.fail() ? nullptr : &stream);
 }
