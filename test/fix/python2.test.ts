@@ -71,6 +71,9 @@ t.test("Python 3, and code for both, is left alone beside Python 2", async (t) =
       "import sys\ndef text(x):\n    if sys.version_info[0] > 2: return str(x)\n    return unicode(x)\n",
     "src/arm/tries.py":
       "try:\n    import Queue as queue\nexcept ImportError:\n    import queue\ntry:\n    read = raw_input\nexcept NameError:\n    read = input\n",
+    "src/arm/store.py":
+      'import pickle\ndef save(x, raw):\n    if raw: f = open("x", "wb")\n    else: f = open("x", "w")\n    pickle.dump(x, f) if raw else f.write(x)\n',
+    "src/arm/keyed.py": "def f(table, n):\n    return table[n / 2], range(int(n / 2))\n",
     "src/arm/own.py": "class Bag:\n    def has_key(self, k): return True\nBag().has_key(1)\n",
     "src/arm/tabbed.py": "if True:\n\tx = 1\nif True:\n    x = 2\n",
     "scripts/in_venv": "#!/opt/venv/bin/python\nprint(1)\n",

@@ -63,6 +63,10 @@ ${library("lib/libworm", "Worm", "gears::Worm")}</class_libraries>`,
   t.equal((await ws.exec([ws.at("drive/count")], { env })).stdout, both, "under env");
   t.notOk(ws.exists("drive/package.xml") || ws.exists("gears/package.xml"));
 
+  await ws.tsbuild(["fix", "gears", "--no-deps", "--build-type", "Debug", "--cxx-flags", "-g0"]);
+  t.notMatch(ws.read("gears/spur.cpp"), "PLUGINLIB_DECLARE_CLASS");
+  t.equal(await count({}), both, "after fix, when only the description can tell a class's type");
+
   const prefix = `${ws.home}/opt`;
   ws.write({
     [`${prefix}/share/bought/package.xml`]: `<package format="2"><name>bought</name><version>1.0.0</version>

@@ -30,6 +30,10 @@ def csv_files(module):
                 yield edit("binary files for csv", module.replace(opening.args[1], new))
 
 
+def branches(module, node):
+    return {each for each in module.ancestors(node) if isinstance(each, ast.If)}
+
+
 def pickle_files(module):
     """The pickle module took a text file, and now refuses one."""
     found = set()
@@ -38,7 +42,9 @@ def pickle_files(module):
         if at is not None and node.args[at:]:
             # One variable often holds several files in turn, of which only the latest is the pickle.
             earlier = [each for each in module.values_of(node.args[at]) if each and each.lineno <= node.end_lineno]
-            found.update(openings(module, max(earlier, key=lambda each: each.lineno)) if earlier else [])
+            latest = max(earlier, key=lambda each: each.lineno, default=None)
+            if latest and (len(earlier) == 1 or branches(module, latest) <= branches(module, node)):
+                found.update(openings(module, latest))
     for opening in (each for each in found if "b" not in mode_of(each)):
         if opening.args[1:]:
             quote = module.source(opening.args[1])[-1]

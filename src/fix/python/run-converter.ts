@@ -26,7 +26,9 @@ export async function runConverter(project: Project, files: readonly Source[]): 
   const { workspace, pkg, signal } = project;
   const script = join(rosRoot, "python", "two_to_three", "convert.py");
   // The one that will run the package knows best which modules and names there are.
-  const pythons = new Set([(await choosePython(workspace, pkg)) ?? [], pythonsOnPath(workspace.env)].flat());
+  const pythons = new Set(
+    [(await choosePython(workspace, pkg, project.python)) ?? [], pythonsOnPath(workspace.env)].flat(),
+  );
   const scratch = mkdtempSync(join(tmpdir(), "tsbuild-python-"));
   try {
     const request = join(scratch, "request.json");
