@@ -3,13 +3,14 @@
 if(COMMAND _tsbuild_finish)
   return()
 endif()
-if(CMAKE_VERSION VERSION_LESS 3.19)
-  message(FATAL_ERROR "tsbuild needs CMake 3.19 or later, and this is ${CMAKE_VERSION}.")
+if(CMAKE_VERSION VERSION_LESS 3.16)
+  message(FATAL_ERROR "tsbuild needs CMake 3.16 or later, and this is ${CMAKE_VERSION}.")
 endif()
 
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.10)
 set(TSBUILD_ROOT "${CMAKE_CURRENT_LIST_DIR}" CACHE INTERNAL "")
+include("${TSBUILD_ROOT}/language.cmake")
 
 if(NOT TSBUILD_DRIVEN)
   # Someone runs cmake by hand, so nobody has written the context yet.
@@ -42,5 +43,5 @@ endforeach()
 include(${TSBUILD_ROOT}/precompiled/offer.cmake)
 include(${TSBUILD_ROOT}/macros/record.cmake)
 include(${TSBUILD_ROOT}/macros/finish.cmake)
-cmake_language(DEFER DIRECTORY "${CMAKE_SOURCE_DIR}" CALL _tsbuild_finish)
+_tsbuild_call_at_end(_tsbuild_finish)
 cmake_policy(POP)

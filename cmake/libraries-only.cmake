@@ -18,4 +18,9 @@ function(_tsbuild_leave_out_programs folder)
   endforeach()
 endfunction()
 
-cmake_language(DEFER DIRECTORY "${CMAKE_SOURCE_DIR}" CALL _tsbuild_leave_out_programs "${CMAKE_SOURCE_DIR}")
+function(_tsbuild_leave_out_all_programs)
+  _tsbuild_leave_out_programs("${CMAKE_SOURCE_DIR}")
+endfunction()
+
+include("${CMAKE_CURRENT_LIST_DIR}/language.cmake")
+_tsbuild_call_at_end(_tsbuild_leave_out_all_programs)

@@ -73,6 +73,7 @@ macro(_tsbuild_load_catkin command)
   endif()
 endmacro()
 
+set(_tsbuild_code "")
 foreach(_tsbuild_name
     add_message_files add_python_executable add_service_files atomic_configure_file catkin_add_env_hooks
     catkin_add_executable_with_gmock catkin_add_executable_with_gtest catkin_add_gmock catkin_add_gtest
@@ -82,10 +83,11 @@ foreach(_tsbuild_name
     catkin_replace_imported_library_targets catkin_run_tests_target catkin_unpack_libraries_with_build_configuration
     em_expand find_python_module generate_messages list_insert_in_workspace_order stamp)
   if(NOT COMMAND ${_tsbuild_name})
-    cmake_language(EVAL CODE "
+    string(APPEND _tsbuild_code "
       macro(${_tsbuild_name})
         _tsbuild_load_catkin(${_tsbuild_name})
         ${_tsbuild_name}(\${ARGV})
       endmacro()")
   endif()
 endforeach()
+_tsbuild_evaluate()

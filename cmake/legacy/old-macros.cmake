@@ -1,20 +1,21 @@
 # The names that the macros had before ROS 1.0.
 
-macro(_tsbuild_call_renamed old new)
+macro(_tsbuild_note_old_name old)
   if(NOT _tsbuild_old_names_noted)
     _tsbuild_remedy("${old}() is a macro name from before ROS 1.0" "such names call their rosbuild_ successors")
     set(_tsbuild_old_names_noted TRUE)
   endif()
-  cmake_language(CALL ${new} ${ARGN})
 endmacro()
 
 function(_tsbuild_define_old_name old new)
-  cmake_language(EVAL CODE "
+  set(_tsbuild_code "${_tsbuild_code}
     macro(${old})
-      _tsbuild_call_renamed(${old} ${new} \${ARGV})
-    endmacro()")
+      _tsbuild_note_old_name(${old})
+      ${new}(\${ARGV})
+    endmacro()" PARENT_SCOPE)
 endfunction()
 
+set(_tsbuild_code "")
 _tsbuild_define_old_name(rospack rosbuild_init)
 foreach(_tsbuild_name genmsg gensrv find_ros_package find_ros_stack get_msgs get_srvs gendeps)
   _tsbuild_define_old_name(${_tsbuild_name} rosbuild_${_tsbuild_name})
@@ -27,3 +28,4 @@ foreach(_tsbuild_name
     declare_test download_data download_test_data make_distribution)
   _tsbuild_define_old_name(rospack_${_tsbuild_name} rosbuild_${_tsbuild_name})
 endforeach()
+_tsbuild_evaluate()

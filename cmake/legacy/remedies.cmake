@@ -1,25 +1,55 @@
 # Applies the remedies that src/make/steps/remedy-context.ts lists, each to its one source or target.
 
 function(_tsbuild_apply_remedies)
-  foreach(source target option IN ZIP_LISTS
-      TSBUILD_REMEDY_SOURCES TSBUILD_REMEDY_SOURCE_TARGETS TSBUILD_REMEDY_SOURCE_OPTIONS)
-    if(TARGET "${target}")
-      # A source's properties hold for all the targets of its folder.
-      set_property(SOURCE "${source}" TARGET_DIRECTORY "${target}" APPEND
-        PROPERTY COMPILE_OPTIONS "$<$<STREQUAL:$<TARGET_PROPERTY:NAME>,${target}>:${option}>")
+  set(targets ${TSBUILD_REMEDY_SOURCE_TARGETS} ${TSBUILD_REMEDY_OPTION_TARGETS} ${TSBUILD_REMEDY_LINK_TARGETS})
+  list(REMOVE_DUPLICATES targets)
+  foreach(target IN LISTS targets)
+    if(NOT TARGET "${target}")
+      continue()
     endif()
-  endforeach()
-  foreach(target option IN ZIP_LISTS TSBUILD_REMEDY_OPTION_TARGETS TSBUILD_REMEDY_OPTIONS)
-    if(TARGET "${target}")
+    if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.18)
+      _tsbuild_apply_source_remedies("${target}" TARGET_DIRECTORY "${target}")
+    endif()
+    _tsbuild_remedies_of(options "${target}" OPTION_TARGETS OPTIONS)
+    if(options)
       _tsbuild_state_standard_early("${target}")
-      set_property(TARGET "${target}" APPEND PROPERTY COMPILE_OPTIONS "${option}")
+      set_property(TARGET "${target}" APPEND PROPERTY COMPILE_OPTIONS ${options})
     endif()
+    _tsbuild_remedies_of(items "${target}" LINK_TARGETS LINK_ITEMS)
+    set_property(TARGET "${target}" APPEND PROPERTY LINK_LIBRARIES ${items})
   endforeach()
-  foreach(target item IN ZIP_LISTS TSBUILD_REMEDY_LINK_TARGETS TSBUILD_REMEDY_LINK_ITEMS)
-    if(TARGET "${target}")
-      set_property(TARGET "${target}" APPEND PROPERTY LINK_LIBRARIES "${item}")
+endfunction()
+
+# CMake before 3.18 can set a source's properties only from the folder that uses it.
+function(_tsbuild_apply_source_remedies_early target)
+  if(CMAKE_VERSION VERSION_LESS 3.18)
+    _tsbuild_apply_source_remedies("${target}")
+  endif()
+endfunction()
+
+function(_tsbuild_apply_source_remedies target)
+  _tsbuild_remedies_of(sources "${target}" SOURCE_TARGETS SOURCES)
+  _tsbuild_remedies_of(options "${target}" SOURCE_TARGETS SOURCE_OPTIONS)
+  foreach(source IN LISTS sources)
+    list(POP_FRONT options option)
+    # A source's properties hold for all the targets of its folder.
+    set_property(SOURCE "${source}" ${ARGN} APPEND
+      PROPERTY COMPILE_OPTIONS "$<$<STREQUAL:$<TARGET_PROPERTY:NAME>,${target}>:${option}>")
+  endforeach()
+endfunction()
+
+# Of two lists that go in step: the values that stand beside `target`.
+function(_tsbuild_remedies_of variable target targets_name values_name)
+  set(found "")
+  set(index 0)
+  foreach(each IN LISTS TSBUILD_REMEDY_${targets_name})
+    if(each STREQUAL target)
+      list(GET TSBUILD_REMEDY_${values_name} ${index} value)
+      list(APPEND found "${value}")
     endif()
+    math(EXPR index "${index} + 1")
   endforeach()
+  set(${variable} "${found}" PARENT_SCOPE)
 endfunction()
 
 # CMake puts the flag for CXX_STANDARD after a target's options, where no other -std could win over it.

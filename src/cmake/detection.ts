@@ -51,7 +51,9 @@ async function detect(
 ): Promise<Detection> {
   const tree = mkdtempSync(join(tmpdir(), "tsbuild-detect-"));
   try {
-    const generator = toolchain.ninja ? ["-GNinja", `-DCMAKE_MAKE_PROGRAM=${toolchain.ninja}`] : ["-GUnix Makefiles"];
+    const generator = toolchain.ninja
+      ? ["-GNinja", `-DCMAKE_MAKE_PROGRAM=${toolchain.ninja.program}`]
+      : ["-GUnix Makefiles"];
     const argv = [
       toolchain.cmake,
       "-S",

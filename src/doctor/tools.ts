@@ -12,7 +12,7 @@ import { choosePython, pythonPath } from "../workspace/programs/python.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { BuildFiles } from "./build-files.js";
 
-const OLDEST_CMAKE = "3.19";
+const OLDEST_CMAKE = "3.16";
 
 /** Programs that only some packages need. */
 const OCCASIONAL: readonly { program: string; debian: string; isNeeded: (files: BuildFiles) => boolean }[] = [

@@ -68,6 +68,17 @@ export class JobBudget {
     }
   }
 
+  /** For a tool that knows no jobserver: holds up to `most` jobs for it, counting the caller's own, as far as they are free. */
+  async lend<T>(most: number, work: (jobs: number) => Promise<T>): Promise<T> {
+    let taken = 0;
+    while (taken + 1 < most && this.#take()) taken++;
+    try {
+      return await work(taken + 1);
+    } finally {
+      writeSync(this.#ours, Buffer.alloc(taken, TOKEN));
+    }
+  }
+
   close(): void {
     closeSync(this.#ours);
     closeSync(this.#theirs);

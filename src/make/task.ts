@@ -42,7 +42,7 @@ export class Task {
   private constructor(
     readonly session: Session,
     readonly pkg: Package,
-    private readonly budget: JobBudget,
+    readonly budget: JobBudget,
   ) {
     const { workspace, settings, env } = session;
     const parent: ParentBuild = { settings, packageDir: pkg.dir, jobPipe: budget.pipe };

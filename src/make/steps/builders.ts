@@ -24,6 +24,8 @@ export interface Order {
 export interface Invocation {
   readonly argv: readonly string[];
   readonly variables?: NodeJS.ProcessEnv;
+  /** It cannot share the job budget, and must be given a `-j`. */
+  readonly needsJobCount?: boolean;
   /** To be called after the run. */
   readonly reports: () => BuilderRun["reported"];
 }
@@ -45,7 +47,7 @@ export function ninjaBuilder(task: Task, compilers: readonly string[]): Builder 
   const { session, folder } = task;
   const { tree } = folder;
   const graph = readNinjaGraph(tree);
-  const ninja = session.toolchain().ninja ?? "ninja";
+  const { program: ninja = "ninja", sharesJobs } = session.toolchain().ninja ?? {};
   return {
     graph,
     isExact: true,
@@ -68,7 +70,12 @@ export function ninjaBuilder(task: Task, compilers: readonly string[]): Builder 
         const headers = readHeaderLog(tree);
         return (edge) => ({ files: headers.get(edge.outputs[0]) ?? [], facts: lookups(edge) });
       };
-      return { argv: [...argv, "--", ...targets], variables: ccacheVariables(task, compilers, edges), reports };
+      return {
+        argv: [...argv, "--", ...targets],
+        variables: ccacheVariables(task, compilers, edges),
+        needsJobCount: !sharesJobs && !distribute,
+        reports,
+      };
     },
     commandsIn: (roots) =>
       roots.flatMap((root) => (root.calledAs === ninja ? root.children : root)).map((each) => [each]),

@@ -158,13 +158,16 @@ export class Compiler {
     const { observer } = task.session;
     builder.outdate(stale);
     for (const edge of stale) records.delete(edge);
-    const { argv, variables, reports } = await builder.prepare(order);
+    const { argv, variables, needsJobCount, reports } = await builder.prepare(order);
     const log = await task.accessLog();
     const began = Date.now() + 1;
     let certain: readonly Edge[] = [];
     let output = "";
     try {
-      output = await task.run("compile", argv, { cwd: task.folder.tree, variables, log });
+      const run = (...options: string[]): Promise<string> =>
+        task.run("compile", argv.toSpliced(1, 0, ...options), { cwd: task.folder.tree, variables, log });
+      const compiles = stale.filter(({ kind }) => kind !== "link").length;
+      output = await (needsJobCount ? task.budget.lend(compiles, (jobs) => run(`-j${jobs}`)) : run());
       this.output += output;
       this.worked ||= builder.didWork(output);
       if (builder.isExact) certain = stale;

@@ -49,7 +49,7 @@ export async function configure(
   const told = [...toolchainFiles, ...inputs.groups.dependencies.MANIFESTS].map((file) => observer.fact("file", file));
 
   const [source, log] = await Promise.all([prepareTree(task, inputs, args), task.accessLog()]);
-  const builder = (generator === "Ninja" && toolchain.ninja) || findMake(session.env);
+  const builder = (generator === "Ninja" && toolchain.ninja?.program) || findMake(session.env);
   const argv = configureCommand(toolchain, { source, tree, generator, builder, args });
   await withoutEarlierFiles(tree, hasNewInputs ? writtenBefore : [], () =>
     task.run("configure", argv, { cwd: tree, log }),

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode } from "../diagnostic.js";
 import { isInForeground, sendSignal } from "./process-table.js";
@@ -35,6 +36,7 @@ export interface Captured {
 }
 
 const DEFAULT_GRACE_MS = 1500;
+const BRIEF_MS = 30_000;
 const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Output that is still open this long after its process ended is being held by another process. */
@@ -147,4 +149,15 @@ async function escalate(group: number, graceMs: number, ended: AbortSignal): Pro
     sendSignal(-group, signal);
     await sleep(graceMs, undefined, { signal: ended }).catch(() => undefined);
   }
+}
+
+/**
+ * What a program that ends at once prints, for callers that cannot wait. That is empty if it fails by itself, and
+ * undefined if it was cut off, which says nothing about it.
+ */
+export function briefOutput([program = "", ...args]: readonly string[], env: NodeJS.ProcessEnv): string | undefined {
+  const { status, stdout, error } = spawnSync(program, args, { env, encoding: "utf8", timeout: BRIEF_MS });
+  if (error !== undefined) return ["ENOENT", "ENOEXEC", "EACCES"].includes(errorCode(error) ?? "") ? "" : undefined;
+  if (status === null) return undefined;
+  return status === 0 ? stdout : "";
 }
