@@ -1,6 +1,7 @@
 import { fail } from "../system/diagnostic.js";
 import { dependantsOf, dependencyOrder, directDependencies, unresolvable } from "../workspace/dependency-graph.js";
 import { sourcePackages, type Package } from "../workspace/package.js";
+import { meaningOf, packagesNamed } from "../workspace/package-names.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { BLACKLISTED, markedRecipe, recipeFor, type Recipe } from "./recipe.js";
 
@@ -36,11 +37,12 @@ const LEFT_OUT: Recipe = { kind: "prebuilt", reason: "--no-deps leaves it out" }
 export function selectPackages(workspace: Workspace, selection: Selection): { selected: Package[]; named: Package[] } {
   const { cwd, names } = selection;
   const around = names.length === 0 && !selection.all ? workspace.around(cwd) : undefined;
-  const named = around ? [around] : names.map((name) => workspace.require(name.replace(/\/+$/, "")));
+  const meant = names.map((name) => meaningOf(workspace, name));
+  const named = around ? [around] : meant.flatMap(({ isStack, packages }) => (isStack ? [] : packages));
 
-  let selected = named;
+  let selected = around ? [around] : meant.flatMap(({ packages }) => packages);
   if (selection.all) selected = sourcePackages(workspace);
-  else if (named.length === 0) selected = workspace.below(cwd);
+  else if (selected.length === 0) selected = workspace.below(cwd);
   if (selected.length === 0) {
     fail(`there is no package ${selection.all ? "on the package path" : "around or below this folder"}`, {
       hint: "run this in a folder that has a manifest.xml, or above one, or name a package on ROS_PACKAGE_PATH",
@@ -52,7 +54,7 @@ export function selectPackages(workspace: Workspace, selection: Selection): { se
 
 export function planBuild(workspace: Workspace, selection: Selection): Plan {
   const { selected, named } = selectPackages(workspace, selection);
-  const skipped = new Set(selection.skip?.map((name) => workspace.require(name)));
+  const skipped = new Set(packagesNamed(workspace, selection.skip ?? []));
   const requested = new Set(selected);
   const byName = new Set(named);
   const roots = selected.filter((pkg) => !skipped.has(pkg));

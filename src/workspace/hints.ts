@@ -5,7 +5,7 @@ import type { Hint } from "../system/diagnostic.js";
 import { listFolder } from "../system/files.js";
 import { memoised } from "../system/memo.js";
 import { didYouMean } from "../system/suggest.js";
-import { manifestIn } from "./crawl/crawl.js";
+import { crawl, folderName, manifestIn } from "./crawl/crawl.js";
 import { installHint } from "../installed/debian.js";
 import { nameBeforeDownload } from "./crawl/roots.js";
 import { type Package, sourcePackages } from "./package.js";
@@ -16,7 +16,11 @@ interface Surroundings {
   readonly settings: WorkspaceSettings;
   readonly packages: ReadonlyMap<string, Package>;
   readonly stacks: ReadonlyMap<string, unknown>;
+  readonly markers: readonly string[];
 }
+
+/** A marker often closes a large folder of data or of builds. */
+const HIDDEN_DEPTH = 3;
 
 /** Made once, since a workspace that lacks its dependencies may ask about as many names as it has packages. */
 const surveyOf = memoised((workspace: Surroundings) => {
@@ -31,6 +35,16 @@ const surveyOf = memoised((workspace: Surroundings) => {
     downloads: new Map(sources.toReversed().map((pkg) => [nameBeforeDownload(pkg.name), pkg])),
     names: [...workspace.packages.keys(), ...PACKAGED_BY_DEBIAN],
   };
+});
+
+/** By the name of each package that the crawl passed over, the file that made it do so. */
+const hiddenPackages = memoised(({ markers }: Surroundings) => {
+  const hidden = new Map<string, string>();
+  for (const marker of markers) {
+    const found = crawl(dirname(marker), "manifest.xml", { depth: HIDDEN_DEPTH, ignoresMarkers: true });
+    for (const sighting of found) hidden.set(folderName(sighting), marker);
+  }
+  return hidden;
 });
 
 /** What to do about a name that is no package. */
@@ -50,6 +64,8 @@ export function missingPackageHint(workspace: Surroundings, name: string): Hint 
     const hint = installHint(library.debian);
     return { ...hint, text: `${history}: ${hint.text}` };
   }
+  const marker = hiddenPackages(workspace, undefined).get(name);
+  if (marker !== undefined) return `${marker} hides it: remove that file`;
   const debian = debianPackagesFor(name);
   if (debian.length > 0) return installHint(debian);
   if (workspace.stacks.has(name)) return `"${name}" is a stack: name the packages in it that are needed`;
@@ -58,7 +74,7 @@ export function missingPackageHint(workspace: Surroundings, name: string): Hint 
     .get(name)
     ?.map((folder) => join(folder, name))
     .find((folder) => manifestIn(folder, "manifest.xml") !== undefined);
-  if (unseen !== undefined) return `${unseen} is not searched, or is marked to be ignored: add it to ROS_PACKAGE_PATH`;
+  if (unseen !== undefined) return `${unseen} is not searched: add it to ROS_PACKAGE_PATH`;
   const nearMatch = didYouMean(name, names);
   return `${nearMatch === undefined ? "" : `${nearMatch} If not, `}add the folder that holds it to ROS_PACKAGE_PATH`;
 }

@@ -32,7 +32,7 @@ export function openWorkspace({ cwd, env, overrides, signal, strict = false }: W
   const shares = roots.filter(({ kind }) => kind === "prefix");
   const prefixes = [...new Set([...shares.map(({ path }) => dirname(path)), ...defaultPrefixes])];
 
-  const { found, warnings, unreadable } = discover(roots, "manifest.xml", env);
+  const { found, warnings, unreadable, markers } = discover(roots, "manifest.xml", env);
   const current = packageFolderAround(realPath(cwd));
   const { packages, shadowed } = choosePackages(found, prefixes, current);
   const visible = found.filter(({ pkg }) => packages.get(pkg.name) === pkg);
@@ -53,6 +53,7 @@ export function openWorkspace({ cwd, env, overrides, signal, strict = false }: W
     unreadable: unreadable
       .filter(({ kind, path }) => kind === "path" || isWithin(realPath(cwd), path))
       .map(({ path }) => path),
+    markers,
     prefixes,
     searchPath: searchPathFor(roots, visible, overruling),
     warnings: [...pathWarnings(cwd, env), ...warnings, ...shadowWarnings(found, packages, realPath(cwd))],

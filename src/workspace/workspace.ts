@@ -14,6 +14,8 @@ export interface Workspace {
   readonly shadowed: readonly Package[];
   /** The folders, on the path or below the current one, that may hide source packages because they cannot be read. */
   readonly unreadable: readonly string[];
+  /** The files, such as `CATKIN_IGNORE`, that kept the crawl out of a folder. */
+  readonly markers: readonly string[];
   readonly stacks: ReadonlyMap<string, Stack>;
   readonly warnings: readonly Diagnostic[];
   /** A ROS_PACKAGE_PATH under which children find the same packages. */

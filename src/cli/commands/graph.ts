@@ -6,6 +6,7 @@ import { directDependencies, missingDependencies, resolveDependencies } from "..
 import type { Package } from "../../workspace/package.js";
 import { walk } from "../../workspace/walk.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { packagesNamed } from "../../workspace/package-names.js";
 import { addDependencyOptions, addSelectionOptions, type BuildOptions, selectionFrom } from "../build-options.js";
 import { openForBuild } from "../building.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
@@ -41,7 +42,7 @@ export const run: Run = (invocation) => {
 };
 
 function graphOf(workspace: Workspace, selected: readonly Package[], { installed, skip = [] }: GraphOptions): Graph {
-  const skipped = new Set(skip.map((name) => workspace.require(name)));
+  const skipped = new Set(packagesNamed(workspace, skip));
   const roots = new Set(selected);
   const isShown = (pkg: Package): boolean => !skipped.has(pkg);
   const next = (pkg: Package): Package[] =>

@@ -23,25 +23,36 @@ export interface CrawlOptions {
   readonly mayEnter?: (path: string) => boolean;
   /** Hears of each folder that may hold packages, or be one, and cannot be looked into. */
   readonly onUnreadable?: (path: string) => void;
+  /** Hears of each marker file that hides a package or closes a folder. */
+  readonly onMarker?: (file: string) => void;
+  readonly ignoresMarkers?: boolean;
   /** Hears of each folder that was searched. */
   readonly onSearched?: (path: string, seconds: number, found: number) => void;
 }
 
 const MAX_DEPTH = 1000;
+const CLOSING_MARKERS = ["CATKIN_IGNORE", "rospack_nosubdirs"];
 
 /** Finds packages or stacks at and below `root`, by rospack's rules and in its order. */
 export function crawl(root: string, wanted: ManifestName, options: CrawlOptions = {}): Sighting[] {
-  const { searched = new Set<string>(), mayEnter, onSearched, onUnreadable } = options;
+  const { searched = new Set<string>(), mayEnter, onSearched, onUnreadable, onMarker, ignoresMarkers } = options;
   const sightings: Sighting[] = [];
+
+  function isMarked(path: string, real: string, markers: readonly string[]): boolean {
+    const marker = ignoresMarkers ? undefined : markers.find((name) => holds(path, name));
+    if (marker !== undefined) onMarker?.(below(real, marker));
+    return marker !== undefined;
+  }
 
   function visit(path: string, real: string, depthLeft: number): void {
     const manifestName = manifestIn(path, wanted);
     if (manifestName !== undefined) {
-      if (!holds(path, "CATKIN_IGNORE")) sightings.push({ path, realPath: real, manifestName });
+      if (!isMarked(path, real, ["CATKIN_IGNORE"])) sightings.push({ path, realPath: real, manifestName });
       return;
     }
     // Never searching a folder twice is what makes loops of symbolic links harmless.
-    if (depthLeft === 0 || searched.has(real) || closesSearch(path) || mayEnter?.(path) === false) return;
+    if (depthLeft === 0 || searched.has(real)) return;
+    if (isMarked(path, real, CLOSING_MARKERS) || holds(path, "manifest.xml") || mayEnter?.(path) === false) return;
     searched.add(real);
 
     const [elapsed, foundBefore] = [stopwatch(), sightings.length];
@@ -81,10 +92,6 @@ function isReadable(folder: string): boolean {
   } catch {
     return false;
   }
-}
-
-function closesSearch(folder: string): boolean {
-  return ["CATKIN_IGNORE", "rospack_nosubdirs", "manifest.xml"].some((marker) => holds(folder, marker));
 }
 
 /** Only a folder answers to its name with a slash after it. Asking so is quicker than a stat, thousands of times over. */

@@ -19,22 +19,24 @@ export function discover(
   roots: readonly Root[],
   wanted: ManifestName,
   env: NodeJS.ProcessEnv,
-): { found: Discovery[]; warnings: Diagnostic[]; unreadable: Root[] } {
+): { found: Discovery[]; warnings: Diagnostic[]; unreadable: Root[]; markers: string[] } {
   const searched = new Set<string>();
   let nearbyLeft = MAX_NEARBY_FOLDERS;
   const mayEnter = (folder: string): boolean => !NEVER_NEARBY.includes(basename(folder)) && nearbyLeft-- > 0;
   const unreadable: Root[] = [];
+  const markers: string[] = [];
+  const onMarker = (file: string): void => void markers.push(file);
   const sightingsIn = ({ kind, path, origin }: Root): Sighting[] => {
     const onUnreadable = (folder: string): void => {
       if (origin === "source" && basename(folder) !== "lost+found") unreadable.push({ path: folder, kind, origin });
     };
     if (kind === "prefix") return crawl(path, wanted, { searched, depth: 1 });
-    if (kind === "path") return crawl(path, wanted, { searched, onUnreadable });
+    if (kind === "path") return crawl(path, wanted, { searched, onUnreadable, onMarker });
     // The package around the current folder is meant, even when it is marked to be ignored.
     const manifestName = manifestIn(path, wanted);
     return manifestName
       ? [{ path, realPath: path, manifestName }]
-      : crawl(path, wanted, { searched, mayEnter, onUnreadable });
+      : crawl(path, wanted, { searched, mayEnter, onUnreadable, onMarker });
   };
 
   const found = new Map<string, Discovery>();
@@ -54,5 +56,6 @@ export function discover(
     found: [...found.values()],
     warnings: nearbyLeft < 0 && !env.ROS_PACKAGE_PATH ? [cutShort] : [],
     unreadable,
+    markers,
   };
 }
