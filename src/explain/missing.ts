@@ -5,6 +5,7 @@ import { debianPackagesFor } from "../libraries/ros-packages.js";
 import { displayPath } from "../system/diagnostic.js";
 import { isFile, isWithin } from "../system/files.js";
 import { installHint } from "../installed/debian.js";
+import { nameBeforeDownload } from "../workspace/crawl/roots.js";
 import { dependencyOrder } from "../workspace/dependency-graph.js";
 import { sourcePackages, type Package } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -37,7 +38,7 @@ function explainFromWorkspace(header: string, { workspace, pkg }: FailedPackage)
   const owner =
     sources.find(({ dir }) => isFile(join(dir, "include", header))) ??
     sources.find(({ name }) => name === dirname(header));
-  if (owner === undefined) return undefined;
+  if (owner === undefined) return misnamedOwner(header, sources);
 
   const name = basename(header, ".h");
   const isWritten = isFile(join(owner.dir, "include", header));
@@ -63,6 +64,16 @@ function explainFromWorkspace(header: string, { workspace, pkg }: FailedPackage)
         message: `${owner.name} has not generated ${header} from ${kind}/${name}.${kind}`,
         hint: `its CMakeLists must call rosbuild_gen${kind}(), and it must hold no ROS_NOBUILD`,
       };
+}
+
+function misnamedOwner(header: string, sources: readonly Package[]): Explanation | undefined {
+  const owner = sources.find(({ name }) => nameBeforeDownload(name) === dirname(header));
+  return (
+    owner && {
+      message: `there is no header ${header}, since the package is called ${owner.name}`,
+      hint: `rename ${displayPath(owner.dir)} to ${dirname(header)}: a package takes its folder's name`,
+    }
+  );
 }
 
 export function explainMissingFile(file: string, failed?: FailedPackage): Explanation {

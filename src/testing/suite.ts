@@ -2,7 +2,8 @@
 // the run, or is left out by the user's own choice, and counted. There is no fourth way.
 import { resolve } from "node:path";
 import type { PackageResult } from "../make/events.js";
-import { failureText, firstError } from "../make/failure.js";
+import { firstError } from "../explain/excerpt.js";
+import { failureText } from "../make/failure.js";
 import { diagnostic, type Diagnostic, diagnosticsOf } from "../system/diagnostic.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { ctestTests } from "./kinds/ctest.js";

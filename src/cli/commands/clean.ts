@@ -1,13 +1,15 @@
 import { buildFolder } from "../../make/build-folder.js";
 import { defaultSettings } from "../../make/build-settings.js";
 import { cleanFolder, cleanPackages } from "../../make/clean.js";
-import { StepFailure, firstError } from "../../make/failure.js";
+import { firstError } from "../../explain/excerpt.js";
+import { StepFailure } from "../../make/failure.js";
 import { selectPackages } from "../../make/plan.js";
 import { Session } from "../../make/session.js";
 import { BuildProgress } from "../../report/build-progress.js";
 import { Terminal } from "../../report/terminal.js";
 import { isFolder } from "../../system/files.js";
 import { plural } from "../../system/text.js";
+import { packagesNamed } from "../../workspace/package-names.js";
 import { addSelectionOptions, selectionFrom, type SelectionOptions } from "../build-options.js";
 import { openForBuild } from "../building.js";
 import { defineCommand, exitStatus, type Run } from "../command.js";
@@ -23,8 +25,8 @@ export const run: Run = async (invocation) => {
   const options = command.opts<SelectionOptions>();
 
   const workspace = openForBuild(invocation);
-  const { selected, named } = selectPackages(workspace, selectionFrom(invocation, command.args, options));
-  const skipped = new Set(options.skip?.map((name) => workspace.require(name)));
+  const { selected } = selectPackages(workspace, selectionFrom(invocation, command.args, options));
+  const skipped = new Set(packagesNamed(workspace, options.skip ?? []));
   const terminal = new Terminal(process.stderr, env);
   const session = new Session(workspace, defaultSettings(env), {
     signal,
@@ -35,7 +37,7 @@ export const run: Run = async (invocation) => {
       session,
       selected.filter((pkg) => !skipped.has(pkg)),
     );
-    if (named.length === 0 && !workspace.around(cwd) && isFolder(buildFolder(cwd).root))
+    if (command.args.length === 0 && !workspace.around(cwd) && isFolder(buildFolder(cwd).root))
       cleanFolder(cwd, env, (note) => terminal.printDiagnostic(note));
     process.stdout.write(`${plural(length, "package")} cleaned\n`);
     return exitStatus.success;

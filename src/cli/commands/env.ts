@@ -1,7 +1,9 @@
 import { rosVariables } from "../../make/environment.js";
 import { extendPath } from "../../system/paths.js";
 import { shellQuote } from "../../system/shell.js";
+import { dependencyClosure } from "../../workspace/dependency-graph.js";
 import { sourcePackages } from "../../workspace/package.js";
+import { unsourcedLibraries } from "../../workspace/programs/library-path.js";
 import { pluginVariables } from "../../workspace/programs/plugin-index.js";
 import { pythonPath } from "../../workspace/programs/python.js";
 import { openForBuild } from "../building.js";
@@ -21,7 +23,12 @@ export const run: Run = async (invocation) => {
   const PYTHONPATH = extendPath(pythonPath(workspace, sourcePackages(workspace)), invocation.env.PYTHONPATH);
   const ofRos = rosVariables(workspace);
   const ofPlugins = await pluginVariables(workspace, { ...invocation.env, ...ofRos });
-  const variables = { ...ofRos, ...ofPlugins, ...(PYTHONPATH && { PYTHONPATH }) };
+  const ofPrefixes = unsourcedLibraries(
+    workspace,
+    dependencyClosure(workspace, sourcePackages(workspace)),
+    invocation.env,
+  );
+  const variables = { ...ofRos, ...ofPlugins, ...ofPrefixes, ...(PYTHONPATH && { PYTHONPATH }) };
   if (json) printJson(variables);
   else
     for (const [name, value] of Object.entries(variables))

@@ -1,9 +1,11 @@
 // The loader searches LD_LIBRARY_PATH before a program's RUNPATH, so a sourced ROS would swap the workspace's libraries
 // for installed ones of the same name.
-import { isAbsolute, join, resolve } from "node:path";
-import { isFile, listFolder } from "../../system/files.js";
+import { delimiter, isAbsolute, join, resolve } from "node:path";
+import { libraryFolders } from "../../installed/prefixes.js";
+import { SYSTEM_PREFIXES } from "../../installed/system-folders.js";
+import { isFile, isFolder, isWithin, listFolder } from "../../system/files.js";
 import { memoised } from "../../system/memo.js";
-import { extendPath, foldersUpFrom, pathEntries } from "../../system/paths.js";
+import { extendPath, foldersUpFrom, pathEntries, realPath } from "../../system/paths.js";
 import { dependencyClosure } from "../dependency-graph.js";
 import { type Package, readableManifest } from "../package.js";
 import { walk } from "../walk.js";
@@ -14,7 +16,8 @@ const SHARED_LIBRARY = /\.so(\.|$)/;
 
 /**
  * The variables under which these programs of a package, and what they start or load from it and its dependencies, get
- * the libraries that they were built with. There are none unless `LD_LIBRARY_PATH` holds a namesake of such a library.
+ * the libraries that they were built with. There are none unless a prefix that it uses was not sourced, or
+ * `LD_LIBRARY_PATH` holds a namesake of such a library.
  */
 export function libraryVariables(
   workspace: Workspace,
@@ -22,19 +25,38 @@ export function libraryVariables(
   programs: readonly string[],
   env: NodeJS.ProcessEnv,
 ): { LD_LIBRARY_PATH?: string } {
-  const inherited = pathEntries(env.LD_LIBRARY_PATH);
+  const closure = dependencyClosure(workspace, pkg ? [pkg] : []);
+  const sourced = unsourcedLibraries(workspace, closure, env);
+  const inherited = pathEntries(sourced.LD_LIBRARY_PATH ?? env.LD_LIBRARY_PATH);
   if (inherited.length === 0) return {};
-  const sources = dependencyClosure(workspace, pkg ? [pkg] : []).filter(({ origin }) => origin === "source");
-  const folders = [...new Set([...runPathsOf(programs), ...sources.toReversed().flatMap(libraryFolders)])];
+  const sources = closure.filter(({ origin }) => origin === "source");
+  const folders = [...new Set([...runPathsOf(programs), ...sources.toReversed().flatMap(ownLibraryFolders)])];
 
   const rivals = new Set(inherited.flatMap((folder) => librariesIn(workspace, folder)));
-  if (!folders.some((folder) => librariesIn(workspace, folder).some((name) => rivals.has(name)))) return {};
+  if (!folders.some((folder) => librariesIn(workspace, folder).some((name) => rivals.has(name)))) return sourced;
   // One path now serves every file, so a prefix in one file's RUNPATH must not hide what another takes from sources.
   const sourceFolders = new Set(sources.map(({ dir }) => dir));
   const own = folders.filter((folder) => foldersUpFrom(folder).some((each) => sourceFolders.has(each)));
   // The variable has no way to spell its own separators.
   const first = [...own, ...folders].filter((folder) => !/[:;]/.test(folder));
-  return { LD_LIBRARY_PATH: extendPath(first, env.LD_LIBRARY_PATH) };
+  return { LD_LIBRARY_PATH: extendPath(first, inherited.join(delimiter)) };
+}
+
+/**
+ * What sourcing the prefixes of these packages would have added, since their libraries have no run path to each other.
+ * conda's have one, and its folder would replace the system's libraries in every program.
+ */
+export function unsourcedLibraries(
+  { prefixes }: Workspace,
+  packages: readonly Package[],
+  env: NodeJS.ProcessEnv,
+): { LD_LIBRARY_PATH?: string } {
+  const missing = prefixes
+    .filter((prefix) => !SYSTEM_PREFIXES.includes(prefix) && !isFolder(join(prefix, "conda-meta")))
+    .filter((prefix) => packages.some(({ dir, origin }) => origin === "installed" && isWithin(realPath(prefix), dir)))
+    .flatMap(libraryFolders)
+    .filter((folder) => isFolder(folder) && !pathEntries(env.LD_LIBRARY_PATH).includes(folder));
+  return missing.length > 0 ? { LD_LIBRARY_PATH: extendPath([], env.LD_LIBRARY_PATH, missing) } : {};
 }
 
 const librariesIn = memoised((_: Workspace, folder: string) =>
@@ -55,7 +77,7 @@ function runPathsOf(programs: readonly string[]): string[] {
 }
 
 /** Where rosbuild puts a package's libraries, and where its manifest says that they are. */
-function libraryFolders(pkg: Package): string[] {
+function ownLibraryFolders(pkg: Package): string[] {
   const flags = readableManifest(pkg)?.exports.map(({ attributes }) => attributes.lflags ?? "") ?? [];
   const exported = [...flags.join(" ").matchAll(/-L\s*\$\{prefix\}([^\s"'`]*)/g)].map(([, path = ""]) => path);
   return [...exported, "lib"].map((path) => resolve(join(pkg.dir, path)));
