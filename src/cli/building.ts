@@ -48,7 +48,7 @@ export async function buildAndShow(
     listen?.(event);
   };
   let results = await build({ ...request, cwd }, { signal, report }).finally(() => terminal.stopLive());
-  if (results.some(({ failedCommands }) => failedCommands?.length)) {
+  if (results.some(({ failedCommands, failure }) => failedCommands?.length || failure?.step === "make")) {
     results = await (await import("../fix/mendable.js")).withFixHints(results, request, signal);
   }
   printTroubles(terminal, results, repeatCommand(options, request.settings));

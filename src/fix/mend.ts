@@ -109,6 +109,7 @@ export function withCarried(packages: readonly Package[], results: readonly Pack
 export async function findingsOf(results: readonly PackageResult[], editable: Editable): Promise<Found[]> {
   const findings: Found[] = [];
   for (const result of results.filter(({ pkg }) => pkg.origin === "source")) {
+    if (!result.failure && !result.hazards?.length && !result.applied?.length) continue;
     const project = editable.project(result.pkg);
     findings.push(...findingsFor(result, project, await columnsOf(project)));
   }

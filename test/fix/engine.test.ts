@@ -3,7 +3,7 @@ import fs from "node:fs";
 import t from "tap";
 import { fix, placesOf } from "../support/fixing.js";
 import { filesBelow, make, noRos, pkg, printed, printing } from "../support/packages.js";
-import { cli, rig } from "../support/rig.js";
+import { cli, manifest, rig } from "../support/rig.js";
 
 const bytes = (text) => Buffer.from(text, "latin1");
 const bytesIn = (ws, file) => fs.readFileSync(ws.at(file)).toString("latin1");
@@ -180,4 +180,38 @@ t.test("make edits nothing, and points to fix only for a failure that fix can me
 
   const { exitCode, edits, reviews } = await fix(ws);
   t.strictSame([exitCode, placesOf(edits), placesOf(reviews)], [0, ["p.cpp:2", "p.cpp:5"], ["p.cpp:6"]]);
+});
+
+t.test("a Makefile of the package's own has its errors mended, each in the file that it means", async (t) => {
+  const ws = rig(t, {
+    "p/manifest.xml": manifest(),
+    "p/Makefile": "all:\n\t$(MAKE) -C sub\n\tcd other && g++ -c p.cpp\n",
+    "p/sub/Makefile": "p: p.cpp\n\tg++ -o p p.cpp\n",
+    "p/sub/p.cpp": OLD,
+    "p/other/p.cpp": "int f() { return usleep(0); }\n",
+    "p/p.cpp": "int g() { return usleep(1); }\n",
+  });
+  t.match((await make(ws)).stderr, "tsbuild fix can mend this: usleep");
+  t.strictSame(
+    (await fix(ws)).edits.map(({ file }) => file),
+    [ws.at("p/sub/p.cpp")],
+  );
+  t.equal(await run(ws, "p/sub/p"), "1");
+});
+
+t.test("a package is mended behind a dependency that keeps a remedy, whose callers count", async (t) => {
+  const base =
+    "bool start() {}\nbool stop() {}\nvoid both() { start(); stop(); }\nint cut(void* p) { return (int) p; }\n";
+  const ws = rig(t, {
+    ...pkg("base", { cmake: ["add_library(base base.cpp)"], files: { "base.cpp": base } }),
+    ...pkg("p", {
+      depends: ["base"],
+      cmake: ["rosbuild_add_executable(p p.cpp)"],
+      files: { "p.cpp": OLD, "spare.cpp": "bool stop();\nbool stopped() { return stop(); }\n" },
+    }),
+  });
+  const { edits, reviews, exitCode } = await fix(ws, ["--strict"]);
+  t.strictSame(placesOf(edits), ["base.cpp:1", "p.cpp:2"]);
+  t.strictSame(placesOf(reviews), ["base.cpp:2", "base.cpp:4"]);
+  t.equal(exitCode, 1);
 });

@@ -7,6 +7,7 @@ import type { BuildError, Finding, Project } from "../fix-rule.js";
 import { fixRules } from "../fix-rules.js";
 import { findingsForRemedy } from "../rules/written-remedies.js";
 import { lineAround, spotAtLine, textOf, type Spot } from "../text/source.js";
+import { makefileErrors } from "./makefile-errors.js";
 
 /** A finding, with the rule and the package that it came from. */
 export type Found = Finding & {
@@ -86,7 +87,7 @@ function messagesOf({ failedCommands = [], hazards = [], applied = [] }: Package
 /** What the rules make of the errors of one package's build. */
 export function findingsFor(result: PackageResult, project: Project, columns: Columns): Found[] {
   const seen = new Set<string>();
-  const ofErrors = messagesOf(result).flatMap((message) => {
+  const ofErrors = [...messagesOf(result), ...makefileErrors(result, project)].flatMap((message) => {
     // An error in a header comes once for each source that includes it.
     const key = JSON.stringify({ ...message, includedFrom: undefined });
     if (seen.has(key)) return [];

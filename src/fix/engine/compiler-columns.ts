@@ -3,6 +3,7 @@ import { compilesIn } from "../../compilers/build-output.js";
 import { buildFolder } from "../../make/build-folder.js";
 import { writeIfChanged } from "../../system/files.js";
 import { captureProcess } from "../../system/process/process.js";
+import { shellWords } from "../../system/shell.js";
 import type { Project } from "../fix-rule.js";
 import type { Columns } from "./build-errors.js";
 
@@ -12,8 +13,9 @@ const known = new Map<string, Columns>();
 /** Asks the package's own compiler how it counts columns, by showing it an error that follows a BOM and a tab. */
 export async function columnsOf({ pkg, workspace, signal }: Project): Promise<Columns> {
   const [compile] = compilesIn(buildFolder(pkg.dir).tree);
-  if (compile === undefined) return "display";
-  const argv = compile.argv.filter((word, index) => index === 0 || /^-f(?:tabstop|diagnostics-column)/.test(word));
+  // A Makefile of the package's own is taken to use Make's default.
+  const command = compile?.argv ?? shellWords(workspace.env.CXX || "g++");
+  const argv = command.filter((word, index) => index === 0 || /^-f(?:tabstop|diagnostics-column)/.test(word));
   let columns = known.get(argv.join(" "));
   if (columns === undefined) {
     const probe = join(buildFolder(pkg.dir).root, "columns.c");

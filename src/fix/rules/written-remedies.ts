@@ -173,6 +173,6 @@ export function findingsForRemedy(remedy: Remedy, project: Project, hasBuilt: bo
   const fixes = hasBuilt || remedy.kind !== "standard" ? fixesFor(remedy, project) : [];
   if (fixes.length > 0) return fixes;
   return placesOf(remedy, project).map(({ cause, ...at }) =>
-    review(`${cause}; it builds only by ${effectOf(remedy)}`, at),
+    review(`${cause.replace(/^\/\S+: /, "")}; it builds only by ${effectOf(remedy)}`, at),
   );
 }
