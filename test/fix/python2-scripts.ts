@@ -123,6 +123,7 @@ export const SCRIPTS = {
       `print(roslib.substitution_args.resolve_args("$(optenv UNSET a)") + str((roslib.rostime.Time(1) + Duration(2)).secs))`,
     "a3",
   ],
+  master_api: [`from roslib import masterapi\nprint(masterapi.Master("/arm").caller_id)`, "/arm"],
   message_buffer: [
     `from cStringIO import StringIO\nfrom std_msgs.msg import Int16\nb = StringIO()\nInt16(7).serialize(b)\nprint(Int16().deserialize(b.getvalue()).data)`,
     "7",
