@@ -81,6 +81,7 @@ t.test("build files come to need no remedy, and a migration carries none", async
         "find_package(OpenCV 3.0 REQUIRED)",
         "rosbuild_add_executable(common a.c b.c)",
         "rosbuild_add_executable(linked linked.cpp)",
+        "rosbuild_add_executable(moved moved.cpp)",
         "rosbuild_add_executable(standard standard.cpp)",
         "rosbuild_add_compile_flags(standard -std=c++98)",
       ],
@@ -89,6 +90,10 @@ t.test("build files come to need no remedy, and a migration carries none", async
         "a.c": printing("(set(), n + table[1])", '#include "n.h"\nvoid set(void);'),
         "b.c": '#include "n.h"\nvoid set(void) { n = 4; table[1] = 1; }\n',
         "linked.cpp": printing("cv::getOptimalDFTSize(7)", "namespace cv { int getOptimalDFTSize(int); }"),
+        "moved.cpp": printing(
+          "XmlRpc::XmlRpcValue::TypeInt + cvPoint(5, 0).x",
+          '#include "XmlRpcValue.h"\n#include <opencv/cxcore.h>',
+        ),
         "standard.cpp": printing('YAML::Load("6").as<int>()', "#include <yaml-cpp/yaml.h>"),
       },
     }),
@@ -97,11 +102,13 @@ t.test("build files come to need no remedy, and a migration carries none", async
     "q/q.cpp": printing("EIGEN_WORLD_VERSION", "#include <Eigen/src/Core/util/Macros.h>"),
   });
   const { rules, stderr } = await fix(ws);
-  const expected = "find-eigen old-macro pkg-config-module remedy retired-wrapper rosdep-headers";
+  const expected =
+    "find-eigen old-macro opencv-names pkg-config-module remedy retired-header retired-wrapper rosdep-headers";
   t.strictSame(rules, expected.split(" "), stderr);
   t.notMatch(stderr, "still needs");
-  const programs = ["base/eigen", "p/common", "p/linked", "p/standard", "q/q"];
-  t.strictSame(await Promise.all(programs.map((each) => run(ws, each))), ["3", "5", "8", "6", "3"]);
+  t.match(ws.read("p/moved.cpp"), '"xmlrpcpp/XmlRpcValue.h"');
+  const programs = ["base/eigen", "p/common", "p/linked", "p/moved", "p/standard", "q/q"];
+  t.strictSame(await Promise.all(programs.map((each) => run(ws, each))), ["3", "5", "8", "7", "6", "3"]);
 
   const migrated = await ws.tsbuild(["generate", "p", "--format", "cmake", "--diff"]);
   t.match(migrated.stdout, /^\+.*add_executable\(linked/m);

@@ -76,10 +76,18 @@ export const missingIncludeRule: FixRule = {
   },
 };
 
+/** One line does for OpenCV 1's headers. A source that uses a name of the C interface gets its header by that error. */
+const IN_CPP: Readonly<Partial<Record<string, string>>> = {
+  "cv.h": "opencv2/opencv.hpp",
+  "cxcore.h": "opencv2/core.hpp",
+  "highgui.h": "opencv2/highgui.hpp",
+};
+
 export const retiredHeaderRule: FixRule = {
   name: "retired-header",
   pattern: new RegExp(MISSING_HEADER.source),
-  mend({ at }, { hasHeader }, { groups: { name = "" } = {} }) {
+  mend({ at }, project, { groups: { name = "" } = {} }) {
+    const { hasHeader } = project;
     if (at === undefined || suppliedWith(name, hasHeader).length === 0) return [];
     const { source } = at;
     const line = lineAround(at);
@@ -90,7 +98,12 @@ export const retiredHeaderRule: FixRule = {
       [...suppliedText(header).matchAll(/^#include <(.+)>/gm)].flatMap(([, each = ""]) =>
         hasHeader(each) || suppliedWith(each, hasHeader).length === 0 ? each : successorsOf(each),
       );
-    const successors = successorsOf(name).filter((header) => !(source.file.endsWith(".c") && header.endsWith(".hpp")));
+    const inCpp = IN_CPP[basename(name)];
+    const successors = mayBeC(source, project)
+      ? successorsOf(name).filter((header) => !(source.file.endsWith(".c") && header.endsWith(".hpp")))
+      : inCpp === undefined
+        ? successorsOf(name)
+        : [inCpp];
     const isIncluded = (header: string): boolean => addInclude(source, header, line.start).length === 0;
     const [open, close] = [source.text[old.start], source.text[old.end - 1]];
     const lines = successors.filter((header) => !isIncluded(header)).map((header) => `${open}${header}${close}`);

@@ -119,9 +119,17 @@ function anyVersion({ name, wanted }: Of<"newer-version">, project: Project): Ed
   });
 }
 
-function searchedFolder(folder: string, project: Project): Edit[] {
+function searchedFolder(folder: string, { causes }: Remedy, project: Project): Edit[] {
   const library = KNOWN_LIBRARIES.find(({ includeSubfolder }) => includeSubfolder === basename(folder));
   const byModule = library ? libraryEdits(project, library, false) : [];
+  // A folder's path holds only on this machine, and its name wherever the library is.
+  const loose = causes.flatMap(({ name = "/" }) => (name.includes("/") ? [] : name));
+  const lines = cppSources(project).flatMap((source) =>
+    includesOf(source).flatMap(({ header, start }) =>
+      loose.includes(header) ? insert(source, start + 1, `${basename(folder)}/`) : [],
+    ),
+  );
+  if (byModule.length === 0 && lines.length > 0) return lines;
   const { calls } = cmakeCalls(project);
   const start = calls.find(({ name }) => name === "rosbuild_init") ?? calls.find(({ name }) => name === "project");
   if (byModule.length > 0 || start === undefined || calls.some(({ args }) => args.includes(folder))) return byModule;
@@ -161,7 +169,7 @@ function fixesFor(remedy: Remedy, project: Project): Fix[] {
     case "flag": {
       if (remedy.flag === "-fcommon") return one(commonVariables(remedy, project), `${remedy.problem} unless asked to`);
       const folder = /^-i(?:dirafter|system)(.+)/.exec(remedy.flag)?.[1];
-      return folder === undefined ? [] : one(searchedFolder(folder, project), `${remedy.problem} to ${folder}`);
+      return folder === undefined ? [] : one(searchedFolder(folder, remedy, project), `${remedy.problem} to ${folder}`);
     }
     default:
       return [];
