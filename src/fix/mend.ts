@@ -72,7 +72,18 @@ async function buildAll(
   const workspace = openWorkspace(opening);
   const plan = planBuild(workspace, { ...selection, keepGoing: true });
   const now = { ...settings, goal: "tests", keepGoing: true } as const;
-  return { workspace, plan, results: await build({ workspace, plan, settings: now, cwd: selection.cwd }, supervision) };
+  const results = await build({ workspace, plan, settings: now, cwd: selection.cwd }, supervision);
+  return { workspace, plan, results: results.map(withoutTestData) };
+}
+
+/** The hosts of old test data are mostly gone, and no test is run here. */
+function withoutTestData(result: PackageResult): PackageResult {
+  const { pkg, status, failure, warnings = [] } = result;
+  // A failure in no step comes before any test program is compiled: their data or gtest is missing.
+  if (status === "failed" || failure === undefined || failure.step !== undefined) return result;
+  const unseen = diagnostic("warning", `the test programs of ${pkg.name} were not compiled, and so not mended`);
+  const causes = failure.diagnostics.map((each): Diagnostic => ({ ...each, severity: "warning" }));
+  return { ...result, failure: undefined, unbuilt: undefined, warnings: [...warnings, unseen, ...causes] };
 }
 
 async function runPasses(

@@ -215,3 +215,11 @@ t.test("a package is mended behind a dependency that keeps a remedy, whose calle
   t.strictSame(placesOf(reviews), ["base.cpp:2", "base.cpp:4"]);
   t.equal(exitCode, 1);
 });
+
+t.test("test data that cannot be had is a warning", async (t) => {
+  const data = `rosbuild_download_test_data(http://127.0.0.1/scan.bag test/scan.bag ${"0".repeat(32)})`;
+  const cmake = ["rosbuild_add_executable(p p.cpp)", data, "rosbuild_add_pyunit(check.py)"];
+  const ws = rig(t, pkg("p", { cmake, files: { "p.cpp": OLD, "check.py": "" } }));
+  t.match(await fix(ws, ["--offline"]), { exitCode: 0, stderr: /warning: cannot download .*scan.bag/ });
+  t.equal(await run(ws), "1");
+});
