@@ -53,11 +53,11 @@ export interface Project {
   /** What `--python` names. Only a pass is told. */
   readonly python?: string;
   /** Every file of it that may be edited, by absolute path. None is generated, installed or a link. */
-  files(): readonly string[];
+  readonly files: () => readonly string[];
   /** Nothing for a file that may not be edited, or is not text. */
-  read(file: string): Source | undefined;
+  readonly read: (file: string) => Source | undefined;
   /** Whether an installed library has this header. */
-  hasHeader(name: string): boolean;
+  readonly hasHeader: (name: string) => boolean;
 }
 
 export interface FixRule {
