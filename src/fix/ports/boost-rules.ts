@@ -1,7 +1,7 @@
 import { fix, review, type Finding, type FixRule } from "../fix-rule.js";
 import { matchesIn } from "../text/cpp-code.js";
 import { insert, replace } from "../text/source.js";
-import { conversion, isType, operandsOf } from "./conversions.js";
+import { conversion, isType, operandsOf } from "./mismatches.js";
 import { missingName, renamed, unparsed } from "./error-wording.js";
 import { callAt, codeIn, memberCall, startOf } from "./expressions.js";
 import { withMember, wrap, type Piece } from "./expressions.js";

@@ -70,7 +70,8 @@ export const eigenRules: readonly FixRule[] = [
   }),
   {
     name: "eigen-names",
-    pattern: /^no matching (?:function for call to 'Eigen::.*::end\(\w|member function for call to 'end'[^]*Eigen)/,
+    pattern:
+      /^no matching (?:function for call to 'Eigen::.*::end\(\w|member function for call to 'end'[^]*requires 0 arg)/,
     mend({ at }) {
       const call = at && callAt(at);
       const [name] = call

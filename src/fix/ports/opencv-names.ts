@@ -6,7 +6,7 @@ import { readText } from "../../system/text.js";
 import { fix, type FixRule, type Project } from "../fix-rule.js";
 import { codeOf, matchesIn } from "../text/cpp-code.js";
 import { addInclude } from "../text/include-lines.js";
-import { replace, type Source } from "../text/source.js";
+import { replace } from "../text/source.js";
 import { isFrom, missingName, type Missing } from "./error-wording.js";
 import { callAt, startOf } from "./expressions.js";
 
@@ -22,15 +22,18 @@ const C_HEADERS = [
   "photo/legacy/constants",
 ].map((name) => `opencv2/${name}_c.h`);
 
-const installed = new Map<string, Source>();
+const installed = new Map<string, string>();
 
-function installedCode(header: string, { workspace }: Project): string {
-  const prefixes = workspace.prefixes.flatMap((prefix) => [join(prefix, "include"), join(prefix, "include/opencv4")]);
-  const file = [...prefixes, ...systemHeaderFoldersAndBelow()].map((folder) => join(folder, header)).find(isFile);
-  if (file === undefined) return "";
-  const source = installed.get(file) ?? { file, text: readText(file) };
-  installed.set(file, source);
-  return codeOf(source);
+function installedCode(header: string, { workspace: { prefixes } }: Project): string {
+  const key = JSON.stringify([header, prefixes]);
+  let code = installed.get(key);
+  if (code === undefined) {
+    const own = prefixes.flatMap((prefix) => [join(prefix, "include"), join(prefix, "include/opencv4")]);
+    const file = [...own, ...systemHeaderFoldersAndBelow()].map((folder) => join(folder, header)).find(isFile);
+    code = file === undefined ? "" : codeOf({ file, text: readText(file) });
+    installed.set(key, code);
+  }
+  return code;
 }
 
 /** Looks for an exported function or class, a C type, a macro or an enumerator. */

@@ -3,7 +3,7 @@ import { fix, review, type Fix, type FixRule } from "../fix-rule.js";
 import { codeOf, matchesIn } from "../text/cpp-code.js";
 import { addInclude } from "../text/include-lines.js";
 import { replace, type Spot } from "../text/source.js";
-import { argumentsOf, conversion, namesOf } from "./conversions.js";
+import { argumentsOf, conversion, namesOf } from "./mismatches.js";
 import { missingName, movedHeaders, renamed, retired } from "./error-wording.js";
 import { codeIn, leadOf, startOf, wrap, type Piece } from "./expressions.js";
 

@@ -3,7 +3,7 @@ import { fix, review, type Finding, type FixRule, type Project } from "../fix-ru
 import { matchesIn } from "../text/cpp-code.js";
 import { addInclude, includesOf } from "../text/include-lines.js";
 import { replace, textOf, type Edit, type Source, type Spot } from "../text/source.js";
-import { mismatchesOf, type Mismatch } from "./conversions.js";
+import { mismatchesOf, type Mismatch } from "./mismatches.js";
 import { cppSources } from "./error-wording.js";
 import { bracketsAt, codeIn, leadOf, startOf, statementAt, wrap, type Piece } from "./expressions.js";
 

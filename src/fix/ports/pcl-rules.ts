@@ -4,7 +4,7 @@ import { fix, review, type Finding, type FixRule } from "../fix-rule.js";
 import { matchesIn } from "../text/cpp-code.js";
 import { addInclude } from "../text/include-lines.js";
 import { replace, textOf, type Edit, type Source } from "../text/source.js";
-import { conversion, isType, operandsOf } from "./conversions.js";
+import { conversion, isType, operandsOf } from "./mismatches.js";
 import { cppSources, isFrom, missingName, movedHeaders, renamed } from "./error-wording.js";
 import { codeAfter, codeIn, expressionFrom, leadOf, operandBefore, startOf, type Piece } from "./expressions.js";
 import { statementAt, wrap } from "./expressions.js";

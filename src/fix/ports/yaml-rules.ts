@@ -2,7 +2,7 @@
 import { fix, review, type Finding, type FixRule, type Project } from "../fix-rule.js";
 import { blockAround, matchesIn, type Match } from "../text/cpp-code.js";
 import { insert, lineAround, replace, textOf, type Edit, type Source, type Span } from "../text/source.js";
-import { conversion, isType, namesOf, operandsOf } from "./conversions.js";
+import { conversion, isType, namesOf, operandsOf } from "./mismatches.js";
 import { cppSources, isFrom, missingName, renamed, retired, type Missing } from "./error-wording.js";
 import { asFreeCall, codeAfter, codeIn, leadOf, memberCall, startOf, statementAt } from "./expressions.js";
 import { withMember, type MemberCall, type Piece } from "./expressions.js";
