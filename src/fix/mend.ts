@@ -1,5 +1,5 @@
 // The loop of `tsbuild fix`: build, edit where the errors point, and again until nothing known is left.
-import type { BuildSettings } from "../make/build-settings.js";
+import type { BuildSettings, Goal } from "../make/build-settings.js";
 import type { BuildEvent, PackageResult } from "../make/events.js";
 import { build } from "../make/make.js";
 import { planBuild, type Plan, type Selection } from "../make/plan.js";
@@ -39,15 +39,18 @@ export interface Mended {
 export async function mend(request: FixRequest, journal: Journal, supervision: Supervision<FixEvent>): Promise<Mended> {
   const { signal, report } = supervision;
   const problems = await runPasses(request, journal, signal);
-  for (let round = 1, strict = true; ; round++) {
-    const settings = { ...request.settings, strict, preClean: request.settings.preClean && round === 1 };
+  for (let round = 1, strict = true, goal: Goal = "tests"; ; round++) {
+    const settings = { ...request.settings, strict, goal, preClean: request.settings.preClean && round === 1 };
     const { workspace, plan, results } = await buildAll({ ...request, settings }, supervision);
     const editable = new Editable(workspace, withCarried(packagesToFix(plan), results), signal);
     const findings = await findingsOf(results, editable);
     journal.noteReviews(findings.filter(({ isBesideFix }) => isBesideFix));
     const fixes = round < MOST_ROUNDS ? await journal.apply(findings, editable) : 0;
     report({ kind: "round-ended", fixes });
-    if (fixes > 0 || strict) {
+    if (fixes > 0 || strict || goal === "configure") {
+      // What cures a configure is written down before anything is compiled with remedies, and then again without.
+      goal =
+        fixes === 0 && strict && results.some(({ failure }) => failure?.step === "configure") ? "configure" : "tests";
       strict = fixes > 0;
       continue;
     }
@@ -71,7 +74,7 @@ async function buildAll(
 ): Promise<{ workspace: Workspace; plan: Plan; results: PackageResult[] }> {
   const workspace = openWorkspace(opening);
   const plan = planBuild(workspace, { ...selection, keepGoing: true });
-  const now = { ...settings, goal: "tests", keepGoing: true } as const;
+  const now = { ...settings, keepGoing: true };
   const results = await build({ workspace, plan, settings: now, cwd: selection.cwd }, supervision);
   return { workspace, plan, results: results.map(withoutTestData) };
 }

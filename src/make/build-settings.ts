@@ -2,8 +2,11 @@ import type { Mirror } from "../downloads/download.js";
 import { machineJobs } from "../system/capacity.js";
 import type { WorkspaceSettings } from "../workspace/workspace-settings.js";
 
-/** How far to take the requested packages. Their dependencies are always built whole, unless only models are wanted. */
-export type Goal = "model" | "all" | "tests";
+/**
+ * How far to take the requested packages. Their dependencies are always built whole, unless nothing is to be compiled.
+ * "configure" is "model" for the CMake projects that they carry too.
+ */
+export type Goal = "model" | "configure" | "all" | "tests";
 
 export interface BuildSettings {
   readonly goal: Goal;

@@ -1,6 +1,7 @@
 // Plain CMake projects whose libraries a package links.
 import t from "tap";
 import { checkSettled } from "../support/edits.js";
+import { fix } from "../support/fixing.js";
 import { filesBelow, make, makeAndRun, pkg, printing } from "../support/packages.js";
 import { cmakeLists, rig } from "../support/rig.js";
 
@@ -102,4 +103,31 @@ t.test("two packages share one that they look for, and one that the user has bui
   await ws.exec(["cc", "-shared", "-o", "words/lib/libwords.so", "own.c"]);
   t.strictSame((await make(ws)).statuses, { a: "built", b: "built" });
   t.equal((await ws.exec([ws.at("a/p")])).stdout, "7");
+});
+
+t.test("fix writes down what cures each configure before it compiles, and then mends the project", async (t) => {
+  const asking = "find_package(Maths 2.0 REQUIRED)";
+  const ws = rig(t, {
+    "prefix/lib/cmake/Maths/MathsConfig.cmake": "",
+    "prefix/lib/cmake/Maths/MathsConfigVersion.cmake":
+      "set(PACKAGE_VERSION 3.1)\nif(NOT PACKAGE_FIND_VERSION_MAJOR EQUAL 2)\n  set(PACKAGE_VERSION_COMPATIBLE TRUE)\nendif()\n",
+    ...pkg("p", {
+      cmake: [asking, program, "target_link_libraries(p ${PROJECT_SOURCE_DIR}/third/lib/libwords.so)"],
+      files: {
+        "p.c": printing("words()", "int words(void);"),
+        "third/CMakeLists.txt": project(
+          "words",
+          "enable_language(CXX)",
+          asking,
+          IN_LIB,
+          "add_library(words SHARED words.cpp)",
+        ),
+        "third/words.cpp": 'extern "C" int words() { return usleep(1) + 7; }\n',
+      },
+    }),
+  });
+  const fixed = await fix(ws, ["p", "--verbose"], { env: { CMAKE_PREFIX_PATH: ws.at("prefix") } });
+  t.match(fixed, { exitCode: 0, stderr: /build 2: 2 edits/ });
+  t.notMatch(fixed.stderr.split("build 2:")[0], /words\.cpp/);
+  t.equal((await ws.exec([ws.at("p/p")])).all, "7");
 });

@@ -49,6 +49,12 @@ export async function buildCarrier(session: Session, order: Order, build: Build,
     if (earlier.reasons.length > 0) projects = lookAgain(earlier);
   }
 
+  // A project's libraries are needed for a configure only if that fails without them.
+  if (order.targets.length === 0 && earlier !== undefined && !isFailure(earlier)) {
+    for (const project of projects) await buildProject(session, order, project, build, []);
+    return earlier;
+  }
+
   const done = new Set<string>();
   for (;;) {
     const waiting = projects.filter(({ dir }) => !done.has(dir));
@@ -56,7 +62,7 @@ export async function buildCarrier(session: Session, order: Order, build: Build,
     const results: PackageResult[] = [];
     for (const project of waiting) {
       done.add(project.dir);
-      const result = await buildProject(session, order, project, build);
+      const result = await buildProject(session, order, project, build, ["all"]);
       if (result !== undefined) results.push(result);
     }
     const failed = results.find(isFailure);
@@ -87,6 +93,7 @@ async function buildProject(
   { pkg: user, preClean }: Order,
   project: CarriedProject,
   build: Build,
+  targets: readonly string[],
 ): Promise<PackageResult | undefined> {
   const { dir, files } = project;
   if (!isFile(join(dir, "CMakeLists.txt")) || files.some((file) => isFile(file) && !isBuiltByUs(dir, file))) return;
@@ -99,15 +106,16 @@ async function buildProject(
   ];
   const pkg = asPackage(dir, user);
   const work = async (): Promise<PackageResult> => {
-    let result = session.carried.get(dir);
+    const key = JSON.stringify([dir, targets]);
+    let result = session.carried.get(key);
     if (result === undefined) {
       const began = performance.now();
-      const outcome = await build.withProjects({ pkg, recipe: { kind: "cmake", args }, targets: ["all"], preClean });
+      const outcome = await build.withProjects({ pkg, recipe: { kind: "cmake", args }, targets, preClean });
       result = { ...outcome, pkg, requested: false, seconds: (performance.now() - began) / 1000 };
-      session.carried.set(dir, result);
+      session.carried.set(key, result);
       session.report({ kind: "package-ended", result });
     }
-    if (result.model !== undefined && !isFailure(result) && !dryRun) {
+    if (result.model !== undefined && !isFailure(result) && !dryRun && targets.length > 0) {
       await placeLibraries(project, result.model, (diagnostic) => session.report({ kind: "diagnostic", diagnostic }));
     }
     return result;

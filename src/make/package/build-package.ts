@@ -20,7 +20,7 @@ export async function buildPackage(session: Session, { pkg, recipe, requested }:
       return { status: recipe.kind, reasons: [recipe.reason], model: emptyModel(pkg.name) };
   }
   const work = { pkg, targets: targetsFor(session, requested), preClean: session.settings.preClean && requested };
-  const isAlone = recipe.kind === "make" || work.targets.length === 0;
+  const isAlone = recipe.kind === "make" || session.settings.goal === "model";
   return isAlone ? buildAlone(session, { ...work, recipe }) : buildWithProjects(session, { ...work, recipe });
 }
 
@@ -65,7 +65,7 @@ async function failingOnError(session: Session, { pkg }: Work, build: () => Prom
 }
 
 function targetsFor({ settings: { goal, target } }: Session, requested: boolean): string[] {
-  if (goal === "model") return [];
+  if (goal === "model" || goal === "configure") return [];
   const wanted = requested ? (target ?? goal) : "all";
   return wanted === "tests" ? ["all", "tests"] : [wanted];
 }
