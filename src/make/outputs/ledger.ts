@@ -58,7 +58,8 @@ export class Ledger {
     private readonly place: LedgerPlace,
     private readonly notify: Notify,
   ) {
-    const stored = loadState<Record<string, Entry>>(place.file, LEDGER_VERSION) ?? readVersion1(place);
+    const stored: Record<string, Entry> =
+      loadState<Record<string, Entry>>(place.file, LEDGER_VERSION) ?? readVersion1(place);
     for (const [path, entry] of Object.entries(stored)) this.#entries.set(resolve(place.owner, path), entry);
   }
 
