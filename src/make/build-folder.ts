@@ -20,10 +20,10 @@ export function buildFolder(packageDir: string): BuildFolder {
   return {
     root,
     tree: join(packageDir, BUILD_TREE),
-    stamp: join(root, "stamp"),
-    log: join(root, "build.log"),
-    ledgers: join(root, "written"),
-    supplied: join(root, "supplied"),
+    stamp: `${root}/stamp`,
+    log: `${root}/build.log`,
+    ledgers: `${root}/written`,
+    supplied: `${root}/supplied`,
   };
 }
 

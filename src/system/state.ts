@@ -6,19 +6,29 @@ import { writeIfChanged } from "./files.js";
  * nothing. Raise the version when the state's shape changes.
  */
 export function loadState<T extends object>(file: string, version = 1): T | undefined {
+  const text = loadStateText(file, version);
+  return text === undefined ? undefined : (JSON.parse(text) as T);
+}
+
+export function saveState(file: string, state: object, version = 1): void {
+  saveStateText(file, `${JSON.stringify(state)}\n`, version);
+}
+
+/** The same for state with a format of its own. */
+export function loadStateText(file: string, version: number): string | undefined {
   if (!existsSync(file)) return undefined;
   try {
     const bytes = readFileSync(file);
     const body = bytes.subarray(bytes.indexOf("\n") + 1);
     const header = bytes.toString("utf8", 0, bytes.length - body.length);
-    return header === headerFor(body, version) ? (JSON.parse(body.toString()) as T) : undefined;
+    return header === headerFor(body, version) ? body.toString() : undefined;
   } catch {
     return undefined;
   }
 }
 
-export function saveState(file: string, state: object, version = 1): void {
-  const body = Buffer.from(`${JSON.stringify(state)}\n`);
+export function saveStateText(file: string, text: string, version: number): void {
+  const body = Buffer.from(text);
   writeIfChanged(file, Buffer.concat([Buffer.from(headerFor(body, version)), body]));
 }
 

@@ -81,7 +81,10 @@ export class Observer {
   }
 
   changes(fingerprint: Fingerprint): Change[] {
-    return fingerprint.flatMap((part) => this.#changesInText(part));
+    // Loops, because flatMap is several times slower.
+    const changes: Change[] = [];
+    for (const part of fingerprint) for (const change of this.#changesInText(part)) changes.push(change);
+    return changes;
   }
 
   state(path: string): Stats | undefined {

@@ -1,14 +1,16 @@
 import type { Records } from "../../cmake/records.js";
 import type { ToolMessage } from "../../compilers/tool-message.js";
 import { remove } from "../../system/files.js";
-import { loadState, saveState } from "../../system/state.js";
+import { loadStateText, saveStateText } from "../../system/state.js";
 import { buildFolder } from "../build-folder.js";
 import type { Observer } from "./observer.js";
 import { NO_FACTS, type Fingerprint } from "./fingerprint.js";
 import { isUnknowable, type Change } from "./probes.js";
 import { reasonFor } from "./reasons.js";
 
-const STAMP_VERSION = 5;
+const STAMP_VERSION = 6;
+/** No JSON text holds either. */
+const [SECTION_END, PART_END] = ["\x01", "\0"];
 
 /** What a build is told, as opposed to what it finds, each with the words that `--explain` has for it. */
 const SETTINGS = {
@@ -93,11 +95,21 @@ export function newStamp({ treeSettings }: Inputs): Stamp {
 }
 
 export function loadStamp(packageDir: string): Stamp | undefined {
-  return loadState<Stamp>(buildFolder(packageDir).stamp, STAMP_VERSION);
+  const text = loadStateText(buildFolder(packageDir).stamp, STAMP_VERSION);
+  if (text === undefined) return undefined;
+  const [json = "", ...sections] = text.split(SECTION_END);
+  const [fingerprint = NO_FACTS, generation = NO_FACTS, compilation = NO_FACTS] = sections.map((section) =>
+    section === "" ? NO_FACTS : section.split(PART_END),
+  );
+  const stamp = JSON.parse(json) as Stamp;
+  return { ...stamp, configured: stamp.configured && { ...stamp.configured, fingerprint }, generation, compilation };
 }
 
-export function saveStamp(packageDir: string, stamp: Stamp): void {
-  saveState(buildFolder(packageDir).stamp, stamp, STAMP_VERSION);
+/** The fingerprints are most of it, and follow the JSON as they are. Unquoting them would slow a no-op build. */
+export function saveStamp(packageDir: string, { configured, generation, compilation, ...rest }: Stamp): void {
+  const json = JSON.stringify({ ...rest, configured: configured && { ...configured, fingerprint: undefined } });
+  const sections = [configured?.fingerprint ?? NO_FACTS, generation, compilation].map((parts) => parts.join(PART_END));
+  saveStateText(buildFolder(packageDir).stamp, [json, ...sections].join(SECTION_END), STAMP_VERSION);
 }
 
 export function removeStamp(packageDir: string): void {
