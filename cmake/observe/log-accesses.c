@@ -120,9 +120,28 @@ static void record_path(char kind, int folder, const char* name) {
 
 #include "keep-displaced.h"
 
+enum { MOST_LIBRARY_MISSES = 512 };
+
+// A linker looks for every library in every folder, which in a large workspace is too much to record. So past a limit,
+// the names in a folder stand for all that is missing from it. Not in the package itself, whose folders are changing.
+static int record_library_search(const char* name) {
+  static int misses;
+  char folder[PATH_MAX];
+  struct statx state;
+  const char *last = name && name[0] == '/' ? strrchr(name, '/') : NULL, *suffix = last ? strrchr(last, '.') : NULL;
+  if (!suffix || strncmp(last, "/lib", 4) != 0 || (strcmp(suffix, ".so") != 0 && strcmp(suffix, ".a") != 0)) return 0;
+  if (!package[0] || strncmp(name, package, strlen(package)) == 0 || last == name || last - name >= PATH_MAX) return 0;
+  if (look(name, &state) || (misses < MOST_LIBRARY_MISSES && ++misses)) return 0;
+  memcpy(folder, name, last - name);
+  folder[last - name] = 0;
+  record_path(LIST, AT_FDCWD, folder);
+  return 1;
+}
+
 static void note(char kind, long folder, long name) {
   int error = errno;
-  if (process) record_path(kind, folder, (const char*)name);
+  int is_lookup = kind == READ || kind == STAT;
+  if (process && !(is_lookup && record_library_search((const char*)name))) record_path(kind, folder, (const char*)name);
   errno = error;
 }
 

@@ -69,6 +69,29 @@ for (const [title, variables] of Object.entries({ "with ccache": {}, "without cc
   });
 }
 
+t.test("a link that looks for libraries in a great many folders", async (t) => {
+  const numbers = [...Array(60).keys()];
+  const names = numbers.slice(0, 20).map((each) => `part${each}`);
+  const ws = rig(t, {
+    ...Object.fromEntries(numbers.map((each) => [`early${each}/.keep`, ""])),
+    ...Object.fromEntries(names.map((name) => [`late/lib${name}.a`, "!<arch>\n"])),
+    ...pkg("p", {
+      cmake: [
+        "get_filename_component(ws .. ABSOLUTE)",
+        `link_directories(${numbers.map((each) => `\${ws}/early${each}`).join(" ")} \${ws}/late)`,
+        "rosbuild_add_executable(p p.c)",
+        `target_link_libraries(p ${names.join(" ")} named)`,
+      ],
+      files: { "p.c": printing("named()", "int named(void);") },
+    }),
+  });
+  await archive(ws, "late/libnamed.a", "named", 0);
+  t.equal(await makeAndRun(ws, "p/p"), "0");
+  t.notMatch(ws.read("p/build/tsbuild/stamp"), /early59\/","names":\[[^\]]*libnamed/, "not every miss is stored");
+  await checkSettled(t, ws);
+  await editor(t, ws, "p/p")("one that comes first", () => archive(ws, "early59/libnamed.a", "named", 1), "1", "");
+});
+
 t.test("what a custom command reads, declared or not", async (t) => {
   const ws = rig(
     t,

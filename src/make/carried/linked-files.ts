@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { readNinjaGraph } from "../../cmake/ninja-graph.js";
 import { findSystemLibrary } from "../../installed/system-folders.js";
 import { CMAKE_LISTS, packagePath, readListfiles, type Listfiles } from "../../listfiles/listfiles.js";
-import { isFile } from "../../system/files.js";
+import { isFile, listFolder } from "../../system/files.js";
 import { shellWords } from "../../system/shell.js";
 import { readText } from "../../system/text.js";
 import { buildFolder } from "../build-folder.js";
@@ -34,7 +34,7 @@ export function linkedFiles(packageDir: string, env: NodeJS.ProcessEnv): { files
       words.flatMap((word) => (word.startsWith(option) ? word.slice(2) : []));
     const folders = values("-L").map((folder) => resolve(tree, folder));
     const paths = words.filter((word) => !word.startsWith("-") && linkName(word)).map((word) => resolve(tree, word));
-    return [...paths, ...values("-l").flatMap((name) => placesFor(name, folders, env, made))];
+    return [...paths, ...values("-l").flatMap(librarySearch(folders, env, made))];
   });
   return {
     files: [...new Set(files)].filter((file) => !made.has(file)),
@@ -52,28 +52,35 @@ export function soughtFiles(packageDir: string, name: string, env: NodeJS.Proces
       const words = args.slice(1).flatMap(values);
       const folders = words.filter((word) => word.includes("/")).map((word) => packagePath(word, dirname(file)));
       const names = words.filter((word) => /^[\w.+-]+$/.test(word)).map((word) => linkName(word) ?? word);
-      return names.flatMap((each) =>
-        placesFor(
-          each,
-          folders.map((folder) => resolve(packageDir, folder)),
-          env,
-          new Set(),
-        ),
-      );
+      const places = folders.map((folder) => resolve(packageDir, folder));
+      return names.flatMap(librarySearch(places, env, new Set()));
     });
 }
 
-/** The file that a name leads to, or else each place where it would be found. */
-function placesFor(
-  name: string,
+/**
+ * Gives the file that a name leads to, or else each place where it would be found. Each folder is listed once, since a
+ * link may have hundreds of folders and of names.
+ */
+function librarySearch(
   folders: readonly string[],
   env: NodeJS.ProcessEnv,
   made: ReadonlySet<string>,
-): string[] {
-  const places = folders.flatMap((folder) => ["so", "a"].map((suffix) => join(folder, `lib${name}.${suffix}`)));
-  const found = places.find((file) => made.has(file) || isFile(file));
-  if (found !== undefined) return [found];
-  return findSystemLibrary(name, env) === undefined ? places : [];
+): (name: string) => string[] {
+  const foldersWith = new Map<string, Set<string>>();
+  for (const file of [...made, ...folders.flatMap((folder) => listFolder(folder).map((name) => join(folder, name)))]) {
+    const name = linkName(file);
+    if (name !== undefined) foldersWith.set(name, (foldersWith.get(name) ?? new Set<string>()).add(dirname(file)));
+  }
+  return (name) => {
+    const placesIn = (folder: string): string[] => ["so", "a"].map((suffix) => join(folder, `lib${name}.${suffix}`));
+    const likely = foldersWith.get(name);
+    const found = folders
+      .filter((folder) => likely?.has(folder))
+      .flatMap(placesIn)
+      .find((file) => made.has(file) || isFile(file));
+    if (found !== undefined) return [found];
+    return findSystemLibrary(name, env) === undefined ? folders.flatMap(placesIn) : [];
+  };
 }
 
 function makeLinkLines(tree: string): string[][] {

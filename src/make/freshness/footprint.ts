@@ -193,7 +193,8 @@ export class Footprints {
   }
 
   #holdsPackages(folder: string): boolean {
-    return this.#packageDirs.some((dir) => isWithin(realPath(folder), dir));
+    const real = realPath(folder);
+    return this.#packageDirs.some((dir) => isWithin(real, dir));
   }
 
   /** The shortest spelling that means the same. Its links stay, so that one which is turned elsewhere is noticed. */
