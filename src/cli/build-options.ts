@@ -5,7 +5,7 @@ import { defaultSettings, type BuildSettings } from "../make/build-settings.js";
 import type { Mirror } from "../downloads/download.js";
 import { shellCommand, shellWords } from "../system/shell.js";
 import type { WorkspaceSettings } from "../workspace/workspace-settings.js";
-import { repeatable, wholeNumber, type Invocation } from "./command.js";
+import { repeatable, suggesting, wholeNumber, type Invocation } from "./command.js";
 
 export interface SelectionOptions {
   readonly all?: boolean;
@@ -59,7 +59,9 @@ export function addDependencyOptions(command: Command): Command {
 /** The options that can change what a package declares. */
 export function addConfigureOptions(command: Command): Command {
   return addDependencyOptions(command)
-    .option("--build-type <type>", `overrides ROS_BUILD_TYPE: ${BUILD_TYPES.join(", ")}`, buildType)
+    .addOption(
+      suggesting(new Option("--build-type <type>", "overrides ROS_BUILD_TYPE"), BUILD_TYPES).argParser(buildType),
+    )
     .option("--cmake-args <args>", "arguments for CMake, such as -DNAME=VALUE (repeatable)", cmakeArguments)
     .addOption(new Option("-D <definition>").argParser(repeatable).hideHelp())
     .option("--std <standard>", "compile C++ as this standard, such as c++14", standard)

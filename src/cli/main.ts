@@ -5,16 +5,10 @@ import { diagnosticsOf, errorCode, fail, formatDiagnostic } from "../system/diag
 import { onGuessedText } from "../system/encodings/guesses.js";
 import { installFolder } from "../system/places.js";
 import { didYouMean } from "../system/suggest.js";
-import { exitStatus, type Run } from "./command.js";
+import { exitStatus, type Commands } from "./command.js";
 import { failOnLostOutput } from "./standard-output.js";
 
-interface Entry {
-  /** Left out for what only our own CMake code, Makefiles and launcher call. */
-  readonly summary?: string;
-  readonly load: () => Promise<{ run: Run }>;
-}
-
-const commands: Readonly<Record<string, Entry>> = {
+const commands: Commands = {
   make: { summary: "build packages and what they depend on", load: () => import("./commands/make.js") },
   test: { summary: "build, run the tests, and write JUnit results", load: () => import("./commands/test.js") },
   fix: { summary: "edit decayed sources until they build", load: () => import("./commands/fix.js") },
@@ -38,6 +32,8 @@ const commands: Readonly<Record<string, Entry>> = {
   msg: { summary: "show a message's MD5, full text or dependencies", load: () => import("./commands/msg.js") },
   master: { summary: "run a ROS master and parameter server", load: () => import("./commands/master.js") },
   rostest: { summary: "run one rostest file", load: () => import("./commands/rostest.js") },
+  completion: { summary: "print the Tab completion for bash or zsh", load: () => import("./completion/script.js") },
+  complete: { load: async () => ({ run: (await import("./completion/complete.js")).completing(commands) }) },
   hook: { load: () => import("./internal/hook.js") },
   "test-node": { load: () => import("./internal/test-node.js") },
 };
@@ -49,7 +45,7 @@ const help = `Usage: tsbuild <command> [options]
 Builds, tests and migrates ROS 1 packages written for rosbuild.
 
 Commands:
-${publicNames.map((name) => `  ${name.padEnd(10)}${commands[name]?.summary}`).join("\n")}
+${publicNames.map((name) => `  ${name.padEnd(12)}${commands[name]?.summary}`).join("\n")}
 
 Examples:
   tsbuild make                      build the package around this folder

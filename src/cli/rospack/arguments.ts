@@ -1,6 +1,6 @@
-import { type Command, Option } from "commander";
+import { Argument, type Command, Option } from "commander";
 import { fail } from "../../system/diagnostic.js";
-import { defineCommand } from "../command.js";
+import { defineCommand, suggesting } from "../command.js";
 import type { Query, QueryOptions } from "./query.js";
 
 /** What sets `pack` and `stack` apart. */
@@ -31,10 +31,11 @@ const queryOptions: Readonly<Record<keyof QueryOptions, readonly [flags: string,
 export function defineTool({ name, kind, examples, queries }: Tool): Command {
   const description = `Answers as ros${name} does. With no name, a question is about the ${kind} around this folder.`;
   const rows = queries.map((query) => `  ${query.names.join(", ").padEnd(36)}${query.summary}`);
+  const names = queries.flatMap((query) => query.names);
   const command = defineCommand(name, description, examples)
     .addHelpText("after", `\nCommands:\n${rows.join("\n")}`)
-    .argument("[command]")
-    .argument("[name]")
+    .addArgument(suggesting(new Argument("[command]"), names))
+    .argument(`[${kind}]`)
     .addOption(new Option("--command <command>").hideHelp())
     .addOption(new Option("--package <name>").hideHelp());
   for (const [flags, text] of Object.values(queryOptions)) {

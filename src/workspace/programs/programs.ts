@@ -29,6 +29,13 @@ export function findPackagePrograms(workspace: Workspace, pkg: Package, name: st
   return programs.filter((file, index) => targets.indexOf(realpathSync(file)) === index);
 }
 
+/** The names of a package's programs, less its libraries and what CMake made for itself. */
+export function programNames(workspace: Workspace, pkg: Package): string[] {
+  return packageFiles(workspace, pkg)
+    .filter((file) => !/\/CMakeFiles\/|\.so(\.\d+)*$/.test(file) && isProgram(file))
+    .map((file) => basename(file));
+}
+
 /** Fails for a program that `findPackagePrograms` did not find, with the likely reason. */
 export function refuseMissingProgram(workspace: Workspace, pkg: Package, name: string): never {
   const files = packageFiles(workspace, pkg);
