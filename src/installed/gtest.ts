@@ -17,14 +17,19 @@ export interface Gtest {
 const SOURCE_FOLDERS = ["/usr/src/googletest/googletest", "/usr/src/gtest"];
 const UNITS = ["gtest_main", "gtest-all"];
 
+const mainSource = (folder: string): string => join(folder, "src", "gtest-all.cc");
+
+export function findGtestSources(env: NodeJS.ProcessEnv): string | undefined {
+  const folders = env.TSBUILD_GTEST_SOURCES ? [env.TSBUILD_GTEST_SOURCES] : SOURCE_FOLDERS;
+  return folders.find((folder) => isFile(mainSource(folder)));
+}
+
 /** Finds gtest as a library or, failing that, as sources. `TSBUILD_GTEST_SOURCES` names sources to prefer. */
 export function findGtest(toolchain: Toolchain, env: NodeJS.ProcessEnv): Gtest | undefined {
   const libraries = ["gtest_main", "gtest"].flatMap((name) => findSystemLibrary(name, env) ?? []);
   if (libraries.length === 2 && !env.TSBUILD_GTEST_SOURCES) return { includeDirs: [], libraries };
 
-  const mainSource = (folder: string): string => join(folder, "src", "gtest-all.cc");
-  const folders = env.TSBUILD_GTEST_SOURCES ? [env.TSBUILD_GTEST_SOURCES] : SOURCE_FOLDERS;
-  const sources = folders.find((folder) => isFile(mainSource(folder)));
+  const sources = findGtestSources(env);
   if (sources === undefined) return undefined;
   const identity = [toolchain.identity, sources, statOf(mainSource(sources))?.mtimeMs].join();
   const folder = join(cacheFolder(env), "gtest", checksum(Buffer.from(identity)));

@@ -2,12 +2,12 @@
 import { realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fail } from "../system/diagnostic.js";
-import { findProgram, findPrograms, isFolder } from "../system/files.js";
+import { findProgram, findPrograms, isExecutable, isFolder, listFolder } from "../system/files.js";
 import { memoised } from "../system/memo.js";
 import { extendPath } from "../system/paths.js";
 import { captureProcess, isSuccess } from "../system/process/process.js";
 import type { Installation } from "./pkg-config.js";
-import { SYSTEM_PREFIX } from "./system-folders.js";
+import { SYSTEM_PREFIX, SYSTEM_PREFIXES } from "./system-folders.js";
 
 /** Writes, as its last line, how many of the modules in its second argument it could `find`, or `import`. */
 const PROBE = `
@@ -26,13 +26,27 @@ os.write(1, ("\\n%d" % count).encode())
 os._exit(0)`;
 const PROBE_TIME_LIMIT_MS = 30_000;
 
-/** The system's Python finds its own modules, and no other Python may be given those, which were compiled for it. */
-export function installedModuleFolders({ prefixes }: Installation): string[] {
-  return prefixes
-    .filter((prefix) => prefix !== SYSTEM_PREFIX)
-    .map((prefix) => join(prefix, "lib/python3/dist-packages"))
-    .filter(isFolder);
+/** The interpreter of a prefix that brings one, as conda's do. */
+export function ownPython(prefix: string): string | undefined {
+  return ["python3", "python"].map((name) => join(prefix, "bin", name)).find(isExecutable);
 }
+
+/** A prefix's own Python finds its modules, and no other Python may be given those, which were compiled for it. */
+export function installedModuleFolders(installation: Installation): string[] {
+  return installation.prefixes
+    .filter((prefix) => prefix !== SYSTEM_PREFIX)
+    .flatMap((prefix) => moduleFoldersOf(installation, prefix));
+}
+
+/** catkin uses the first on Debian and Ubuntu, and one named for Python's version elsewhere. */
+const moduleFoldersOf = memoised((_: Installation, prefix: string): string[] => {
+  const lib = join(prefix, "lib");
+  const versions = SYSTEM_PREFIXES.includes(prefix) || ownPython(prefix) ? [] : listFolder(lib);
+  const versioned = versions
+    .filter((name) => /^python3\.\d+$/.test(name))
+    .flatMap((name) => [`${name}/site-packages`, `${name}/dist-packages`]);
+  return ["python3/dist-packages", ...versioned].map((folder) => join(lib, folder)).filter(isFolder);
+});
 
 /** The absolute path of an interpreter that the user named. */
 export function requirePython(name: string, env: NodeJS.ProcessEnv): string {
@@ -50,14 +64,19 @@ export function pythonsOnPath(env: NodeJS.ProcessEnv): string[] {
   return [...byFolder.values()];
 }
 
-/** The Python on `PATH` that can import most of these modules. The earliest wins a tie. It starts each of them. */
-export function bestImporter(installation: Installation, modules: readonly string[]): Promise<string | undefined> {
-  return findBestImporter(installation, modules.join(" "));
+/** The Python that can import most of these modules. The earliest wins a tie. It starts each of them. */
+export function bestImporter(
+  installation: Installation,
+  candidates: readonly string[],
+  modules: readonly string[],
+): Promise<string | undefined> {
+  return findBestImporter(installation, JSON.stringify([candidates, modules.join(" ")]));
 }
 
-const findBestImporter = memoised(async (installation: Installation, modules: string): Promise<string | undefined> => {
+const findBestImporter = memoised(async (installation: Installation, question: string): Promise<string | undefined> => {
+  const [candidates, modules] = JSON.parse(question) as [string[], string];
   // Importing rospy takes as long as a small test does, so it is left for those that finding cannot tell apart.
-  const finders = await bestAt("find", pythonsOnPath(installation.env), modules, installation);
+  const finders = await bestAt("find", candidates, modules, installation);
   return (finders.length > 1 ? await bestAt("import", finders, modules, installation) : finders)[0];
 });
 

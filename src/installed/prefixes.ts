@@ -47,10 +47,13 @@ export function libraryFolders(prefix: string): string[] {
   return [join(prefix, "lib", triplet), join(prefix, "lib"), join(prefix, "lib64")];
 }
 
-/** The ROS 1 distributions under /opt/ros: the chosen one, then the newest, which comes last in the alphabet. */
+/**
+ * The ROS 1 distributions under /opt/ros: the chosen one, then the newest, which comes last in the alphabet. Containers
+ * have workspaces there too.
+ */
 function distributions(env: NodeJS.ProcessEnv): string[] {
   const names = listFolder(DISTRIBUTIONS).reverse();
   return [...names.filter((name) => name === env.ROS_DISTRO), ...names]
     .map((name) => join(DISTRIBUTIONS, name))
-    .filter((prefix) => !isFolder(join(prefix, "share", "rcl")));
+    .filter((prefix) => isFolder(join(prefix, "share")) && !isFolder(join(prefix, "share", "rcl")));
 }

@@ -57,9 +57,11 @@ export function systemCMakeFolders(): string[] {
     .filter((folder) => /\/cmake[^/]*$/.test(folder));
 }
 
-/** Whether a path is the system's. */
+const SYSTEM_PATH = /^\/usr(\/local)?($|\/(s?bin|include|lib(32|64|x32|exec)?|share|[^/]+-linux-[^/]+)(\/|$))/;
+
+/** Whether a path is the system's. Not all of /usr is: containers often have their workspace in /usr/src. */
 export function isSystemPath(path: string): boolean {
-  return isWithin(SYSTEM_PREFIX, path);
+  return SYSTEM_PATH.test(path);
 }
 
 const HEADER_AND_LIBRARY_TREES = [...inSystemPrefixes("include"), ...inSystemPrefixes("lib"), "/lib"];

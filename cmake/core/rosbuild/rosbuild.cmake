@@ -7,7 +7,7 @@ endif()
 # Functions keep the policies in force where they are defined, whatever version the package asks for.
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.10)
-foreach(_tsbuild_family init packages flags targets machine messages downloads tests lisp)
+foreach(_tsbuild_family init packages flags targets machine messages downloads tests lisp own-toolchain)
   include(${TSBUILD_ROOT}/macros/${_tsbuild_family}.cmake)
 endforeach()
 include(${TSBUILD_ROOT}/catkin/variables.cmake)

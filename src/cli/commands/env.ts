@@ -3,9 +3,9 @@ import { extendPath } from "../../system/paths.js";
 import { shellQuote } from "../../system/shell.js";
 import { dependencyClosure } from "../../workspace/dependency-graph.js";
 import { sourcePackages } from "../../workspace/package.js";
-import { unsourcedLibraries } from "../../workspace/programs/library-path.js";
 import { pluginVariables } from "../../workspace/programs/plugin-index.js";
 import { pythonPath } from "../../workspace/programs/python.js";
+import { unsourcedVariables, usedPrefixes } from "../../workspace/programs/unsourced.js";
 import { openForBuild } from "../building.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
 
@@ -23,11 +23,8 @@ export const run: Run = async (invocation) => {
   const PYTHONPATH = extendPath(pythonPath(workspace, sourcePackages(workspace)), invocation.env.PYTHONPATH);
   const ofRos = rosVariables(workspace);
   const ofPlugins = await pluginVariables(workspace, { ...invocation.env, ...ofRos });
-  const ofPrefixes = unsourcedLibraries(
-    workspace,
-    dependencyClosure(workspace, sourcePackages(workspace)),
-    invocation.env,
-  );
+  const prefixes = usedPrefixes(workspace, dependencyClosure(workspace, sourcePackages(workspace)));
+  const ofPrefixes = unsourcedVariables(prefixes, { ...invocation.env, ...ofRos });
   const variables = { ...ofRos, ...ofPlugins, ...ofPrefixes, ...(PYTHONPATH && { PYTHONPATH }) };
   if (json) printJson(variables);
   else

@@ -71,11 +71,9 @@ export async function prepareNode(node: LaunchNode, world: ProgramWorld): Promis
 }
 
 export async function prepareProgram(file: string, pkg: Package | undefined, world: ProgramWorld): Promise<Program> {
-  const env = {
-    ...environment(pkg, world),
-    ...libraryVariables(world.workspace, pkg, [file], world.env),
-    ...(await pluginVariables(world.workspace, world.env)),
-  };
+  const base = environment(pkg, world);
+  const sourced = { ...base, ...libraryVariables(world.workspace, pkg, [file], base) };
+  const env = { ...sourced, ...(await pluginVariables(world.workspace, sourced)) };
   return { file, command: await commandFor(file, pkg, world), env };
 }
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, symlinkSync, utimesSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Edge } from "../../cmake/ninja-graph.js";
-import { SYSTEM_PREFIX } from "../../installed/system-folders.js";
+import { isSystemPath, SYSTEM_PREFIX } from "../../installed/system-folders.js";
 import { isSystemError } from "../../system/diagnostic.js";
 import { isFile, isWithin, listFolder, makeFolder, remove, statOf } from "../../system/files.js";
 import { withLock } from "../../system/lock.js";
@@ -52,7 +52,8 @@ export async function offerPrecompiledHeader(task: Task, edges: readonly Edge[])
   if (typical === undefined || session.settings.distribute) return () => [];
 
   const isInstalled = (path: string): boolean =>
-    [SYSTEM_PREFIX, ...session.workspace.prefixes].some((prefix) => isWithin(prefix, path));
+    isSystemPath(path) ||
+    session.workspace.prefixes.some((prefix) => prefix !== SYSTEM_PREFIX && isWithin(prefix, path));
   const flagsOf = (edge: Edge): string[] => [
     ...edge.flags.filter((flag) => !IRRELEVANT.test(flag)),
     ...edge.searchFolders.filter(isInstalled).map((path) => `-I${path}`),

@@ -1,7 +1,7 @@
 import { basename, delimiter, dirname } from "node:path";
 import { compileOption, type MacroContext } from "../../cmake/context-file.js";
 import { pythonVersion, systemVariables, threadsLibrary } from "../../installed/catkin-facts.js";
-import { findGtest } from "../../installed/gtest.js";
+import { findGtest, findGtestSources } from "../../installed/gtest.js";
 import { SYSTEM_BIN } from "../../installed/system-folders.js";
 import type { Remedy } from "../../remedies/remedy.js";
 import { findPrograms, isFile, isFolder } from "../../system/files.js";
@@ -68,6 +68,7 @@ const toolPlaces = memoised((session: Session): MacroContext => {
   return {
     GTEST_INCLUDE_DIRS: gtest?.includeDirs ?? [],
     GTEST_LIBRARIES: gtest?.libraries ?? [],
+    GTEST_SOURCES: findGtestSources(env) ?? "",
     BOOST_ROOT: env.ROS_BOOST_ROOT ?? env.BOOST_ROOT ?? "",
     PYTHON: python,
     PYTHON_VERSION: pythonVersion(python),

@@ -1,16 +1,15 @@
 // The loader searches LD_LIBRARY_PATH before a program's RUNPATH, so a sourced ROS would swap the workspace's libraries
 // for installed ones of the same name.
 import { delimiter, isAbsolute, join, resolve } from "node:path";
-import { libraryFolders } from "../../installed/prefixes.js";
-import { SYSTEM_PREFIXES } from "../../installed/system-folders.js";
-import { isFile, isFolder, isWithin, listFolder } from "../../system/files.js";
+import { isFile, listFolder } from "../../system/files.js";
 import { memoised } from "../../system/memo.js";
-import { extendPath, foldersUpFrom, pathEntries, realPath } from "../../system/paths.js";
+import { extendPath, foldersUpFrom, pathEntries } from "../../system/paths.js";
 import { dependencyClosure } from "../dependency-graph.js";
 import { type Package, readableManifest } from "../package.js";
 import { walk } from "../walk.js";
 import type { Workspace } from "../workspace.js";
 import { linkageOf } from "./elf.js";
+import { type PrefixVariables, unsourcedVariables, usedPrefixes } from "./unsourced.js";
 
 const SHARED_LIBRARY = /\.so(\.|$)/;
 
@@ -24,13 +23,14 @@ export function libraryVariables(
   pkg: Package | undefined,
   programs: readonly string[],
   env: NodeJS.ProcessEnv,
-): { LD_LIBRARY_PATH?: string } {
+): PrefixVariables {
   const closure = dependencyClosure(workspace, pkg ? [pkg] : []);
-  const sourced = unsourcedLibraries(workspace, closure, env);
+  const runPaths = runPathsOf(programs);
+  const sourced = unsourcedVariables(usedPrefixes(workspace, closure, runPaths), env);
   const inherited = pathEntries(sourced.LD_LIBRARY_PATH ?? env.LD_LIBRARY_PATH);
-  if (inherited.length === 0) return {};
+  if (inherited.length === 0) return sourced;
   const sources = closure.filter(({ origin }) => origin === "source");
-  const folders = [...new Set([...runPathsOf(programs), ...sources.toReversed().flatMap(ownLibraryFolders)])];
+  const folders = [...new Set([...runPaths, ...sources.toReversed().flatMap(ownLibraryFolders)])];
 
   const rivals = new Set(inherited.flatMap((folder) => librariesIn(workspace, folder)));
   if (!folders.some((folder) => librariesIn(workspace, folder).some((name) => rivals.has(name)))) return sourced;
@@ -39,24 +39,7 @@ export function libraryVariables(
   const own = folders.filter((folder) => foldersUpFrom(folder).some((each) => sourceFolders.has(each)));
   // The variable has no way to spell its own separators.
   const first = [...own, ...folders].filter((folder) => !/[:;]/.test(folder));
-  return { LD_LIBRARY_PATH: extendPath(first, inherited.join(delimiter)) };
-}
-
-/**
- * What sourcing the prefixes of these packages would have added, since their libraries have no run path to each other.
- * conda's have one, and its folder would replace the system's libraries in every program.
- */
-export function unsourcedLibraries(
-  { prefixes }: Workspace,
-  packages: readonly Package[],
-  env: NodeJS.ProcessEnv,
-): { LD_LIBRARY_PATH?: string } {
-  const missing = prefixes
-    .filter((prefix) => !SYSTEM_PREFIXES.includes(prefix) && !isFolder(join(prefix, "conda-meta")))
-    .filter((prefix) => packages.some(({ dir, origin }) => origin === "installed" && isWithin(realPath(prefix), dir)))
-    .flatMap(libraryFolders)
-    .filter((folder) => isFolder(folder) && !pathEntries(env.LD_LIBRARY_PATH).includes(folder));
-  return missing.length > 0 ? { LD_LIBRARY_PATH: extendPath([], env.LD_LIBRARY_PATH, missing) } : {};
+  return { ...sourced, LD_LIBRARY_PATH: extendPath(first, inherited.join(delimiter)) };
 }
 
 const librariesIn = memoised((_: Workspace, folder: string) =>

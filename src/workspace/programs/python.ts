@@ -6,6 +6,7 @@ import { readText } from "../../system/text.js";
 import { dependencyClosure, directDependencies } from "../dependency-graph.js";
 import { type Package, readableManifest } from "../package.js";
 import type { Workspace } from "../workspace.js";
+import { unsourcedVariables, usedPrefixes } from "./unsourced.js";
 
 /** The folders that `roslib.load_manifest` adds for these packages, then those that sourcing ROS would have added. */
 export function pythonPath(workspace: Workspace, packages: readonly Package[]): string[] {
@@ -29,8 +30,9 @@ function pythonFolders(pkg: Package): string[] {
 }
 
 /**
- * The Python on `PATH` that can import most of what the package depends on and, given a script, of what that imports.
- * The earliest wins a tie. With several to choose from it starts each, so ask only when about to run Python.
+ * The Python on `PATH`, or in a prefix that the package uses, that can import most of what the package depends on and,
+ * given a script, of what that imports. The earliest wins a tie. With several to choose from it starts each, so ask
+ * only when about to run Python.
  */
 export async function choosePython(
   workspace: Workspace,
@@ -39,11 +41,12 @@ export async function choosePython(
   script?: string,
 ): Promise<string | undefined> {
   if (override !== undefined) return requirePython(override, workspace.env);
-  const candidates = pythonsOnPath(workspace.env);
+  const { PATH } = unsourcedVariables(usedPrefixes(workspace, dependencyClosure(workspace, [pkg])), workspace.env);
+  const candidates = pythonsOnPath(PATH ? { PATH } : workspace.env);
   if (candidates.length <= 1) return candidates[0];
 
   const modules = [...new Set([...neededModules(workspace, pkg), ...importsOf(script)])].sort();
-  return bestImporter(workspace, modules);
+  return bestImporter(workspace, candidates, modules);
 }
 
 /** Guesses from names. A guess that is no module, such as roscpp, counts against every candidate alike. */
