@@ -1,4 +1,4 @@
-# Sourced by the two scripts beside it, from the project's root. Brings a fresh Debian machine up to what they need.
+# Sourced by the scripts beside it, from the project's root. Brings a fresh Debian machine up to what they need.
 # shellcheck shell=bash
 
 # Installs those of the given Debian packages that are missing, and says which.
@@ -14,23 +14,34 @@ install_packages() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}"
 }
 
-has_recent_node() {
-  node -e 'const [a, b] = process.versions.node.split(".").map(Number); process.exit(a > 20 || (a == 20 && b >= 19) ? 0 : 1)' 2>/dev/null
+# The oldest Node that tsbuild runs on, as "major.minor".
+oldest_node=$(sed -n 's/^ *"node": ">=\(.*\)"$/\1/p' package.json)
+
+has_node() {
+  local version
+  version=$(node --version 2>/dev/null) && printf '%s\n' "$1" "${version#v}" | sort --version-sort --check=quiet
 }
 
-# Debian 12's own Node is too old, but its npm can fetch a newer one into the project.
+node_package() {
+  echo "node-linux-$(node -p process.arch)"
+}
+
+# Debian 11 and 12 have too old a Node, but their npm can fetch a newer one into the project. That npm finds its own
+# modules only under Debian's Node, so another comes too.
 provide_node() {
+  local outer_path=$PATH
   PATH=$PWD/.node/node_modules/.bin:$PATH
   command -v npm >/dev/null || install_packages npm ca-certificates
-  has_recent_node && return
-  echo "Installing Node 20 into .node/"
-  npm install --no-audit --no-fund --prefix .node "node-linux-$(node -p process.arch)@20"
+  has_node "$1" && npm --version &>/dev/null && return
+  echo "Installing Node 20 and npm into .node/"
+  PATH=$outer_path npm install --no-audit --no-fund --loglevel=error --prefix .node "$(node_package)@20" npm@10
   hash -r
 }
 
+# Takes the oldest Node that will do.
 install_tsbuild() {
   install_packages cmake g++ make pkg-config
-  provide_node
+  provide_node "$1"
   echo "Installing the npm packages into node_modules/, and building dist/"
   npm ci --no-audit --no-fund
 }

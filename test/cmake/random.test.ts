@@ -11,7 +11,7 @@ const COUNT = Number(process.env.STOCK_COUNT ?? 2);
 const EDITS = 2;
 
 for (let seed = FIRST; seed < FIRST + COUNT; seed++) {
-  const [version, TSBUILD_CMAKE] = Object.entries(cmakes)[seed % 2];
+  const [version, TSBUILD_CMAKE] = Object.entries(cmakes)[seed % Object.keys(cmakes).length];
 
   t.test(`seed ${seed}, on ${version}`, async (t) => {
     const ours = rig(t);

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import t from "tap";
+import { newestCmake } from "../support/platform.js";
 import { manifest, rig } from "../support/rig.js";
-import { catkinMake, cmake4, cmakeInstall, generateAll, succeeds } from "./stock-tools.js";
+import { catkinMake, cmakeInstall, generateAll, succeeds } from "./stock-tools.js";
 
 const pieces = [
   ..."a \"';\\$#[]()<>{}%&|*?~`!=,é左",
@@ -30,7 +31,7 @@ const make = (env) => async (t, ws) => {
 };
 const builders = {
   "tsbuild make": make({}),
-  "tsbuild make, with CMake 4": make({ TSBUILD_CMAKE: cmake4 }),
+  "tsbuild make, with the newest CMake": make({ TSBUILD_CMAKE: newestCmake }),
   async "stock rosbuild"(t, ws) {
     const { out } = await generateAll(t, ws, "rosbuild");
     const env = { ROS_PACKAGE_PATH: `${out}/src:/usr/share` };
@@ -39,7 +40,7 @@ const builders = {
   },
   async cmake(t, ws) {
     const { out } = await generateAll(t, ws, "cmake");
-    return `${(await cmakeInstall(t, ws, out, ["p"], cmake4)).prefix}/bin`;
+    return `${(await cmakeInstall(t, ws, out, ["p"], newestCmake)).prefix}/bin`;
   },
   async catkin(t, ws) {
     const { out } = await generateAll(t, ws, "catkin");

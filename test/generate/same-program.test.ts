@@ -1,6 +1,7 @@
 import t from "tap";
+import { newestCmake } from "../support/platform.js";
 import { cmakeLists, manifest, rig } from "../support/rig.js";
-import { catkinMake, cmake4, cmakeInstall, generateAll, succeeds } from "./stock-tools.js";
+import { catkinMake, cmakeInstall, generateAll, succeeds } from "./stock-tools.js";
 
 const facts = ["BEFORE", "PLAIN", "FOR_SHELL", "FOR_TYPE", "QUOTED_NAME", "HAS_STDIO", "OWN_PATH", "MORE"];
 const macros = ["NDEBUG", "_REENTRANT", "ROS_BUILD_SHARED_LIBS", "ROS_PACKAGE_NAME"];
@@ -46,7 +47,7 @@ t.test("a migrated package builds the program that tsbuild make builds", async (
   t.equal(wanted, '7 "text" "shell" 2 1 1 1 1 1 1 1 "p" 1 1');
 
   const { out } = await generateAll(t, ws, "cmake");
-  t.equal(await run(ws, `${(await cmakeInstall(t, ws, out, ["p"], cmake4)).prefix}/bin/a`), wanted, "cmake");
+  t.equal(await run(ws, `${(await cmakeInstall(t, ws, out, ["p"], newestCmake)).prefix}/bin/a`), wanted, "cmake");
   const other = rig(t, files);
   const catkin = (await generateAll(t, other, "catkin")).out;
   await catkinMake(t, other, catkin);
