@@ -82,6 +82,29 @@ function(_tsbuild_judge_version variable access value file)
   endif()
 endfunction()
 
+# Keeps each verdict on a version, for the explanation of a failure. Under EXACT, only the other variable is read.
+function(_tsbuild_note_version variable access value file)
+  if(access MATCHES "READ_ACCESS$" AND NOT "${PACKAGE_FIND_VERSION}" STREQUAL "" AND DEFINED PACKAGE_VERSION)
+    set(verdict rejected)
+    if(value OR PACKAGE_FIND_NAME IN_LIST TSBUILD_NEWER_VERSIONS)
+      set(verdict accepted)
+    endif()
+    file(APPEND "${CMAKE_BINARY_DIR}/tsbuild/versions"
+      "${PACKAGE_FIND_NAME} ${PACKAGE_FIND_VERSION} ${PACKAGE_VERSION} ${verdict}\n")
+  endif()
+endfunction()
+
+# A find module leaves the verdict to find_package_handle_standard_args(), which words it in this variable.
+function(_tsbuild_note_module_version variable access value file)
+  if(access STREQUAL "MODIFIED_ACCESS" AND value MATCHES "^Found unsuitable version \"([^\" ]+)\"")
+    file(APPEND "${CMAKE_BINARY_DIR}/tsbuild/versions" "${_NAME} ${${_NAME}_FIND_VERSION} ${CMAKE_MATCH_1} rejected\n")
+  endif()
+endfunction()
+
+file(REMOVE "${CMAKE_BINARY_DIR}/tsbuild/versions")
+variable_watch(PACKAGE_VERSION_EXACT _tsbuild_note_version)
+variable_watch(PACKAGE_VERSION_COMPATIBLE _tsbuild_note_version)
+variable_watch(VERSION_MSG _tsbuild_note_module_version)
 if(NOT TSBUILD_STRICT)
   variable_watch(PACKAGE_VERSION_COMPATIBLE _tsbuild_judge_version)
 endif()

@@ -7,7 +7,7 @@ import { type Diagnostic, diagnostic, type Place } from "../system/diagnostic.js
 import { findProgram, isFile, listFolder } from "../system/files.js";
 import { installHint, isDebianInstalled } from "../installed/debian.js";
 import { findCMakeConfig } from "../installed/installed-flags.js";
-import { boostPackage, type Library } from "../libraries/known-libraries.js";
+import { boostPackages, type Library } from "../libraries/known-libraries.js";
 import { exportedModules } from "../workspace/flags/exports.js";
 import type { Package } from "../workspace/package.js";
 import { hasModule } from "../installed/pkg-config.js";
@@ -93,7 +93,7 @@ function boostLack({ env, strict }: Workspace, component: string): Lack[] {
   const hasLibrary = (each: string): boolean => findSystemLibrary(each, env) !== undefined;
   if (hasLibrary(name)) return [];
   const what = `Boost's ${component} library`;
-  if (replaceLibrary(name, hasLibrary) === undefined) return [{ what, debian: [boostPackage(component)] }];
+  if (replaceLibrary(name, hasLibrary) === undefined) return [{ what, debian: boostPackages(component) }];
   return strict ? [{ what, debian: [], hint: "without --strict, a remedy does without it" }] : [];
 }
 

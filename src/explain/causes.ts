@@ -1,20 +1,10 @@
 import { resolve } from "node:path";
-import { libraryNamed, libraryWithModule } from "../libraries/find-library.js";
-import { debianPackagesFor } from "../libraries/ros-packages.js";
-import type { Diagnostic, Hint } from "../system/diagnostic.js";
-import { installHint } from "../installed/debian.js";
-import { boostPackage } from "../libraries/known-libraries.js";
-import { explainMissingFile, explainMissingHeader, findIt, type FailedPackage } from "./missing.js";
+import type { Diagnostic } from "../system/diagnostic.js";
+import { explainMissingFile, explainMissingHeader, type FailedPackage } from "./missing.js";
 import { briefly, recognise, type MessageRule } from "./patterns.js";
 import { python2Failures } from "./python2-signs.js";
-
-function installLibrary(name: string): Hint {
-  const boost = name.startsWith("boost_") ? [boostPackage(name.slice("boost_".length))] : undefined;
-  const debian = boost ?? (libraryNamed(name) ?? libraryWithModule(name))?.debian ?? debianPackagesFor(name);
-  return debian.length > 0
-    ? installHint(debian)
-    : `install its development package: "apt-cache search ${name}" lists candidates`;
-}
+import { explainRejectedVersion, rejectedVersions } from "./rejected-versions.js";
+import { hintForWanted } from "./wanted.js";
 
 /** Failures that no remedy answers, and whose cause the tool's own words leave unclear. */
 const causes: readonly MessageRule<FailedPackage | undefined>[] = [
@@ -58,10 +48,7 @@ const causes: readonly MessageRule<FailedPackage | undefined>[] = [
   {
     pattern:
       /configuration file for package "(?<name>[^"]+)" that[^"]+"(?<wanted>[^"]+)"[^]*?, version: (?<found>\S+)/g,
-    explain: ({ name, wanted, found }) => ({
-      message: `the package asks for ${name} ${wanted}, and the installed ${found} does not answer to that`,
-      hint: `install that version and name its folder with --cmake-args -D${name}_DIR=…`,
-    }),
+    explain: ({ name = "", wanted = "", found = "" }) => explainRejectedVersion({ name, wanted, found }),
   },
   {
     pattern: /include could not find (?:requested|load) file:\s+(?<path>\/cmake\/.+)/g,
@@ -81,22 +68,25 @@ const causes: readonly MessageRule<FailedPackage | undefined>[] = [
     pattern: /Found unsuitable Qt version "[^"]*" from/g,
     explain: () => ({
       message: "the package needs Qt 4, which is not installed",
-      hint: "today's distributions no longer have it: build Qt 4 and put its qmake on PATH, or port the package to Qt 5",
+      hint: hintForWanted({ kind: "package", name: "Qt4" }),
     }),
   },
   {
     pattern: /(?:cannot find|unable to find library) -l(?<name>[\w.+-]+)/g,
-    explain: ({ name }) => ({
+    explain: ({ name = "" }, failed) => ({
       message: `the library ${name} is neither built nor installed`,
-      hint: findIt(`lib${name}.so`),
+      hint: hintForWanted({ kind: "library", name }, failed?.workspace.env),
     }),
   },
   {
     pattern:
-      /Could NOT find (?<name>[\w-]+)|configuration file provided by\s+"(?<config>[^"]+)"|(?:No package|Package) '(?<module>[^']+)'(?: found|, required by 'virtual:world')/g,
-    explain: ({ name, config, module }) => ({
+      /Could NOT find (?<name>[\w-]+)(?![\w-]|: Found\s+unsuitable)|configuration file provided by\s+"(?<config>[^"]+)"|(?:No package|Package) '(?<module>[^']+)'(?: found|, required by 'virtual:world')/g,
+    explain: ({ name, config, module }, failed) => ({
       message: `the system library ${name ?? config ?? module} is not installed`,
-      hint: installLibrary((name ?? config ?? module ?? "").toLowerCase()),
+      hint: hintForWanted(
+        { kind: module ? "module" : "package", name: name ?? config ?? module ?? "" },
+        failed?.workspace.env,
+      ),
     }),
   },
   {
@@ -118,7 +108,11 @@ const causes: readonly MessageRule<FailedPackage | undefined>[] = [
 
 export function causesOf(output: string, failed?: FailedPackage): Diagnostic[] {
   const found = briefly(
-    [...recognise(causes, "error", output, failed), ...python2Failures(output)],
+    [
+      ...recognise(causes, "error", output, failed),
+      ...(failed ? rejectedVersions(failed.pkg.dir, output) : []),
+      ...python2Failures(output),
+    ],
     ({ message }) => message,
   );
   // CMake gives a listfile's path from the package's folder.

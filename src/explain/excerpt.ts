@@ -12,6 +12,7 @@ const TEMPLATE_USE = /required from here$/;
 /** Clang lists that chain after the error, with the user's line last. */
 const CLANG_INSTANTIATION = /: note: in instantiation of .* requested here$/;
 const ASSERTION = /error: static.assert(ion)? failed/;
+const OUR_DIAGNOSTIC = /(^|: )(error|warning|note): /;
 const PLACED = /^\S+:\d+:\d+: /;
 
 const EXCERPT_LINES = 14;
@@ -31,7 +32,11 @@ export function firstError(output: string): string {
 }
 
 function around(lines: readonly string[], at: number): string[] {
-  const end = lines.findIndex((line, index) => index > at && END_OF_ERROR.test(line));
+  // A tsbuild that a Makefile started has added its own explanation, which this one will give again.
+  const isOurs = (index: number): boolean =>
+    /^ {2}(log|repeat): /.test(lines[index] ?? "") ||
+    (OUR_DIAGNOSTIC.test(lines[index] ?? "") && /^ {2}hint: /.test(lines[index + 1] ?? ""));
+  const end = lines.findIndex((line, index) => index > at && (END_OF_ERROR.test(line) || isOurs(index)));
   const rest = lines.slice(at, end < 0 ? undefined : end);
   const start = lines.findLastIndex((line, index) => index < at && END_OF_ERROR.test(line)) + 1;
   const [before, error = ""] = [lines.slice(start, at), rest[0]];

@@ -1,14 +1,15 @@
 // Why a header or another file that a build needs is not there.
 import { basename, dirname, join, relative } from "node:path";
-import { librariesBehind, wrappedLibrary } from "../libraries/find-library.js";
-import { debianPackagesFor } from "../libraries/ros-packages.js";
+import { libraryProviding } from "../libraries/find-library.js";
 import { displayPath } from "../system/diagnostic.js";
 import { isFile, isWithin } from "../system/files.js";
-import { installHint } from "../installed/debian.js";
+import { systemHeaderFolders } from "../installed/system-folders.js";
 import { nameBeforeDownload } from "../workspace/crawl/roots.js";
-import { dependencyOrder } from "../workspace/dependency-graph.js";
+import { dependencyClosure } from "../workspace/dependency-graph.js";
 import { sourcePackages, type Package } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { foldersHolding } from "./header-index.js";
+import { hintForWanted } from "./wanted.js";
 import type { Explanation } from "./patterns.js";
 
 /** Where a failure happened. */
@@ -17,20 +18,26 @@ export interface FailedPackage {
   readonly pkg: Package;
 }
 
-export const findIt = (file: string): string => `"apt-file search ${file}" names the Debian package that has it`;
-
 export function explainMissingHeader(header: string, failed?: FailedPackage): Explanation {
-  const folder = header.split("/")[0] ?? "";
-  const debian = (wrappedLibrary(folder) ?? librariesBehind(header)[0])?.debian ?? debianPackagesFor(folder);
-  return (
-    (failed && explainFromWorkspace(header, failed)) ?? {
-      message: `the header ${header} is neither in the workspace nor installed`,
-      hint:
-        debian.length > 0
-          ? installHint(debian)
-          : `if a package provides it, depend on that in manifest.xml; if a library does, ${findIt(header)}`,
-    }
-  );
+  const ofWorkspace = failed && explainFromWorkspace(header, failed);
+  if (ofWorkspace !== undefined) return ofWorkspace;
+  const folder = installedFolderWith(header);
+  if (folder !== undefined) {
+    return {
+      message: `the header ${header} is installed in ${folder}, which is not on the include path`,
+      hint: "find its library in the CMakeLists, and give that folder to include_directories()",
+    };
+  }
+  return {
+    message: `the header ${header} is neither in the workspace nor installed`,
+    hint: hintForWanted({ kind: "header", name: header }, failed?.workspace.env),
+  };
+}
+
+/** Many libraries have a `config.h`, so a bare name counts only if the catalog knows it. */
+function installedFolderWith(header: string): string | undefined {
+  if (!header.includes("/") && libraryProviding(header) === undefined) return undefined;
+  return foldersHolding(header, systemHeaderFolders())[0];
 }
 
 function explainFromWorkspace(header: string, { workspace, pkg }: FailedPackage): Explanation | undefined {
@@ -49,7 +56,7 @@ function explainFromWorkspace(header: string, { workspace, pkg }: FailedPackage)
       hint: `restore the file, or use the version of ${owner.name} that this code was written for`,
     };
   }
-  if (!dependencyOrder(workspace, [pkg]).includes(owner)) {
+  if (!dependencyClosure(workspace, [pkg]).includes(owner)) {
     return {
       message: `the header ${header} belongs to ${owner.name}, on which ${pkg.name} does not depend`,
       hint: `add <depend package="${owner.name}"/> to manifest.xml`,

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { InstallHint } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 
-const DPKG_STATUS = "/var/lib/dpkg/status";
+const DPKG_STATUS = `${process.env.DPKG_ADMINDIR || "/var/lib/dpkg"}/status`;
 
 let installed: ReadonlySet<string> | undefined;
 
@@ -19,9 +19,12 @@ function namesIn(record: string): string[] {
   return fields.flatMap(([, names = ""]) => names.match(/(?<=^|, )[^\s,]+/g) ?? []);
 }
 
-/** `alternative` completes the sentence "…, or". */
+/** Asks only for what is not installed yet. `alternative` completes the sentence "…, or". */
 export function installHint(packages: string | readonly string[], alternative?: string): InstallHint {
-  const debianPackages = [packages].flat();
-  const text = `install it (on Debian: apt-get install ${debianPackages.join(" ")})`;
+  const debianPackages = [packages].flat().filter((name) => !isDebianInstalled(name));
+  const text =
+    debianPackages.length > 0
+      ? `install it (on Debian: apt-get install ${debianPackages.join(" ")})`
+      : "its Debian package is installed already: check the variables that say where to search, such as PATH and CMAKE_PREFIX_PATH";
   return { text: alternative === undefined ? text : `${text}, or ${alternative}`, debianPackages };
 }

@@ -29,6 +29,19 @@ export function librariesBehind(header: string): Library[] {
   return KNOWN_LIBRARIES.filter(({ headers }) => headers?.some(covers));
 }
 
+/** The library that has a header, or had it once. Of two, that which names it more exactly. */
+export function libraryProviding(header: string): Library | undefined {
+  const fit = ({ markerHeader, headers = [], provides = [], retired = [] }: Library): number =>
+    Math.max(
+      0,
+      ...[markerHeader ?? [], headers, provides, retired]
+        .flat()
+        .map((each) => (header.startsWith(each) ? each.length : 0)),
+    );
+  const [best] = KNOWN_LIBRARIES.filter(({ debian }) => debian.length > 0).sort((a, b) => fit(b) - fit(a));
+  return best !== undefined && fit(best) > 0 ? best : undefined;
+}
+
 /** The libraries that may define what is in a C++ namespace or class, or a C function of this name. */
 export function librariesWithScope(scope: string): Library[] {
   const covers = (entry: string): boolean =>

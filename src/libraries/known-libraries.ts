@@ -16,6 +16,12 @@ export interface Library {
   readonly markerHeader?: string;
   /** What a source that needs it includes. `a/` stands for all in that folder, and for `a.hpp`. */
   readonly headers?: readonly string[];
+  /** Further headers by which it is known when it is missing. Each stands for all that begin so. */
+  readonly provides?: readonly string[];
+  /** Likewise, those of its old releases that no package holds today. */
+  readonly retired?: readonly string[];
+  /** What to do without it, where Debian has no package. */
+  readonly advice?: string;
   /** The folder below `include/` to which Debian has moved its headers. */
   readonly includeSubfolder?: string;
   /** Its C++ namespaces that are not spelt like its link name. `A*` stands for every class and C function that begins so. */
@@ -31,13 +37,19 @@ export interface Library {
   readonly needlessFile?: "absent" | "kept";
 }
 
-export function boostPackage(component: string): string {
-  const name = component.replace(/-mt$/, "").replace("unit_test_framework", "test");
-  return `libboost-${name.replaceAll("_", "-")}-dev`;
+const BOOST_PACKAGES =
+  /^(atomic|chrono|container|context|coroutine|date_time|exception|fiber|filesystem|graph|iostreams|locale|log|math|mpi|program_options|python|random|regex|serialization|system|test|thread|timer|wave)(?![a-z])/;
+
+/** None for a name that is no compiled part of Boost. */
+export function boostPackages(component: string): string[] {
+  const name = BOOST_PACKAGES.exec(
+    component.replace(/^(unit_test|prg_exec|test_exec).*/, "test").replace(/^w(?=ser)/, ""),
+  )?.[1];
+  return name === undefined ? [] : [`libboost-${name.replaceAll("_", "-")}-dev`];
 }
 
 function boost(component: string, rest: Partial<Library> = {}): Library {
-  const names = { boostComponent: component, links: [`boost_${component}`], debian: [boostPackage(component)] };
+  const names = { boostComponent: component, links: [`boost_${component}`], debian: boostPackages(component) };
   return { ...names, headers: [`boost/${component}/`], ...rest };
 }
 
@@ -47,17 +59,24 @@ function headerOnlyBoost(component: string): Library {
 
 export const KNOWN_LIBRARIES: readonly Library[] = [
   // Those that ROS once wrapped.
-  { debian: ["libassimp-dev"], wrappers: ["assimp"], modules: ["assimp"], namespaces: ["Assimp", "ai*"] },
+  {
+    debian: ["libassimp-dev"],
+    provides: ["assimp/"],
+    wrappers: ["assimp"],
+    modules: ["assimp"],
+    namespaces: ["Assimp", "ai*"],
+  },
   { debian: ["libboost-all-dev"], wrappers: ["boost"], markerHeader: "boost/version.hpp" },
   {
     debian: ["libbullet-dev"],
+    provides: ["BulletCollision/", "BulletDynamics/", "btBulletCollisionCommon.h", "btBulletDynamicsCommon.h"],
     wrappers: ["bullet"],
     modules: ["bullet-float64", "bullet"],
     headers: ["LinearMath/"],
     includeSubfolder: "bullet",
     namespaces: ["bt*"],
   },
-  { debian: ["libcminpack-dev"], wrappers: ["cminpack"], modules: ["cminpack"] },
+  { debian: ["libcminpack-dev"], provides: ["cminpack.h"], wrappers: ["cminpack"], modules: ["cminpack"] },
   {
     debian: ["libcollada-dom-dev"],
     wrappers: ["colladadom"],
@@ -65,15 +84,22 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
     namespaces: ["DAE", "dae*", "ColladaDOM*"],
   },
   { debian: ["libconsole-bridge-dev"], wrappers: ["console_bridge"], modules: ["console_bridge"] },
-  { debian: ["libdc1394-dev"], wrappers: ["libdc1394v2"], modules: ["libdc1394-2"], namespaces: ["dc1394*"] },
+  {
+    debian: ["libdc1394-dev"],
+    provides: ["dc1394/"],
+    wrappers: ["libdc1394v2"],
+    modules: ["libdc1394-2"],
+    namespaces: ["dc1394*"],
+  },
   {
     debian: ["libeigen3-dev"],
+    provides: ["eigen3/", "unsupported/Eigen/"],
     wrappers: ["eigen", "eigen3"],
     modules: ["eigen3"],
     headers: ["Eigen/"],
     includeSubfolder: "eigen3",
   },
-  { debian: ["libflann-dev"], wrappers: ["flann"], modules: ["flann"], namespaces: ["flann*"] },
+  { debian: ["libflann-dev"], provides: ["flann/"], wrappers: ["flann"], modules: ["flann"], namespaces: ["flann*"] },
   {
     debian: ["libfreeimage-dev"],
     wrappers: ["freeimage"],
@@ -81,33 +107,68 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
     links: ["freeimage"],
     namespaces: ["FreeImage_*"],
   },
-  { debian: ["libgsl-dev"], wrappers: ["gsl"], modules: ["gsl"], namespaces: ["gsl_*", "cblas_*"] },
-  { debian: ["liblog4cxx-dev"], wrappers: ["log4cxx"], modules: ["liblog4cxx"] },
-  { debian: ["liboctomap-dev"], wrappers: ["octomap"], modules: ["octomap"], namespaces: ["octomap", "octomath"] },
+  { debian: ["libgsl-dev"], provides: ["gsl/"], wrappers: ["gsl"], modules: ["gsl"], namespaces: ["gsl_*", "cblas_*"] },
+  { debian: ["liblog4cxx-dev"], provides: ["log4cxx/"], wrappers: ["log4cxx"], modules: ["liblog4cxx"] },
+  {
+    debian: ["liboctomap-dev"],
+    provides: ["octomap/"],
+    wrappers: ["octomap"],
+    modules: ["octomap"],
+    namespaces: ["octomap", "octomath"],
+  },
   {
     debian: ["libode-dev"],
+    provides: ["ode/"],
     wrappers: ["opende"],
     modules: ["ode"],
     namespaces: ["dWorld*", "dBody*", "dGeom*", "dJoint*", "dSpace*", "dCreate*", "dMass*", "dInit*"],
   },
-  { debian: ["libogre-1.9-dev"], wrappers: ["ogre"], modules: ["OGRE"], namespaces: ["Ogre"] },
+  {
+    debian: ["libogre-1.12-dev"],
+    provides: ["OGRE/", "Ogre"],
+    wrappers: ["ogre"],
+    modules: ["OGRE"],
+    namespaces: ["Ogre"],
+  },
   {
     debian: ["libopencv-dev"],
+    provides: ["opencv2/"],
+    retired: [
+      "opencv2/legacy/",
+      "opencv2/nonfree/",
+      "opencv2/contrib/",
+      "opencv2/gpu/",
+      "opencv2/ocl/",
+      "opencv2/core/internal.hpp",
+      "opencv/cvaux.h",
+      "opencv/cvwimage.h",
+      "opencv/ml.h",
+      "cvaux.h",
+    ],
     wrappers: ["opencv", "opencv2", "opencv3", "opencv_latest"],
     modules: ["opencv4", "opencv"],
     headers: ["cv.h", "highgui.h"],
     includeSubfolder: "opencv4",
     namespaces: ["cv*"],
   },
-  { debian: ["liborocos-bfl-dev"], wrappers: ["bfl"], modules: ["orocos-bfl"], namespaces: ["BFL", "MatrixWrapper"] },
+  {
+    debian: ["liborocos-bfl-dev"],
+    provides: ["bfl/"],
+    wrappers: ["bfl"],
+    modules: ["orocos-bfl"],
+    namespaces: ["BFL", "MatrixWrapper"],
+  },
   {
     debian: ["liborocos-kdl-dev"],
+    provides: ["kdl/"],
     wrappers: ["kdl", "orocos_kdl"],
     modules: ["orocos-kdl", "orocos_kdl"],
     namespaces: ["KDL"],
   },
   {
     debian: ["libpcl-dev"],
+    provides: ["pcl/"],
+    retired: ["pcl/ros/"],
     wrappers: ["pcl"],
     modules: ["", "-1.12", "-1.11", "-1.10", "-1.9", "-1.8", "-1.7"].map((version) => `pcl_common${version}`),
     namespaces: ["pcl"],
@@ -118,21 +179,36 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
   },
   {
     debian: ["libpoco-dev"],
+    provides: ["Poco/"],
     wrappers: ["poco"],
     markerHeader: "Poco/Foundation.h",
     links: ["PocoFoundation"],
     namespaces: ["Poco"],
   },
-  { debian: ["libsdl1.2-dev"], wrappers: ["sdl"], rosdeps: ["libsdl-dev"], modules: ["sdl"], namespaces: ["SDL_*"] },
+  {
+    debian: ["libsdl1.2-dev"],
+    provides: ["SDL/", "SDL.h"],
+    wrappers: ["sdl"],
+    rosdeps: ["libsdl-dev"],
+    modules: ["sdl"],
+    namespaces: ["SDL_*"],
+  },
   {
     debian: ["libsuitesparse-dev"],
+    provides: ["suitesparse/", "cholmod.h", "cs.h", "umfpack.h"],
     wrappers: ["suitesparse"],
     markerHeader: "suitesparse/cholmod.h",
     includeSubfolder: "suitesparse",
     links: ["cholmod", "cxsparse"],
     namespaces: ["cholmod_*", "cs_*"],
   },
-  { debian: ["libtheora-dev"], wrappers: ["libtheora"], modules: ["theora"], namespaces: ["theora_*", "th_*"] },
+  {
+    debian: ["libtheora-dev"],
+    provides: ["theora/"],
+    wrappers: ["libtheora"],
+    modules: ["theora"],
+    namespaces: ["theora_*", "th_*"],
+  },
   {
     debian: ["libtinyxml-dev"],
     wrappers: ["tinyxml"],
@@ -149,10 +225,17 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
     headers: ["tinyxml2.h"],
     links: ["tinyxml2"],
   },
-  { debian: ["liburdfdom-dev"], wrappers: ["urdfdom"], modules: ["urdfdom"], namespaces: ["urdf"] },
+  {
+    debian: ["liburdfdom-dev"],
+    provides: ["urdf_parser/"],
+    wrappers: ["urdfdom"],
+    modules: ["urdfdom"],
+    namespaces: ["urdf"],
+  },
   { debian: ["liburdfdom-headers-dev"], wrappers: ["urdfdom_headers"], modules: ["urdfdom_headers"] },
   {
     debian: ["libyaml-cpp-dev"],
+    provides: ["yaml-cpp/"],
     wrappers: ["yaml_cpp", "yaml-cpp"],
     modules: ["yaml-cpp"],
     headers: ["yaml-cpp/yaml.h"],
@@ -163,6 +246,7 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
   // Those that packages have always taken from the system.
   {
     debian: ["freeglut3-dev"],
+    provides: ["GL/freeglut"],
     cmakeNames: ["GLUT"],
     markerHeader: "GL/glut.h",
     namespaces: ["glut*"],
@@ -177,6 +261,7 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
   },
   {
     debian: ["libasound2-dev"],
+    provides: ["alsa/"],
     rosdeps: ["libasound2-dev"],
     cmakeNames: ["ALSA"],
     modules: ["alsa"],
@@ -184,6 +269,7 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
   },
   {
     debian: ["libavcodec-dev", "libavformat-dev", "libswscale-dev"],
+    provides: ["libavcodec/", "libavformat/", "libavutil/", "libswscale/"],
     rosdeps: ["ffmpeg"],
     modules: ["libavcodec", "libavformat", "libswscale"],
     namespaces: ["av*", "sws_*"],
@@ -191,6 +277,7 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
   { debian: ["libblas-dev"], rosdeps: ["libblas-dev"], cmakeNames: ["BLAS"], modules: ["blas"] },
   {
     debian: ["libbluetooth-dev"],
+    provides: ["bluetooth/"],
     rosdeps: ["bluez", "libbluetooth"],
     modules: ["bluez"],
     namespaces: ["hci_*", "sdp_*", "ba2str", "str2ba"],
@@ -203,9 +290,10 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
     namespaces: ["BZ2_*"],
     links: ["bz2"],
   },
-  { debian: ["libceres-dev"], cmakeNames: ["Ceres"], markerHeader: "ceres/ceres.h" },
+  { debian: ["libceres-dev"], provides: ["ceres/"], cmakeNames: ["Ceres"], markerHeader: "ceres/ceres.h" },
   {
     debian: ["libcurl4-openssl-dev"],
+    provides: ["curl/"],
     rosdeps: ["libcurl"],
     cmakeNames: ["CURL"],
     modules: ["libcurl"],
@@ -213,6 +301,7 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
   },
   {
     debian: ["libfftw3-dev"],
+    provides: ["fftw3.h"],
     rosdeps: ["libfftw3"],
     cmakeNames: ["FFTW", "FFTW3"],
     modules: ["fftw3"],
@@ -220,14 +309,22 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
   },
   {
     debian: ["libfltk1.3-dev"],
+    provides: ["FL/"],
     cmakeNames: ["FLTK"],
     markerHeader: "FL/Fl.H",
     namespaces: ["Fl*", "fl_*"],
     links: ["fltk"],
   },
-  { debian: ["libgflags-dev"], cmakeNames: ["gflags"], modules: ["gflags"], namespaces: ["gflags"] },
+  {
+    debian: ["libgflags-dev"],
+    provides: ["gflags/"],
+    cmakeNames: ["gflags"],
+    modules: ["gflags"],
+    namespaces: ["gflags"],
+  },
   {
     debian: ["libgl-dev", "libglu1-mesa-dev"],
+    provides: ["GL/glu.h", "GL/glx.h", "GL/glext.h"],
     rosdeps: ["libgl"],
     cmakeNames: ["OpenGL"],
     markerHeader: "GL/gl.h",
@@ -237,6 +334,7 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
   { debian: ["libglade2-dev"], rosdeps: ["libglade2-dev"], modules: ["libglade-2.0"], namespaces: ["glade_*"] },
   {
     debian: ["libglew-dev"],
+    provides: ["GL/glew.h"],
     rosdeps: ["libglew-dev"],
     cmakeNames: ["GLEW"],
     modules: ["glew"],
@@ -244,23 +342,43 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
   },
   {
     debian: ["libglib2.0-dev"],
+    provides: ["glib.h", "glib/", "glib-object.h"],
     rosdeps: ["glib", "libglib-dev"],
     modules: ["glib-2.0", "gmodule-2.0", "gthread-2.0", "gobject-2.0"],
     namespaces: ["g_*"],
   },
-  { debian: ["libgoogle-glog-dev"], cmakeNames: ["glog"], modules: ["libglog"], namespaces: ["google"] },
-  { debian: ["libgps-dev"], rosdeps: ["gpsd", "libgps"], modules: ["libgps"], namespaces: ["gps*"] },
-  { debian: ["libgstreamer1.0-dev"], rosdeps: ["gstreamer"], modules: ["gstreamer-1.0"], namespaces: ["gst_*"] },
+  {
+    debian: ["libgoogle-glog-dev"],
+    provides: ["glog/"],
+    cmakeNames: ["glog"],
+    modules: ["libglog"],
+    namespaces: ["google"],
+  },
+  {
+    debian: ["libgps-dev"],
+    provides: ["gps.h", "libgpsmm.h"],
+    rosdeps: ["gpsd", "libgps"],
+    modules: ["libgps"],
+    namespaces: ["gps*"],
+  },
+  {
+    debian: ["libgstreamer1.0-dev"],
+    provides: ["gst/gst.h"],
+    rosdeps: ["gstreamer"],
+    modules: ["gstreamer-1.0"],
+    namespaces: ["gst_*"],
+  },
   { debian: ["libgtk-3-dev"], rosdeps: ["gtk3"], modules: ["gtk+-3.0"] },
   {
     debian: ["libgtk2.0-dev"],
+    provides: ["gtk/gtk.h"],
     rosdeps: ["libgtk2.0-dev"],
     cmakeNames: ["GTK2"],
     modules: ["gtk+-2.0"],
     namespaces: ["gtk_*", "gdk_*"],
   },
   { debian: ["libgtkglext1-dev"], rosdeps: ["gtkglext1"], modules: ["gtkglext-1.0"] },
-  { debian: ["libhdf5-dev"], includeSubfolder: "hdf5/serial" },
+  { debian: ["libhdf5-dev"], provides: ["hdf5.h", "H5Cpp.h"], includeSubfolder: "hdf5/serial" },
   {
     debian: ["libjpeg-dev"],
     rosdeps: ["libjpeg"],
@@ -270,9 +388,16 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
     links: ["jpeg"],
   },
   { debian: ["liblapack-dev"], rosdeps: ["liblapack-dev"], cmakeNames: ["LAPACK"], modules: ["lapack"] },
-  { debian: ["libncurses-dev"], rosdeps: ["ncurses", "libncurses-dev"], cmakeNames: ["Curses"], modules: ["ncurses"] },
+  {
+    debian: ["libncurses-dev"],
+    provides: ["curses.h", "ncurses.h"],
+    rosdeps: ["ncurses", "libncurses-dev"],
+    cmakeNames: ["Curses"],
+    modules: ["ncurses"],
+  },
   {
     debian: ["libpng-dev"],
+    provides: ["png.h"],
     rosdeps: ["libpng12-dev"],
     cmakeNames: ["PNG"],
     modules: ["libpng"],
@@ -280,12 +405,14 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
   },
   {
     debian: ["libprotobuf-dev", "protobuf-compiler"],
+    provides: ["google/protobuf/"],
     cmakeNames: ["Protobuf"],
     modules: ["protobuf"],
     namespaces: ["google::protobuf"],
   },
   {
     debian: ["libreadline-dev"],
+    provides: ["readline/"],
     rosdeps: ["readline"],
     markerHeader: "readline/readline.h",
     namespaces: ["readline", "rl_*", "add_history"],
@@ -293,33 +420,82 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
   },
   {
     debian: ["libsdl-image1.2-dev"],
+    provides: ["SDL/SDL_image.h", "SDL_image.h"],
     rosdeps: ["sdl-image"],
     cmakeNames: ["SDL_image"],
     modules: ["SDL_image"],
     namespaces: ["IMG_*"],
   },
-  { debian: ["libsdl2-dev"], cmakeNames: ["SDL2"], modules: ["sdl2"] },
+  { debian: ["libsdl2-dev"], provides: ["SDL2/SDL.h"], cmakeNames: ["SDL2"], modules: ["sdl2"] },
   { debian: ["libsoup2.4-dev"], rosdeps: ["libsoup"], modules: ["libsoup-2.4"], namespaces: ["soup_*"] },
-  { debian: ["libsqlite3-dev"], cmakeNames: ["SQLite3"], modules: ["sqlite3"], namespaces: ["sqlite3_*"] },
+  {
+    debian: ["libsqlite3-dev"],
+    provides: ["sqlite3.h"],
+    cmakeNames: ["SQLite3"],
+    modules: ["sqlite3"],
+    namespaces: ["sqlite3_*"],
+  },
   {
     debian: ["libssl-dev"],
+    provides: ["openssl/"],
     cmakeNames: ["OpenSSL"],
     modules: ["openssl"],
     namespaces: ["SSL_*", "EVP_*", "MD5*", "SHA*"],
   },
-  { debian: ["libtbb-dev"], cmakeNames: ["TBB"], modules: ["tbb"] },
+  {
+    debian: ["libtbb-dev"],
+    provides: ["tbb/"],
+    retired: ["tbb/task_scheduler_init.h", "tbb/atomic.h", "tbb/tbb_stddef.h"],
+    cmakeNames: ["TBB"],
+    modules: ["tbb"],
+  },
   {
     debian: ["libusb-1.0-0-dev"],
+    provides: ["libusb-1.0/", "libusb.h"],
     rosdeps: ["libusb-1.0", "libusb1.0"],
     modules: ["libusb-1.0"],
     namespaces: ["libusb_*"],
   },
-  { debian: ["libusb-dev"], rosdeps: ["libusb"], modules: ["libusb"], namespaces: ["usb_*"] },
-  { debian: ["libv4l-dev"], rosdeps: ["v4l", "libv4l"], modules: ["libv4l2"], namespaces: ["v4l2_*"] },
-  { debian: ["libwxgtk3.2-dev"], cmakeNames: ["wxWidgets"], markerHeader: "wx-3.2/wx/wx.h" },
-  { debian: ["libx11-dev"], rosdeps: ["libx11"], cmakeNames: ["X11"], modules: ["x11"], namespaces: ["X*"] },
-  { debian: ["libxml2-dev"], cmakeNames: ["LibXml2"], modules: ["libxml-2.0"], namespaces: ["xml*"] },
-  { debian: ["qtbase5-dev"], cmakeNames: ["Qt5"], modules: ["Qt5Core"] },
+  { debian: ["libusb-dev"], provides: ["usb.h"], rosdeps: ["libusb"], modules: ["libusb"], namespaces: ["usb_*"] },
+  {
+    debian: ["libv4l-dev"],
+    provides: ["libv4l2.h", "libv4lconvert.h", "libv4l1"],
+    rosdeps: ["v4l", "libv4l"],
+    modules: ["libv4l2"],
+    namespaces: ["v4l2_*"],
+  },
+  { debian: ["libwxgtk3.2-dev"], provides: ["wx/"], cmakeNames: ["wxWidgets"], markerHeader: "wx-3.2/wx/wx.h" },
+  {
+    debian: ["libx11-dev"],
+    provides: ["X11/Xlib.h", "X11/Xutil.h"],
+    rosdeps: ["libx11"],
+    cmakeNames: ["X11"],
+    modules: ["x11"],
+    namespaces: ["X*"],
+  },
+  {
+    debian: ["libxml2-dev"],
+    provides: ["libxml/"],
+    cmakeNames: ["LibXml2"],
+    modules: ["libxml-2.0"],
+    namespaces: ["xml*"],
+  },
+  {
+    debian: ["qtbase5-dev"],
+    provides: [
+      "QtCore/",
+      "QtGui/",
+      "QtWidgets/",
+      "QtNetwork/",
+      "QtXml/",
+      "QApplication",
+      "QObject",
+      "QWidget",
+      "QMainWindow",
+    ],
+    cmakeNames: ["Qt5"],
+    modules: ["Qt5Core"],
+  },
   {
     debian: ["uuid-dev"],
     rosdeps: ["uuid"],
@@ -336,6 +512,119 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
     links: ["z"],
     namespaces: ["gz*", "deflate*", "inflate*", "zlib*", "compress*", "uncompress*", "crc32", "adler32"],
   },
+
+  { debian: ["libboost-dev"], provides: ["boost/"], retired: ["boost/tr1/"] },
+  { debian: ["libgtest-dev"], cmakeNames: ["GTest"], markerHeader: "gtest/gtest.h", provides: ["gtest/"] },
+  {
+    debian: [],
+    cmakeNames: ["Qt4"],
+    advice:
+      "today's distributions no longer have it: build Qt 4 and put its qmake on PATH, or port the package to Qt 5",
+  },
+
+  // Those that are known only so that a hint can name them.
+  { debian: ["libann-dev"], markerHeader: "ANN/ANN.h", provides: ["ANN/"], links: ["ann"] },
+  { debian: ["libcairo2-dev"], modules: ["cairo"], provides: ["cairo/", "cairo.h"], links: ["cairo"] },
+  { debian: ["libcgal-dev"], cmakeNames: ["CGAL"], markerHeader: "CGAL/version.h", provides: ["CGAL/"] },
+  { debian: ["libconfig++-dev"], modules: ["libconfig++"], markerHeader: "libconfig.h++", links: ["config++"] },
+  { debian: ["libcwiid-dev"], modules: ["cwiid"], markerHeader: "cwiid.h", links: ["cwiid"] },
+  { debian: ["libevent-dev"], modules: ["libevent"], markerHeader: "event.h", provides: ["event2/"], links: ["event"] },
+  { debian: ["libexpat1-dev"], cmakeNames: ["EXPAT"], modules: ["expat"], markerHeader: "expat.h", links: ["expat"] },
+  { debian: ["libfreenect-dev"], modules: ["libfreenect"], markerHeader: "libfreenect.h", links: ["freenect"] },
+  { debian: ["libftdi-dev"], modules: ["libftdi"], markerHeader: "ftdi.h", links: ["ftdi"] },
+  {
+    debian: ["libgeographiclib-dev"],
+    cmakeNames: ["GeographicLib"],
+    modules: ["geographiclib"],
+    markerHeader: "GeographicLib/Config.h",
+    provides: ["GeographicLib/"],
+    links: ["GeographicLib"],
+  },
+  {
+    debian: ["libglfw3-dev"],
+    cmakeNames: ["glfw3"],
+    modules: ["glfw3"],
+    markerHeader: "GLFW/glfw3.h",
+    provides: ["GLFW/"],
+    links: ["glfw"],
+  },
+  { debian: ["libglpk-dev"], markerHeader: "glpk.h", links: ["glpk"] },
+  { debian: ["libgmp-dev"], modules: ["gmp"], markerHeader: "gmpxx.h", provides: ["gmp.h"], links: ["gmp", "gmpxx"] },
+  { debian: ["libgphoto2-dev"], modules: ["libgphoto2"], provides: ["gphoto2/"], links: ["gphoto2"] },
+  { debian: ["libgraphviz-dev"], modules: ["libgvc"], provides: ["graphviz/"], links: ["gvc"] },
+  { debian: ["libgtkmm-2.4-dev"], modules: ["gtkmm-2.4"], provides: ["gtkmm.h", "gtkmm/"] },
+  { debian: ["libhidapi-dev"], modules: ["hidapi-libusb"], provides: ["hidapi/"], links: ["hidapi-libusb"] },
+  { debian: ["libi2c-dev"], markerHeader: "i2c/smbus.h", links: ["i2c"] },
+  {
+    debian: ["libjsoncpp-dev"],
+    cmakeNames: ["jsoncpp"],
+    modules: ["jsoncpp"],
+    markerHeader: "jsoncpp/json/json.h",
+    provides: ["jsoncpp/", "json/json.h"],
+    links: ["jsoncpp"],
+  },
+  { debian: ["liblapacke-dev"], modules: ["lapacke"], markerHeader: "lapacke.h", links: ["lapacke"] },
+  { debian: ["liblz4-dev"], modules: ["liblz4"], markerHeader: "lz4.h", links: ["lz4"] },
+  { debian: ["libmodbus-dev"], modules: ["libmodbus"], provides: ["modbus/", "modbus.h"], links: ["modbus"] },
+  { debian: ["libnetpbm-dev"], markerHeader: "pgm.h", provides: ["pam.h", "ppm.h"], links: ["netpbm"] },
+  { debian: ["libnlopt-cxx-dev"], cmakeNames: ["NLopt"], markerHeader: "nlopt.hpp" },
+  {
+    debian: ["libopenal-dev"],
+    cmakeNames: ["OpenAL"],
+    modules: ["openal"],
+    markerHeader: "AL/al.h",
+    provides: ["AL/alc.h"],
+    links: ["openal"],
+  },
+  { debian: ["libopenni-dev"], modules: ["libopenni"], provides: ["XnCppWrapper.h", "XnOpenNI.h"], links: ["OpenNI"] },
+  { debian: ["libopenni2-dev"], modules: ["libopenni2"], provides: ["OpenNI.h"], links: ["OpenNI2"] },
+  {
+    debian: ["libopenscenegraph-dev"],
+    cmakeNames: ["OpenSceneGraph"],
+    modules: ["openscenegraph"],
+    markerHeader: "osg/Node",
+    provides: ["osg/", "osgDB/", "osgViewer/"],
+    links: ["osg"],
+  },
+  { debian: ["libpcap-dev"], modules: ["libpcap"], markerHeader: "pcap.h", provides: ["pcap/"], links: ["pcap"] },
+  { debian: ["libpopt-dev"], modules: ["popt"], markerHeader: "popt.h", links: ["popt"] },
+  { debian: ["libproj-dev"], cmakeNames: ["PROJ"], modules: ["proj"], markerHeader: "proj.h", links: ["proj"] },
+  {
+    debian: ["libqglviewer-dev-qt5"],
+    cmakeNames: ["QGLViewer"],
+    markerHeader: "QGLViewer/qglviewer.h",
+    provides: ["QGLViewer/"],
+    links: ["QGLViewer-qt5"],
+  },
+  {
+    debian: ["libqhull-dev"],
+    cmakeNames: ["Qhull"],
+    modules: ["qhull_r"],
+    markerHeader: "libqhull/libqhull.h",
+    provides: ["libqhull/", "libqhull_r/"],
+    retired: ["qhull/"],
+    links: ["qhull"],
+  },
+  { debian: ["libraw1394-dev"], modules: ["libraw1394"], provides: ["libraw1394/"], links: ["raw1394"] },
+  { debian: ["libserial-dev"], modules: ["libserial"], provides: ["libserial/"], links: ["serial"] },
+  { debian: ["libsndfile1-dev"], modules: ["sndfile"], markerHeader: "sndfile.h", links: ["sndfile"] },
+  { debian: ["libspnav-dev"], markerHeader: "spnav.h", links: ["spnav"] },
+  { debian: ["libsvm-dev"], markerHeader: "libsvm/svm.h", provides: ["libsvm/"], links: ["svm"] },
+  { debian: ["libtiff-dev"], cmakeNames: ["TIFF"], modules: ["libtiff-4"], markerHeader: "tiffio.h", links: ["tiff"] },
+  { debian: ["libudev-dev"], modules: ["libudev"], markerHeader: "libudev.h", links: ["udev"] },
+  {
+    debian: ["libxerces-c-dev"],
+    cmakeNames: ["XercesC"],
+    modules: ["xerces-c"],
+    markerHeader: "xercesc/dom/DOM.hpp",
+    provides: ["xercesc/"],
+    links: ["xerces-c"],
+  },
+  { debian: ["libyaml-dev"], modules: ["yaml-0.1"], markerHeader: "yaml.h", links: ["yaml"] },
+  { debian: ["libzbar-dev"], modules: ["zbar"], markerHeader: "zbar.h", links: ["zbar"] },
+  { debian: ["libzmq3-dev"], modules: ["libzmq"], markerHeader: "zmq.h", links: ["zmq"] },
+  { debian: ["portaudio19-dev"], modules: ["portaudio-2.0"], markerHeader: "portaudio.h", links: ["portaudio"] },
+  { debian: ["python3-dev"], cmakeNames: ["PythonLibs"], modules: ["python3"], provides: ["Python.h"] },
 
   // Parts of the C library.
   { debian: [], links: ["dl"], namespaces: ["dl*"], headers: ["dlfcn.h"] },

@@ -9,11 +9,15 @@ export class TestProgress {
   /** When each began. */
   readonly #running = new Map<Action, number>();
 
+  #ended = 0;
+  /** How many tests the run has, where that is known. */
+  total = 0;
+
   constructor(private readonly terminal: Terminal) {}
 
   readonly show = (event: TestEvent): void => {
     const { terminal } = this;
-    if (event.kind === "test-ended") terminal.print(this.#line(event.outcome));
+    if (event.kind === "test-ended") terminal.print(this.#line(event.outcome) + this.#count());
     else if (event.kind === "diagnostic") terminal.printDiagnostic(event.diagnostic);
     else if (event.kind === "action-output") terminal.print(event.text.replace(/\n$/, ""));
     else if (event.kind === "action-started" && event.action.step === "test") {
@@ -23,6 +27,10 @@ export class TestProgress {
       if (this.#running.delete(event.action) && this.#running.size === 0) terminal.stopLive();
     }
   };
+
+  #count(): string {
+    return this.total > 0 ? ` [${++this.#ended}/${this.total}]` : "";
+  }
 
   #line({ test, verdict, counts, attempts, seconds }: TestOutcome): string {
     const { green, yellow, red } = this.terminal.colours;
@@ -34,8 +42,9 @@ export class TestProgress {
   }
 
   #liveLines(): string[] {
-    return [...this.#running].map(
+    const running = [...this.#running].map(
       ([{ pkg, label }, since]) => `  ${pkg}/${label}: ${((performance.now() - since) / 1000).toFixed(0)} s`,
     );
+    return this.total > 0 ? [`${this.#ended} of ${plural(this.total, "test")} done`, ...running] : running;
   }
 }

@@ -1,17 +1,29 @@
+import type { Failure } from "../make/events.js";
 import type { TestEntry } from "../testing/planned-test.js";
 import { addCounts, noCounts } from "../testing/results/results.js";
 import type { TestOutcome } from "../testing/runner.js";
+import { Terminal } from "./terminal.js";
 import { githubAnnotations } from "./test-annotations.js";
 import { isPass, type TestRun, testSummary } from "./test-summary.js";
 
+interface Printing {
+  readonly json?: boolean;
+  readonly env: NodeJS.ProcessEnv;
+  /** Those of the build, which the reader has seen already. */
+  readonly shownFailures?: readonly Failure[];
+}
+
 /** Prints the result of a run, for a person or as JSON, and for GitHub Actions when run there. */
-export function printTestRun(run: TestRun, { json, env }: { json?: boolean; env: NodeJS.ProcessEnv }): void {
+export function printTestRun(run: TestRun, { json, env, shownFailures = [] }: Printing): void {
   if (env.GITHUB_ACTIONS === "true") {
     // GitHub reads both streams, and JSON must have the standard output to itself.
     const stream = json ? process.stderr : process.stdout;
     stream.write(githubAnnotations(run.outcomes, env.GITHUB_WORKSPACE || process.cwd()));
   }
-  process.stdout.write(json ? `${JSON.stringify(testRunJson(run), undefined, 2)}\n` : testSummary(run));
+  const { colours } = new Terminal(process.stdout, env);
+  process.stdout.write(
+    json ? `${JSON.stringify(testRunJson(run), undefined, 2)}\n` : testSummary(run, colours, shownFailures),
+  );
 }
 
 /** One entry of `tsbuild test --list --json`. */

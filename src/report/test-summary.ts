@@ -1,3 +1,4 @@
+import type { Failure } from "../make/events.js";
 import { displayPath } from "../system/diagnostic.js";
 import { plural } from "../system/text.js";
 import type { TestEntry } from "../testing/planned-test.js";
@@ -5,6 +6,7 @@ import { addCounts, noCounts, SYNTHESISED, type TestCase } from "../testing/resu
 import { hasPassed, type TestOutcome } from "../testing/runner.js";
 import { testId } from "../testing/selection.js";
 import type { LeftOut } from "../testing/suite.js";
+import type { Colours } from "./terminal.js";
 
 /** A finished run, as the reports need it. */
 export interface TestRun {
@@ -53,34 +55,49 @@ function leftOutLines(leftOut: readonly LeftOut[]): string[] {
 }
 
 /** What went wrong in detail, then the totals, and last each failure with the command that repeats it. */
-export function testSummary({ outcomes, leftOut, resultsFolder, repeatCommand }: TestRun): string {
+export function testSummary(
+  { outcomes, leftOut, resultsFolder, repeatCommand }: TestRun,
+  { green, yellow, red, bold }: Colours,
+  shownFailures: readonly Failure[],
+): string {
   if (outcomes.length === 0) return NO_TESTS + [...leftOutLines(leftOut), ""].join("\n");
   const having = (verdict: TestOutcome["verdict"]): TestOutcome[] =>
     outcomes.filter((each) => each.verdict === verdict);
   const [failed, flaky, notRun] = [having("failed"), having("flaky"), having("not-run")];
   const cases = outcomes.map(({ counts }) => counts).reduce(addCounts, noCounts);
-  const verdicts = [`${having("passed").length} passed`];
-  if (flaky.length > 0) verdicts.push(`${flaky.length} flaky`);
-  if (failed.length > 0) verdicts.push(`${failed.length} failed`);
-  if (notRun.length > 0) verdicts.push(`${notRun.length} not run`);
+  const verdicts = [(having("passed").length > 0 ? green : String)(`${having("passed").length} passed`)];
+  if (flaky.length > 0) verdicts.push(yellow(`${flaky.length} flaky`));
+  if (failed.length > 0) verdicts.push(red(`${failed.length} failed`));
+  if (notRun.length > 0) verdicts.push(red(`${notRun.length} not run`));
   const listing = (outcome: TestOutcome): string[] => [
     "",
-    `${outcome.verdict.toUpperCase()} ${testId(outcome.test)}: ${headline(outcome)}`,
+    `${(outcome.verdict === "flaky" ? yellow : red)(outcome.verdict.toUpperCase())} ${testId(outcome.test)}: ${headline(outcome)}`,
     `  repeat: ${repeatCommand(outcome)}`,
   ];
   return [
-    ...failed.flatMap(failureDetails),
+    ...failed
+      .filter((each) => !isShown(each, shownFailures))
+      .flatMap((each) => failureDetails(each, (text) => bold(red(text)))),
     `Summary: ${plural(cases.tests, "test")}, ${plural(cases.errors, "error")}, ${plural(cases.failures, "failure")}, ${cases.skipped} skipped`,
     `Programs: ${verdicts.join(", ")}`,
     ...leftOutLines(leftOut),
     `Results: ${displayPath(resultsFolder)}`,
     ...(notRun.length > 0 ? [""] : []),
     ...notRun.map(
-      (outcome) => `NOT RUN ${testId(outcome.test)}: ${headline(outcome).replace(/^.*? was not run: /, "")}`,
+      (outcome) => `${red("NOT RUN")} ${testId(outcome.test)}: ${headline(outcome).replace(/^.*? was not run: /, "")}`,
     ),
     ...[...flaky, ...failed].flatMap(listing),
     "",
   ].join("\n");
+}
+
+/** Whether a test failed only for a build error that was printed when the build ended. */
+function isShown({ failures: [first, ...others] }: TestOutcome, shownFailures: readonly Failure[]): boolean {
+  if (first?.classname !== SYNTHESISED || others.length > 0) return false;
+  return shownFailures.some(({ excerpt: shown, diagnostics }) => {
+    const text = shown || diagnostics[0]?.message;
+    return text !== undefined && Boolean(first.details?.includes(text));
+  });
 }
 
 function headline({ failures }: TestOutcome): string {
@@ -91,11 +108,14 @@ function headline({ failures }: TestOutcome): string {
   return shorten(names.join(", ") + (failures.length > CASES_SHOWN ? " and more" : ""));
 }
 
-function failureDetails({ test, failures, counts, resultsFile }: TestOutcome): string[] {
+function failureDetails(
+  { test, failures, counts, resultsFile }: TestOutcome,
+  paint: (text: string) => string,
+): string[] {
   const shown = failures.slice(0, CASES_SHOWN);
   const hidden = counts.failures + counts.errors - shown.length;
   const lines = shown.flatMap((failure) => [
-    `${testId(test)}: ${shorten(caseName(failure))}`,
+    paint(`${testId(test)}: ${shorten(caseName(failure))}`),
     // The bar also keeps a CI runner from obeying a line that a test printed.
     ...excerpt(failure.details || (failure.message ?? "")).map((line) => `  | ${line}`.trimEnd()),
     "",

@@ -37,7 +37,7 @@ export interface TestRequest {
 export type TestRunEvent =
   | { readonly kind: "planned"; readonly plan: Plan }
   | CandidateEvent
-  | { readonly kind: "suite-planned"; readonly warnings: readonly Diagnostic[] }
+  | { readonly kind: "suite-planned"; readonly warnings: readonly Diagnostic[]; readonly total: number }
   | TestEvent;
 
 type Supervised = Supervision<TestRunEvent>;
@@ -149,6 +149,6 @@ async function chooseSuite(
   { report }: Supervised,
 ): Promise<Suite> {
   const suite = await planSuite(request.workspace, candidates, request.criteria);
-  report({ kind: "suite-planned", warnings: suite.warnings });
+  report({ kind: "suite-planned", warnings: suite.warnings, total: suite.tests.length });
   return suite;
 }

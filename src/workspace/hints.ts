@@ -1,3 +1,4 @@
+import { distance } from "fastest-levenshtein";
 import { dirname, join } from "node:path";
 import { wrappedLibrary } from "../libraries/find-library.js";
 import { debianPackagesFor, PACKAGED_BY_DEBIAN } from "../libraries/ros-packages.js";
@@ -47,6 +48,31 @@ const hiddenPackages = memoised(({ markers }: Surroundings) => {
   return hidden;
 });
 
+/**
+ * Whether typing one name may give the other. ROS names share their parts, as in `nav_msgs` and `arm_msgs`, or `rosbag`
+ * and `rosjava`, so nearness is judged by what is left without them. Another digit makes another package.
+ */
+function maySlipTo(meant: string, typed: string): boolean {
+  const [a = [], b = []] = [meant, typed].map((name) =>
+    name
+      .toLowerCase()
+      .replace(/^ros(?=..)/, "ros_")
+      .split(/[_-]/),
+  );
+  if (a.join("") === b.join("")) return true;
+  if (meant.replace(/\D/g, "") !== typed.replace(/\D/g, "")) return false;
+  const [own, theirs] = [
+    a.filter((part) => !b.includes(part)).join(""),
+    b.filter((part) => !a.includes(part)).join(""),
+  ];
+  const shorter = Math.min(own.length, theirs.length);
+  const isShuffled = [...own].sort().join() === [...theirs].sort().join();
+  const isDoubled = own.replace(/(.)\1/g, "$1") === theirs.replace(/(.)\1/g, "$1");
+  const isClipped = shorter >= 3 && (own.startsWith(theirs) || theirs.startsWith(own));
+  const slips = distance(own, theirs);
+  return isDoubled || (isShuffled && slips <= 2) || (slips === 1 && (shorter >= 4 || isClipped));
+}
+
 /** What to do about a name that is no package. */
 export function missingPackageHint(workspace: Surroundings, name: string): Hint {
   const { aliases } = workspace.settings;
@@ -75,6 +101,10 @@ export function missingPackageHint(workspace: Surroundings, name: string): Hint 
     ?.map((folder) => join(folder, name))
     .find((folder) => manifestIn(folder, "manifest.xml") !== undefined);
   if (unseen !== undefined) return `${unseen} is not searched: add it to ROS_PACKAGE_PATH`;
-  const nearMatch = didYouMean(name, names);
-  return `${nearMatch === undefined ? "" : `${nearMatch} If not, `}add the folder that holds it to ROS_PACKAGE_PATH`;
+  const nearMatch = didYouMean(
+    name,
+    names.filter((each) => maySlipTo(each, name)),
+  );
+  const otherwise = "add the folder that holds it to ROS_PACKAGE_PATH";
+  return nearMatch === undefined ? `get its source, and ${otherwise}` : `${nearMatch} If not, ${otherwise}`;
 }

@@ -52,13 +52,15 @@ t.test("only doctor's JSON lists the Debian packages of a diagnostic", async (t)
   const ws = rig(t, {
     ...pkg("p", { cmake: ["rosbuild_add_executable(p p.c)"], files: { "p.c": "#include <LinearMath/none.h>\n" } }),
     "q/manifest.xml": manifest(["opende"]),
+    // A real one would know that no package has this header.
+    "../bin/apt-file": "#!/bin/sh\n",
   });
-  const env = { PKG_CONFIG_LIBDIR: "" };
+  const env = { PKG_CONFIG_LIBDIR: "", PATH: `${ws.at("../bin")}:${ws.env.PATH}` };
   const { findings } = JSON.parse((await ws.tsbuild(["doctor", "q", "--json"], { env })).stdout);
   t.strictSame(Object.keys(findings[0]), ["check", "severity", "message", "file", "line", "hint", "install"]);
   t.strictSame(findings[0].install, ["libode-dev"]);
 
-  const [cause] = (await make(ws, ["p"])).packages.p.failure.diagnostics;
+  const [cause] = (await make(ws, ["p"], { env })).packages.p.failure.diagnostics;
   t.strictSame(Object.keys(cause), ["severity", "message", "file", "line", "hint"]);
   t.equal(cause.hint, "install it (on Debian: apt-get install libbullet-dev)");
 });

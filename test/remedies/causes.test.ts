@@ -1,4 +1,5 @@
 import t from "tap";
+import { isDebianInstalled } from "../../src/installed/debian.js";
 import { causesOf } from "../../src/explain/causes.js";
 import { MAIN, make, pkg } from "../support/packages.js";
 import { rig } from "../support/rig.js";
@@ -84,6 +85,6 @@ t.test("a library that CMake or pkg-config misses is traced to its Debian packag
     ["No package 'gtk+-2.0' found", "libgtk2.0-dev"],
     ['configuration file provided by "boost_unit_test_framework"', "libboost-test-dev"],
   ]) {
-    t.match(causesOf(output)[0].hint, `apt-get install ${debian})`);
+    t.match(causesOf(output)[0].hint, isDebianInstalled(debian) ? "installed already" : `apt-get install ${debian})`);
   }
 });

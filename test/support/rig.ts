@@ -43,6 +43,8 @@ export function rig(t, files = {}) {
     LANG: "C.UTF-8",
     ROS_HOSTNAME: "127.0.0.1",
     ROS_PACKAGE_PATH: root,
+    // Hints leave out the Debian packages that dpkg has installed, which differ between machines.
+    DPKG_ADMINDIR: path.join(base, "dpkg"),
     // Shared, so that each test need not detect the compiler again.
     TSBUILD_CACHE_DIR: path.join(project, ".tap/cache"),
   };

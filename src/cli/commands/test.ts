@@ -1,3 +1,4 @@
+import type { Failure } from "../../make/events.js";
 import { BuildProgress } from "../../report/build-progress.js";
 import { printTroubles } from "../../report/build-summary.js";
 import { Terminal } from "../../report/terminal.js";
@@ -34,7 +35,9 @@ async function test(invocation: Inspected, names: readonly string[], options: Te
   const request = requestFrom(invocation, names, options);
   const terminal = new Terminal(process.stderr, env);
   const show = showRun(terminal, options);
+  const shownFailures: Failure[] = [];
   const report = (event: TestRunEvent): void => {
+    if (event.kind === "build-ended") shownFailures.push(...event.results.flatMap(({ failure }) => failure ?? []));
     show(event);
     listen?.(event);
   };
@@ -57,7 +60,7 @@ async function test(invocation: Inspected, names: readonly string[], options: Te
     resultsFolder: request.resultsFolder,
     repeatCommand: ({ test }) => repeatTest(test, options),
   };
-  printTestRun(run, { json: options.json, env });
+  printTestRun(run, { json: options.json, env, shownFailures });
   noteIfEmpty(run.outcomes, run.leftOut);
   return isPass(run) ? exitStatus.success : exitStatus.failure;
 }
@@ -95,6 +98,7 @@ function showRun(terminal: Terminal, options: TestOptions): (event: TestRunEvent
       case "suite-planned":
         terminal.stopLive();
         for (const warning of event.warnings) terminal.printDiagnostic(warning);
+        testing.total = event.total;
         current = testing;
         return;
       case "test-ended":

@@ -22,9 +22,20 @@ export function findProjects(
   known: readonly CarriedProject[],
   hasFailed: boolean,
 ): CarriedProject[] {
-  const root = repositoryOf(workspace, rosPackageOf(pkg));
   const { files, commands } = linkedFiles(pkg.dir, workspace.env);
   const wanted = [...new Set([...files, ...(hasFailed ? soughtFiles(pkg.dir, pkg.name, workspace.env) : [])])];
+  return projectsMaking(workspace, pkg, wanted, commands, known);
+}
+
+/** Those that make any of the `wanted` files, unless one of the package's own `commands` builds them. */
+export function projectsMaking(
+  workspace: Workspace,
+  pkg: Package,
+  wanted: readonly string[],
+  commands: readonly string[],
+  known: readonly CarriedProject[] = [],
+): CarriedProject[] {
+  const root = repositoryOf(workspace, rosPackageOf(pkg));
   let everywhere: string[] | undefined;
 
   const producerOf = (file: string): string | undefined => {

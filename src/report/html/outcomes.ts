@@ -43,15 +43,15 @@ export function testsSection({ tests }: RunRecord): Markup {
   return section(
     "Test results",
     "Failures come first.",
-    markup`<div class="scroll"><table><tr><th>Result</th><th>Test</th><th>Kind</th>${heads}</tr>\n${rows}</table></div>`,
+    markup`<div class="across"><table><tr><th>Result</th><th>Test</th><th>Kind</th>${heads}</tr>\n${rows}</table></div>`,
   );
 }
 
-function failedCase(testCase: TestCase, index: number): Markup {
+function failedCase(testCase: TestCase): Markup {
   const { message = "", details = "", file, line } = testCase;
   const place = file && `${displayPath(file)}${line === undefined ? "" : `:${line}`}`;
   const lines = [place, details.includes(message) ? undefined : message, details].filter(Boolean);
-  return markup`<details${index === 0 && " open"}><summary>${caseName(testCase)}</summary><pre>${lines.join("\n")}</pre></details>`;
+  return markup`<details open><summary>${caseName(testCase)}</summary><pre>${lines.join("\n")}</pre></details>`;
 }
 
 export function packagesSection(record: RunRecord): Markup | undefined {
@@ -74,6 +74,6 @@ export function packagesSection(record: RunRecord): Markup | undefined {
   return section(
     "Packages",
     "The source packages, dependencies first.",
-    markup`<div class="scroll"><table><tr><th>Package</th><th>Result</th><th class="number">Time</th><th>Why</th></tr>\n${rows}</table></div>`,
+    markup`<div class="across"><table><tr><th>Package</th><th>Result</th><th class="number">Time</th><th>Why</th></tr>\n${rows}</table></div>`,
   );
 }

@@ -21,6 +21,7 @@ summary { cursor: pointer }
 .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 12px; color: var(--faint) }
 .figures b { display: block; font-size: 22px; color: var(--tone, var(--ink)) }
 .scroll { max-height: 760px; overflow: auto }
+@media (max-width: 700px) { .across { overflow-x: auto } }
 
 .idle, .up-to-date, .prebuilt, .nothing-to-build, .skipped, .node { --tone: var(--faint) }
 .succeeded, .built, .passed, .test { --tone: var(--good) }
