@@ -17,13 +17,15 @@ install_packages() {
 # The oldest Node that tsbuild runs on, as "major.minor".
 oldest_node=$(sed -n 's/^ *"node": ">=\(.*\)"$/\1/p' package.json)
 
-has_node() {
+has_recent_node() {
   local version
-  version=$(node --version 2>/dev/null) && printf '%s\n' "$1" "${version#v}" | sort --version-sort --check=quiet
+  version=$(node --version 2>/dev/null) && printf '%s\n' "$oldest_node" "${version#v}" | sort --version-sort --check=quiet
 }
 
-node_package() {
-  echo "node-linux-$(node -p process.arch)"
+# fetch_node FOLDER VERSION [OTHER_PACKAGE...]
+fetch_node() {
+  npm install --no-audit --no-fund --loglevel=error --prefix "$1" "node-linux-$(node -p process.arch)@$2" "${@:3}"
+  hash -r
 }
 
 # Debian 11 and 12 have too old a Node, but their npm can fetch a newer one into the project. That npm finds its own
@@ -32,16 +34,21 @@ provide_node() {
   local outer_path=$PATH
   PATH=$PWD/.node/node_modules/.bin:$PATH
   command -v npm >/dev/null || install_packages npm ca-certificates
-  has_node "$1" && npm --version &>/dev/null && return
+  has_recent_node && npm --version &>/dev/null && return
   echo "Installing Node 20 and npm into .node/"
-  PATH=$outer_path npm install --no-audit --no-fund --loglevel=error --prefix .node "$(node_package)@20" npm@10
+  PATH=$outer_path fetch_node .node 20 npm@10
   hash -r
 }
 
-# Takes the oldest Node that will do.
 install_tsbuild() {
   install_packages cmake g++ make pkg-config
-  provide_node "$1"
-  echo "Installing the npm packages into node_modules/, and building dist/"
-  npm ci --no-audit --no-fund
+  provide_node
+  if cmp --quiet package-lock.json node_modules/.installed-from; then
+    echo "Building dist/"
+    npm run --silent build
+  else
+    echo "Installing the npm packages into node_modules/, and building dist/"
+    npm ci --no-audit --no-fund
+    cp package-lock.json node_modules/.installed-from
+  fi
 }

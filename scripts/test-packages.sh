@@ -32,9 +32,13 @@ linters=(pyflakes3 shellcheck)
 # Only the benchmarks use these, and Debian 11 has neither.
 benchmarks=(catkin-tools hyperfine)
 
+is_debian_11() {
+  grep -qx VERSION_CODENAME=bullseye /etc/os-release
+}
+
 install_test_packages() {
   local wanted=("${oracles[@]}" "${libraries[@]}" "${ported[@]}" "${tools[@]}" "${linters[@]}")
-  if grep -qx 'VERSION_CODENAME=bullseye' /etc/os-release; then
+  if is_debian_11; then
     echo "Left out, since Debian 11 lacks them: ${benchmarks[*]}"
   else
     wanted+=("${benchmarks[@]}")

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { statOf, writeIfChanged } from "../system/files.js";
-import { cacheFolder } from "../system/places.js";
+import { cacheFolder, installFolder } from "../system/places.js";
 import { checksum } from "../system/state.js";
 
 /** The chunk of main.ts. The build fills this in. */
@@ -64,5 +64,16 @@ process.on("exit", () => {
   } catch {
     // With no cache, each run compiles for itself.
   }
+});
+
+// Some commands do work on an older Node, so none is refused. The others fail in ways that do not point to it.
+process.on("exit", (status) => {
+  if (status === 0) return;
+  const { engines } = JSON.parse(readFileSync(join(installFolder, "package.json"), "utf8")) as {
+    engines: { node: string };
+  };
+  const [oldest, actual] = [engines.node.replace(">=", ""), process.versions.node];
+  if (actual.localeCompare(oldest, "en", { numeric: true }) >= 0) return;
+  process.stderr.write(`warning: tsbuild needs Node ${oldest} or later, and this is ${actual}\n`);
 });
 load(MAIN_CHUNK);

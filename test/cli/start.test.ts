@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import t from "tap";
 import { filesBelow } from "../support/packages.js";
-import { manifest, rig } from "../support/rig.js";
+import { cli, manifest, rig } from "../support/rig.js";
 
 t.test("compiled code is cached, and a damaged or impossible cache does no harm", async (t) => {
   const ws = rig(t, { "p/manifest.xml": manifest(), "not-a-folder": "" });
@@ -24,4 +24,16 @@ t.test("compiled code is cached, and a damaged or impossible cache does no harm"
   await find(`${ws.home}/cache`);
   t.notSame(inodes(), first);
   await find(ws.at("not-a-folder"));
+});
+
+t.test("a failure on too old a Node names the version", async (t) => {
+  const ws = rig(t, {
+    "p/manifest.xml": manifest(),
+    "claim.cjs": 'Object.defineProperty(process.versions, "node", { value: process.env.VERSION });\n',
+  });
+  const find = async (VERSION, name) =>
+    (await ws.exec([process.execPath, "-r", "./claim.cjs", cli, "pack", "find", name], { env: { VERSION } })).stderr;
+  t.match(await find("20.6.0", "none"), "tsbuild needs Node 20.19 or later, and this is 20.6.0");
+  t.equal(await find("20.6.0", "p"), "");
+  for (const version of ["20.19.0", "22.1.0"]) t.notMatch(await find(version, "none"), "needs Node");
 });
