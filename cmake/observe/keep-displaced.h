@@ -4,8 +4,8 @@
 // For each file of the package that is first written or removed, the keeping folder gets a link "<hash>.path" whose
 // text is the file's path, and as "<hash>" the old content, if there was any.
 
-// Whether a file is about to be written over, or only to lose its name.
-enum Loss { CONTENT, NAME };
+// Whether a file is about to be written over, or only to lose its name, or has just been made.
+enum Loss { CONTENT, NAME, NOTHING };
 
 static char package[PATH_MAX], keeping[PATH_MAX];
 
@@ -65,7 +65,7 @@ static void keep_displaced(enum Loss loss, int folder, const char* name) {
   Hash hash = 0;
   for (const char* each = real; *each; each++) hash = extend(hash, *each);
   int length = snprintf(kept, sizeof kept, "%s/%llx.path", keeping, hash);
-  if (syscall(SYS_symlinkat, real, AT_FDCWD, kept) != 0 || !exists) return;
+  if (syscall(SYS_symlinkat, real, AT_FDCWD, kept) != 0 || !exists || loss == NOTHING) return;
   kept[length - strlen(".path")] = 0;
   if (syscall(SYS_statx, AT_FDCWD, real, AT_SYMLINK_NOFOLLOW, STATX_MODE, &state) != 0 || !S_ISREG(state.stx_mode)) return;
   if (loss == CONTENT || syscall(SYS_linkat, AT_FDCWD, real, AT_FDCWD, kept, 0) != 0) copy(real, kept, state.stx_mode);

@@ -276,6 +276,20 @@ WRAP(unlinkat, note_change(REMOVE, NAME, a, b))
 WRAP(remove, note_change(REMOVE, NAME, HERE, a))
 WRAP(rmdir, note(REMOVE, HERE, a))
 
+// ar before 2.36 makes its draft with these, past the wrappers, and then opens it as if it were someone's file.
+#define WRAP_TEMPORARY(name) \
+  long wrap_##name(long, long, long) __asm__(#name); \
+  long wrap_##name(long a, long b, long c) { \
+    int descriptor = find_next(#name, NULL)(a, b, c, 0, 0, 0); \
+    if (process && descriptor >= 0) keep_displaced(NOTHING, HERE, (const char*)a); \
+    return descriptor; \
+  }
+#define WRAP_TEMPORARY_64(name) WRAP_TEMPORARY(name) WRAP_TEMPORARY(name##64)
+WRAP_TEMPORARY_64(mkstemp)
+WRAP_TEMPORARY_64(mkstemps)
+WRAP_TEMPORARY_64(mkostemp)
+WRAP_TEMPORARY_64(mkostemps)
+
 WRAP(execv, note_spawn(a))
 WRAP(execve, note_spawn(a))
 WRAP(execvp, note_spawn(a))
