@@ -16,6 +16,7 @@ export interface SelectionOptions {
 /** What `make` and `test` have in common. */
 export interface BuildOptions extends SelectionOptions {
   readonly deps?: boolean;
+  readonly catkin?: boolean;
   readonly jobs?: number;
   readonly keepGoing?: boolean;
   readonly preClean?: boolean;
@@ -71,6 +72,7 @@ export function addConfigureOptions(command: Command): Command {
 
 export function addBuildOptions(command: Command): Command {
   return addConfigureOptions(addSelectionOptions(command))
+    .option("--catkin", "also build the catkin and plain CMake packages that are neither named nor needed")
     .option("--no-deps", "do not build dependencies")
     .option("-j, --jobs <n>", "jobs at once, for the whole workspace (default: by cores and memory)", wholeNumber(1))
     .option("-k, --keep-going", "after a failure, build all that does not depend on it")
@@ -115,8 +117,15 @@ export function settingsFrom({ cwd, env }: Invocation, options: BuildOptions): B
   };
 }
 
-export function overridesFrom({ std, cxxFlags, linkFlags, alias, ignore }: BuildOptions): Partial<WorkspaceSettings> {
-  return { std, cxxFlags, linkFlags, ignore, aliases: alias && Object.fromEntries(alias) };
+export function overridesFrom({
+  std,
+  cxxFlags,
+  linkFlags,
+  alias,
+  ignore,
+  catkin,
+}: BuildOptions): Partial<WorkspaceSettings> {
+  return { std, cxxFlags, linkFlags, ignore, catkin, aliases: alias && Object.fromEntries(alias) };
 }
 
 /** The options that change what a build does, as arguments again. */

@@ -15,8 +15,12 @@ import type { Invocation } from "./command.js";
 import type { Inspected } from "./job.js";
 
 /** Opens the workspace as the options shape it, and shows its warnings. */
-export function openForBuild({ cwd, env, signal }: Invocation, options: BuildOptions = {}): Workspace {
-  const workspace = openWorkspace({ cwd, env, signal, overrides: overridesFrom(options), strict: options.strict });
+export function openForBuild(
+  { cwd, env, signal }: Invocation,
+  options: BuildOptions & { readonly beforeMigration?: boolean } = {},
+): Workspace {
+  const { strict, beforeMigration } = options;
+  const workspace = openWorkspace({ cwd, env, signal, overrides: overridesFrom(options), strict, beforeMigration });
   const terminal = new Terminal(process.stderr, env);
   for (const warning of workspace.warnings) terminal.printDiagnostic(warning);
   return workspace;

@@ -17,6 +17,8 @@ export interface Records {
   /** What the macros asked about other packages and stacks. */
   readonly questions: readonly { readonly topic: Topic; readonly name: string }[];
   readonly compilers: readonly string[];
+  /** Those of gtest and gmock that catkin did not find. It drops their tests. */
+  readonly absentFrameworks: readonly string[];
   /** Where the link folders would be if they were relative to the build tree. */
   readonly oldLinkFolders: readonly string[];
 }
@@ -123,6 +125,7 @@ export function readRecords(tree: string, pkg: Owner): Records {
     hasPregeneration: all("pregeneration").length > 0,
     questions,
     compilers,
+    absentFrameworks: all("absent-framework").map(({ name = "" }) => name),
     oldLinkFolders,
   };
 }

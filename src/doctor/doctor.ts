@@ -33,7 +33,7 @@ export async function examine(workspace: Workspace, selected: readonly Package[]
   const { order, problems } = resolveDependencies(workspace, selected);
   const sources = order.filter(({ origin }) => origin === "source");
   const readable = sources.filter((pkg) => readableManifest(pkg) !== undefined);
-  const built = readable.filter((pkg) => !["prebuilt", "skipped"].includes(recipeFor(pkg, false).kind));
+  const built = readable.filter((pkg) => !["prebuilt", "skipped"].includes(recipeFor(workspace, pkg, false).kind));
   const buildFiles = built.map(readBuildFiles);
 
   const all = [
@@ -46,7 +46,10 @@ export async function examine(workspace: Workspace, selected: readonly Package[]
       "libraries",
       buildFiles.flatMap((files) => missingLibraries(workspace, files)),
     ),
-    ...findings("sources", readable.flatMap(whyUnbuildable)),
+    ...findings(
+      "sources",
+      readable.flatMap((pkg) => whyUnbuildable(workspace, pkg)),
+    ),
     ...findings(
       "sources",
       buildFiles.flatMap((files) => [...files.problems, ...missingSources(files)]),
@@ -79,7 +82,7 @@ function dependencyNotes(workspace: Workspace, pkg: Package): Diagnostic[] {
 }
 
 /** Warnings, since a build passes over such a package unless it is asked for by name. */
-function whyUnbuildable(pkg: Package): Diagnostic[] {
-  const recipe = recipeFor(pkg, true);
+function whyUnbuildable(workspace: Workspace, pkg: Package): Diagnostic[] {
+  const recipe = recipeFor(workspace, pkg, true);
   return recipe.kind === "impossible" ? recipe.diagnostics.map((each) => ({ ...each, severity: "warning" })) : [];
 }

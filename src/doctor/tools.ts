@@ -15,8 +15,16 @@ import type { BuildFiles } from "./build-files.js";
 const OLDEST_CMAKE = "3.16";
 
 /** Programs that only some packages need. */
-const OCCASIONAL: readonly { program: string; debian: string; isNeeded: (files: BuildFiles) => boolean }[] = [
-  { program: "make", debian: "make", isNeeded: ({ pkg }) => recipeFor(pkg, false).kind === "make" },
+const OCCASIONAL: readonly {
+  program: string;
+  debian: string;
+  isNeeded: (files: BuildFiles, workspace: Workspace) => boolean;
+}[] = [
+  {
+    program: "make",
+    debian: "make",
+    isNeeded: ({ pkg }, workspace) => recipeFor(workspace, pkg, false).kind === "make",
+  },
   {
     program: "pkg-config",
     debian: "pkg-config",
@@ -29,7 +37,10 @@ const OCCASIONAL: readonly { program: string; debian: string; isNeeded: (files: 
 /** The tools that these packages need, and that are missing or do not work. */
 export async function missingTools(workspace: Workspace, packages: readonly BuildFiles[]): Promise<Diagnostic[]> {
   const occasional = OCCASIONAL.flatMap(({ program, debian, isNeeded }) => {
-    const user = findProgram(program, workspace.env) === undefined ? packages.find(isNeeded) : undefined;
+    const user =
+      findProgram(program, workspace.env) === undefined
+        ? packages.find((files) => isNeeded(files, workspace))
+        : undefined;
     if (user === undefined) return [];
     return diagnostic("error", `${user.pkg.name} needs ${program}, which was not found`, { hint: installHint(debian) });
   });

@@ -27,7 +27,11 @@ export async function preview(
   const cwd = join(copy.folder, ".start");
   makeFolder(cwd);
   const path = [...packages.map(({ dir }) => copy.copyOf(dir)), ...workspace.searchPath];
-  const env = { ...opening.env, ROS_PACKAGE_PATH: path.join(delimiter) };
+  const env = {
+    ...opening.env,
+    ROS_PACKAGE_PATH: path.join(delimiter),
+    TSBUILD_BUILD_DIR: join(copy.folder, ".builds"),
+  };
   const names = plan.filter(({ requested }) => requested).map(({ pkg }) => pkg.name);
   const leftOut = plan.filter(({ recipe }) => recipe.kind === "skipped").map(({ pkg }) => pkg.name);
   const request = {

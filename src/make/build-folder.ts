@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { makeFolder, writeIfChanged } from "../system/files.js";
-import { BUILD_TREE } from "../system/places.js";
+import { BUILD_TREE, buildTree, type BuildPlace } from "../system/places.js";
 
 /** Where tsbuild keeps its own things for a package: apart from `build/` itself, which may be committed or in use. */
 export interface BuildFolder {
@@ -15,11 +15,11 @@ export interface BuildFolder {
   readonly supplied: string;
 }
 
-export function buildFolder(packageDir: string): BuildFolder {
-  const root = join(packageDir, "build", "tsbuild");
+export function buildFolder(place: BuildPlace): BuildFolder {
+  const root = join(place.buildHome ?? place.dir, "build", "tsbuild");
   return {
     root,
-    tree: join(packageDir, BUILD_TREE),
+    tree: buildTree(place),
     stamp: `${root}/stamp`,
     log: `${root}/build.log`,
     ledgers: `${root}/written`,

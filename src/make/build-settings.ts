@@ -53,6 +53,7 @@ export interface ParentBuild {
   readonly settings: BuildSettings;
   /** The package whose lock the parent holds. */
   readonly packageDir: string;
+  readonly buildHome?: string;
   readonly jobPipe: string;
 }
 

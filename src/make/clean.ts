@@ -12,20 +12,22 @@ import { Ledger, type Notify } from "./outputs/ledger.js";
 import { markedRecipe, recipeFor } from "./recipe.js";
 import type { Session } from "./session.js";
 import { Task } from "./task.js";
+import type { BuildPlace } from "../system/places.js";
 
 /** Cleans the packages that tsbuild has worked in, and returns those. */
 export async function cleanPackages(session: Session, packages: readonly Package[]): Promise<Package[]> {
   const used = packages.filter((pkg) => {
-    const { root, tree } = buildFolder(pkg.dir);
-    const isLeftAlone = pkg.origin !== "source" || !isWritable(pkg.dir) || markedRecipe(pkg)?.kind === "prebuilt";
-    return !isLeftAlone && [root, tree].some(isFolder);
+    const isLeftAlone = pkg.origin !== "source" || markedRecipe(pkg)?.kind === "prebuilt";
+    return !isLeftAlone && (hasBuild(pkg) || hasBuild({ dir: pkg.dir }));
   });
   try {
     for (const pkg of used) {
-      for (const dir of carriedFolders(pkg.dir).filter((each) => isFolder(buildFolder(each).root))) {
+      for (const dir of carriedFolders(pkg.dir).filter((each) => isFolder(buildFolder({ dir: each }).root))) {
         await Task.perform(session, asPackage(dir, pkg), (task) => cleanPackage(task, false));
       }
-      await Task.perform(session, pkg, (task) => cleanPackage(task, recipeFor(pkg, false).kind === "make"));
+      await Task.perform(session, pkg, (task) =>
+        cleanPackage(task, recipeFor(session.workspace, pkg, false).kind === "make"),
+      );
     }
   } finally {
     await session.close();
@@ -41,18 +43,30 @@ export async function cleanPackage(task: Task, hasOwnMakefile: boolean): Promise
       if (!(error instanceof StepFailure && /No rule to make target .clean/.test(error.output))) throw error;
     });
   }
-  cleanFolder(pkg.dir, session.env, task.notify);
+  cleanFolder(pkg, session.env, task.notify);
+  cleanRosbuildPast(task);
+}
+
+/** What a package built in its own folder before it was migrated would hide what it builds now. */
+export function cleanRosbuildPast({ pkg: { dir, buildHome }, session, notify }: Task): void {
+  if (buildHome !== undefined && hasBuild({ dir })) cleanFolder({ dir }, session.env, notify);
+}
+
+function hasBuild(place: BuildPlace): boolean {
+  const { root, tree } = buildFolder(place);
+  return [root, tree].some(isFolder) && isWritable(place.buildHome ?? place.dir);
 }
 
 /** Cleans a package's folder, or a folder above packages that holds their merged compile commands. */
-export function cleanFolder(dir: string, env: NodeJS.ProcessEnv, notify: Notify): void {
-  new DisplacedFiles(dir, env, notify).recover();
-  const folder = buildFolder(dir);
-  const ledgers = Ledger.all(dir, notify);
+export function cleanFolder(place: BuildPlace, env: NodeJS.ProcessEnv, notify: Notify): void {
+  new DisplacedFiles(place, env, notify).recover();
+  const folder = buildFolder(place);
+  const ledgers = Ledger.all(place, notify);
   remove(folder.stamp);
   for (const ledger of ledgers) ledger.removeAll();
   remove(folder.tree);
-  removeCompileCommands(dir);
+  const { dir, buildHome } = place;
+  removeCompileCommands(buildHome ?? dir);
   remove(folder.root);
-  removeEmptyFolders(dirname(folder.root), dir);
+  removeEmptyFolders(dirname(folder.root), buildHome === undefined ? dir : dirname(buildHome));
 }

@@ -16,12 +16,12 @@ export function compileCommandsLink(root: string): string {
 /** Merges the compile commands of every configured package into one file under `root`. */
 export function writeCompileCommands(workspace: Workspace, root: string): void {
   const lists = sourcePackages(workspace)
-    .map(({ dir }) => join(buildFolder(dir).tree, NAME))
+    .map((pkg) => join(buildFolder(pkg).tree, NAME))
     .filter(isFile)
     .map((file) => /^\s*\[\s*(\{.*\})\s*\]\s*$/s.exec(readFileSync(file, "utf8"))?.[1] ?? "");
   // Clang-based tools refuse this option of GCC.
   const merged = lists.filter(Boolean).join(",\n").replaceAll(" -fpch-deps", "");
-  const folder = buildFolder(root);
+  const folder = buildFolder({ dir: root });
   createOwnFolder(folder.root);
   writeIfChanged(join(folder.root, NAME), `[\n${merged}\n]\n`);
   try {

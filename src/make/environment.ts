@@ -5,6 +5,9 @@ import { extendPath } from "../system/paths.js";
 import { rosRoot } from "../system/places.js";
 import { settingsVariables } from "../workspace/workspace-settings.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { dependencyClosure } from "../workspace/dependency-graph.js";
+import type { Package } from "../workspace/package.js";
+import { ownPrefixes } from "../workspace/projects.js";
 
 /** The variables under which CMake and Make find tsbuild's macros and tools in place of ROS's own. */
 export function rosVariables({ env, searchPath, prefixes }: Workspace, strict = false): Record<string, string> {
@@ -40,4 +43,9 @@ export function buildEnvironment(workspace: Workspace, strict = false): NodeJS.P
     // In direct mode, ccache checks only the headers that were read last time, and so misses one that now comes first.
     ...(workspace.env.CCACHE_DIRECT === undefined && { CCACHE_NODIRECT: "1" }),
   };
+}
+
+/** The prefixes of the catkin and plain CMake packages that a package is built against. */
+export function prefixesBelow(workspace: Workspace, pkg: Package): string[] {
+  return ownPrefixes(workspace, dependencyClosure(workspace, [pkg]).slice(0, -1));
 }

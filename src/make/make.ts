@@ -35,12 +35,13 @@ export async function build(request: BuildRequest, supervision: Supervision<Buil
 }
 
 function mergeCompileCommands({ workspace, cwd }: BuildRequest, results: readonly PackageResult[]): void {
-  const configured = results.filter(({ pkg }) => pkg.origin === "source" && isFile(buildFolder(pkg.dir).stamp));
+  const configured = results.filter(({ pkg }) => pkg.origin === "source" && isFile(buildFolder(pkg).stamp));
   const [first] = configured.filter(({ requested }) => requested);
   if (configured.length === 0) return;
   // Above the packages it goes in the current folder; otherwise in the package that was asked for.
   const isAbove = workspace.around(cwd) === undefined && configured.some(({ pkg }) => isWithin(cwd, pkg.dir));
-  const root = isAbove ? cwd : (workspace.around(cwd) ?? first?.pkg)?.dir;
+  const owner = workspace.around(cwd) ?? first?.pkg;
+  const root = isAbove ? cwd : (owner?.buildHome ?? owner?.dir);
   const hasChanged = configured.some(({ status }) => status !== "up-to-date");
   if (root !== undefined && (hasChanged || !isFile(compileCommandsLink(root)))) writeCompileCommands(workspace, root);
 }

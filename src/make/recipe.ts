@@ -1,10 +1,14 @@
 // Decides from a package's files how it gets built.
 import { join } from "node:path";
-import { diagnostic, diagnosticsOf, type Diagnostic } from "../system/diagnostic.js";
+import { diagnostic, diagnosticsOf, type Diagnostic, type InstallHint } from "../system/diagnostic.js";
 import { isFile, isWritable, listFolder } from "../system/files.js";
 import { shellWords } from "../system/shell.js";
 import { readText } from "../system/text.js";
 import type { Package } from "../workspace/package.js";
+import { installHint } from "../installed/debian.js";
+import { findCMakeConfig } from "../installed/installed-flags.js";
+import { sourcedSpaceOf } from "../workspace/projects.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 export type CMakeRecipe =
   | { readonly kind: "cmake"; readonly args: readonly string[] }
@@ -23,8 +27,8 @@ export type Recipe =
       readonly reason: string;
       readonly choice?: PackageChoice;
     }
-  /** It has a build that tsbuild cannot carry out. */
-  | { readonly kind: "prebuilt"; readonly reason: string; readonly remedy: string }
+  /** It has a build that tsbuild does not carry out, though the user has not left it out. */
+  | { readonly kind: "prebuilt" | "skipped"; readonly reason: string; readonly remedy: string }
   | { readonly kind: "impossible"; readonly diagnostics: readonly Diagnostic[] };
 
 export const BLACKLISTED: Recipe = {
@@ -37,25 +41,42 @@ const NOT_TO_BUILD: Recipe = { kind: "prebuilt", reason: "it holds ROS_NOBUILD",
 const MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
 
 /** `named` says that the user asked for this very package, who must then hear of it if it cannot be built. */
-export function recipeFor(pkg: Package, named: boolean): Recipe {
+export function recipeFor(workspace: Workspace, pkg: Package, named: boolean): Recipe {
   if (pkg.origin !== "source") return { kind: "prebuilt", reason: "it is installed" };
   const files = new Set(listFolder(pkg.dir));
   const marked = markedRecipe(pkg, files);
   if (marked !== undefined) return marked;
 
-  const unable = (reason: string, hint: string): Recipe =>
+  const unable = (reason: string, hint: string | InstallHint): Recipe =>
     named
       ? impossible(diagnostic("error", `${pkg.name} cannot be built: ${reason}`, { file: pkg.manifest.file, hint }))
-      : { kind: "prebuilt", reason, remedy: hint };
-  if (pkg.manifest.format === "catkin") {
-    return unable("it is a catkin package", "build it with catkin, and put its install space on CMAKE_PREFIX_PATH");
-  }
+      : { kind: "prebuilt", reason, remedy: typeof hint === "string" ? hint : hint.text };
   // A folder that can be listed shows its manifest at least.
   if (files.size === 0) return unable("its folder cannot be read", "check the folder's permissions");
+  if (pkg.manifest.format === "catkin") {
+    const space = sourcedSpaceOf(workspace, pkg);
+    const remedy = "to build it here, take that space off CMAKE_PREFIX_PATH";
+    if (space !== undefined) return { kind: "prebuilt", reason: `${space} provides it`, remedy };
+    const obstacle = projectObstacle(workspace, pkg, files);
+    return obstacle ? unable(...obstacle) : { kind: "cmake", args: [] };
+  }
   const recipe = recipeFromFiles(pkg.dir, files);
   if (recipe === undefined)
     return { kind: "nothing-to-build", reason: "it has no Makefile, CMakeLists.txt or tsbuild.json" };
   return isWritable(pkg.dir) ? recipe : unable("its folder is read-only", "work on a writable copy");
+}
+
+function projectObstacle(
+  workspace: Workspace,
+  { manifest: { buildType = "catkin" } }: Package,
+  files: ReadonlySet<string>,
+): [reason: string, hint: string | InstallHint] | undefined {
+  if (buildType !== "catkin" && buildType !== "cmake") {
+    return [`its build type is ${buildType}`, "build it with its own tool, and put the result on CMAKE_PREFIX_PATH"];
+  }
+  if (!files.has("CMakeLists.txt")) return ["it is a catkin package with no CMakeLists.txt", "give it one"];
+  const lacksCatkin = buildType === "catkin" && findCMakeConfig(workspace, "catkin") === undefined;
+  return lacksCatkin ? ["it is a catkin package, and catkin is not installed", installHint("catkin")] : undefined;
 }
 
 /** The recipe of a package that the user has marked to be left alone. */

@@ -23,6 +23,10 @@ import { Ledger } from "./outputs/ledger.js";
 import { withSpareLedgers } from "./outputs/spare-ledgers.js";
 import { relayNote, takeRelayedNotes } from "./outputs/relayed-notes.js";
 import type { Session } from "./session.js";
+import { sourcingVariables } from "../installed/sourcing.js";
+import { directDependencies } from "../workspace/dependency-graph.js";
+import { isProject } from "../workspace/projects.js";
+import { prefixesBelow } from "./environment.js";
 
 /** How much of a step's output is kept to find its errors in. The log has all of it. */
 const KEPT_CHARACTERS = 32 * 1024 * 1024;
@@ -45,13 +49,17 @@ export class Task {
     readonly budget: JobBudget,
   ) {
     const { workspace, settings, env } = session;
-    const parent: ParentBuild = { settings, packageDir: pkg.dir, jobPipe: budget.pipe };
+    const parent: ParentBuild = { settings, packageDir: pkg.dir, buildHome: pkg.buildHome, jobPipe: budget.pipe };
     const isPreCleaned =
       settings.preClean && session.plan.some((each) => each.pkg === rosPackageOf(pkg) && each.requested);
-    this.folder = buildFolder(pkg.dir);
+    // A project's own modules are not there in a first build, so no build gets them.
+    const users = isProject(pkg) ? directDependencies(workspace, pkg) : [pkg];
+    this.folder = buildFolder(pkg);
     this.#env = {
       ...env,
-      PYTHONPATH: extendPath(pythonPath(workspace, [pkg]), env.PYTHONPATH),
+      ...sourcingVariables(prefixesBelow(workspace, pkg), env),
+      PYTHONPATH: extendPath(pythonPath(workspace, users), env.PYTHONPATH),
+      ...(isProject(pkg) && { PYTHONDONTWRITEBYTECODE: "1" }),
       // A build from clean takes nothing from a cache either.
       ...(isPreCleaned && { CCACHE_RECACHE: "1" }),
       MAKEFLAGS: budget.makeFlags,
@@ -91,7 +99,7 @@ export class Task {
   };
 
   ledger(step: string): Ledger {
-    return Ledger.ofStep(this.pkg.dir, step, this.notify);
+    return Ledger.ofStep(this.pkg, step, this.notify);
   }
 
   async accessLog(): Promise<AccessLog> {
@@ -134,10 +142,8 @@ export class Task {
           onOutput,
           descriptors: this.budget.descriptors,
         });
-      const exit = await (log
-        ? new DisplacedFiles(this.pkg.dir, this.session.env, this.notify).around(start)
-        : start());
-      for (const note of takeRelayedNotes(this.pkg.dir)) this.notify(note);
+      const exit = await (log ? new DisplacedFiles(this.pkg, this.session.env, this.notify).around(start) : start());
+      for (const note of takeRelayedNotes(this.pkg)) this.notify(note);
       signal.throwIfAborted();
       output = stripVTControlCharacters(output).replace(/[‘’]/g, "'");
       if (!isSuccess(exit)) throw new StepFailure(step, `${output}${argv[0]} ${describeExit(exit)}\n`);
@@ -149,7 +155,7 @@ export class Task {
   #upgradeFolder(): void {
     const oldTree = join(this.folder.root, "tree");
     if (!isFolder(oldTree)) return;
-    for (const ledger of Ledger.all(this.pkg.dir, this.notify)) ledger.save();
+    for (const ledger of Ledger.all(this.pkg, this.notify)) ledger.save();
     remove(oldTree);
   }
 

@@ -34,6 +34,10 @@ export interface Manifest {
   readonly url?: string;
   /** What users of the package need, in rospack's order. In a package.xml, some may be system dependencies. */
   readonly dependencies: readonly Dependency[];
+  /** What a package.xml needs in order to be configured, built and tested. */
+  readonly buildDependencies: readonly Dependency[];
+  /** A package.xml's `<build_type>`, if it states one. */
+  readonly buildType?: string;
   /** The `<rosdep>` names, or every dependency of any kind that a package.xml states. */
   readonly rosdeps: readonly Dependency[];
   /** The lines of `<depend>` elements that name nothing. */
@@ -43,6 +47,7 @@ export interface Manifest {
 }
 
 const CATKIN_RUN_TAGS = ["run_depend", "exec_depend", "depend"];
+const CATKIN_BUILD_TAG = /^((build|buildtool)(_export)?_|test_)?depend$/;
 
 /** A manifest as plain data, which can be stored. */
 export interface Reading {
@@ -89,6 +94,10 @@ function parseManifest(text: string, file: string, env: NodeJS.ProcessEnv): Mani
     nameOf(each, kind),
   );
   const rosdeps = format === "catkin" ? root.children.filter(isCatkinDependency) : all("rosdep");
+  const buildDepends = format === "catkin" ? root.children.filter(({ name }) => CATKIN_BUILD_TAG.test(name)) : [];
+  const buildType = all("export")
+    .flatMap(({ children }) => children)
+    .findLast((child) => child.name === "build_type" && applies(child));
 
   if (format === "catkin" && Number(root.attributes.format ?? 1) > 3) {
     fail(`package.xml format ${root.attributes.format} is unknown`, { file, line: root.line, hint: "use 1, 2 or 3" });
@@ -104,6 +113,8 @@ function parseManifest(text: string, file: string, env: NodeJS.ProcessEnv): Mani
     maintainers: all("maintainer").map((each) => ({ name: textOf(each), email: each.attributes.email })),
     url: texts("url")[0],
     dependencies: depends.filter(({ name }) => name !== ""),
+    buildDependencies: buildDepends.filter(applies).map((each) => nameOf(each, kind)),
+    buildType: buildType && textOf(buildType),
     rosdeps: rosdeps.map((each) => nameOf(each, "name")).filter(({ name }) => name !== ""),
     namelessDependencies: depends.filter(({ name }) => name === "").map(({ line }) => line),
     exports: all("export").flatMap(({ children }, block) =>
@@ -115,7 +126,14 @@ function parseManifest(text: string, file: string, env: NodeJS.ProcessEnv): Mani
 
 /** The manifest of a package that has no file. */
 export function emptyManifest(file: string, description: string): Manifest {
-  const lists = { authors: [], maintainers: [], dependencies: [], rosdeps: [], namelessDependencies: [] };
+  const lists = {
+    authors: [],
+    maintainers: [],
+    dependencies: [],
+    buildDependencies: [],
+    rosdeps: [],
+    namelessDependencies: [],
+  };
   return { file, format: "rosbuild", description, license: "", ...lists, exports: [], versionControl: [] };
 }
 

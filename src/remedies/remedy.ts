@@ -1,6 +1,7 @@
 import { basename, join } from "node:path";
 import type { Remark, SourcePlace } from "../compilers/tool-message.js";
 import { loadState, saveState } from "../system/state.js";
+import type { BuildPlace } from "../system/places.js";
 
 export type Language = "C" | "CXX";
 
@@ -115,15 +116,15 @@ function unique(items: readonly string[]): string[] {
 
 const MEMORY_VERSION = 2;
 
-function remediesFile(pkg: { readonly dir: string }): string {
-  return join(pkg.dir, "build", "tsbuild", "cures");
+function remediesFile(pkg: BuildPlace): string {
+  return join(pkg.buildHome ?? pkg.dir, "build", "tsbuild", "cures");
 }
 
 /** The remedies that the last build of this package found necessary. */
-export function rememberedRemedies(pkg: { readonly dir: string }): Remedy[] {
+export function rememberedRemedies(pkg: BuildPlace): Remedy[] {
   return loadState<Remedy[]>(remediesFile(pkg), MEMORY_VERSION) ?? [];
 }
 
-export function rememberRemedies(pkg: { readonly dir: string }, remedies: readonly Remedy[]): void {
+export function rememberRemedies(pkg: BuildPlace, remedies: readonly Remedy[]): void {
   saveState(remediesFile(pkg), remedies, MEMORY_VERSION);
 }

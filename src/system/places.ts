@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** This code runs from dist/ or dist/modules/ when bundled, and from src/system/ when a test imports it. */
@@ -33,6 +33,22 @@ export function testResultsFolder(env: NodeJS.ProcessEnv): string {
 
 /** A package's CMake build tree. Subversion and Bazaar ignore a name that ends so, and Git is told to. */
 export const BUILD_TREE = ".tsbuild~";
+
+/** A package or project, as far as the place of its build goes. */
+export interface BuildPlace {
+  readonly dir: string;
+  /** Holds the build tree and tsbuild's records, for one that is not built in its own folder. */
+  readonly buildHome?: string;
+}
+
+export function buildTree({ dir, buildHome = dir }: BuildPlace): string {
+  return join(buildHome, BUILD_TREE);
+}
+
+/** Holds the build homes of catkin and plain CMake packages. */
+export function buildHomes(env: NodeJS.ProcessEnv): string {
+  return resolve(env.TSBUILD_BUILD_DIR || join(cacheFolder(env), "builds"));
+}
 
 /** In a package: the files that were in a build's way. Nothing ever deletes it. */
 export const BACKUPS = ".tsbuild-backups";

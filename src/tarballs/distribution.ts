@@ -45,7 +45,8 @@ function sourcesOf(root: string, isIgnored: (path: string, isFolder: boolean) =>
     const dir = join(root, folder);
     const entries = readdirSync(dir, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     if (entries.some(({ name }) => name === "manifest.xml" || name === "stack.xml")) {
-      for (const file of [...writtenFiles(dir), ...OUTPUT_FOLDERS.map((name) => join(dir, name))]) outputs.add(file);
+      for (const file of [...writtenFiles({ dir }), ...OUTPUT_FOLDERS.map((name) => join(dir, name))])
+        outputs.add(file);
     }
     return entries.flatMap((entry) => {
       const path = join(folder, entry.name);

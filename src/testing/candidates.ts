@@ -77,7 +77,7 @@ function candidateOf(planned: PlannedPackage, result: PackageResult): Candidate 
   const { status, reasons, failure, unbuilt, model } = result;
   const choice = choiceOf(planned);
   if (choice !== undefined) return { pkg, choice };
-  const tree = recipe.kind === "cmake" || recipe.kind === "described" ? buildFolder(pkg.dir).tree : result.tree;
+  const tree = recipe.kind === "cmake" || recipe.kind === "described" ? buildFolder(pkg).tree : result.tree;
   const candidate = { pkg, failure, unbuilt, configured: model && tree !== undefined ? { model, tree } : undefined };
   if (status === "failed" || status === "blocked") {
     const breakdown = status === "failed" ? "did not build" : `did not build, because ${reasons.join("; ")}`;

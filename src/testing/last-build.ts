@@ -15,13 +15,14 @@ import { diagnosticsOf } from "../system/diagnostic.js";
 import { isFolder, statOf } from "../system/files.js";
 import type { Package } from "../workspace/package.js";
 import type { Candidate } from "./suite.js";
+import { isProject } from "../workspace/projects.js";
 
 export type Staleness = Pick<Candidate, "obstacle" | "isModelOld" | "lacksTestPrograms">;
 
 /** The last configure of a package: the one in `tree` if given, else ours, else plain CMake's in `build/`. */
 export function lastConfigured({ pkg }: PlannedPackage, tree?: string): Candidate["configured"] {
-  const ours = tree === undefined ? loadStamp(pkg.dir)?.configured?.records : undefined;
-  if (ours !== undefined) return { model: ours.model, tree: buildFolder(pkg.dir).tree };
+  const ours = tree === undefined ? loadStamp(pkg)?.configured?.records : undefined;
+  if (ours !== undefined) return { model: ours.model, tree: buildFolder(pkg).tree };
   const plain = tree ?? join(pkg.dir, "build");
   return hasRecords(plain) ? { model: readRecords(plain, pkg).model, tree: plain } : undefined;
 }
@@ -45,10 +46,10 @@ async function stalenessOf(session: Session, planned: PlannedPackage): Promise<S
   const unfinished = because("is not built, or its last build did not succeed");
   if (recipe.kind === "make" && isMakeUnfinished(pkg.dir)) return unfinished;
 
-  const stamp = loadStamp(pkg.dir);
+  const stamp = loadStamp(pkg);
   if (stamp?.configured === undefined) {
     const plain = lastConfigured(planned);
-    if (plain === undefined) return isFolder(buildFolder(pkg.dir).tree) ? unfinished : {};
+    if (plain === undefined) return isFolder(buildFolder(pkg).tree) || isProject(pkg) ? unfinished : {};
     const source = newerSource(pkg, plain.model);
     return source === undefined ? {} : because(`is out of date (${source} changed)`);
   }
@@ -67,7 +68,7 @@ async function stalenessOf(session: Session, planned: PlannedPackage): Promise<S
   const lacksTestPrograms = !stamp.finished.includes("tests") && model.executables.some(({ testOnly }) => testOnly);
   const hasWork = hasProducts(model) || factsOf(stamp.compilation).length > 0;
   if (hasWork && !stamp.finished.includes("all")) return { ...unfinished, lacksTestPrograms };
-  const change = firstChange(stamp.generation) ?? firstChange(stamp.compilation);
+  const change = firstChange(stamp.generation) ?? firstChange(stamp.compilation) ?? firstChange(stamp.installation);
   return change === undefined ? { lacksTestPrograms } : because(`is out of date (${reasonFor(change)})`);
 }
 

@@ -22,6 +22,7 @@ import {
   type TestCase,
 } from "./results/results.js";
 import { type Attempted, withRetries } from "./retries.js";
+import { projectVariables } from "../workspace/projects.js";
 
 export interface RunSettings {
   readonly workspace: Workspace;
@@ -177,7 +178,8 @@ async function testEnvironment(
   { pkg, programs = [] }: RunnableTest,
   { workspace, folder }: RunSettings,
 ): Promise<NodeJS.ProcessEnv> {
-  const env: NodeJS.ProcessEnv = { ...workspace.env, ...rosVariables(workspace, workspace.strict) };
+  const ofRos = { ...workspace.env, ...rosVariables(workspace, workspace.strict) };
+  const env = { ...ofRos, ...projectVariables(workspace, ofRos) };
   return {
     ...env,
     ...(await pluginVariables(workspace, env)),

@@ -15,6 +15,9 @@ import { nameApart, resultsName } from "./results/file-names.js";
 import { printable } from "./results/output.js";
 import { notRun, type Results, synthesiseFailure } from "./results/results.js";
 import { type Choice, type Criteria, leftOutBy, unmatchedWarnings } from "./selection.js";
+import { loadStamp } from "../make/freshness/stamp.js";
+import type { Package } from "../workspace/package.js";
+import { isProject } from "../workspace/projects.js";
 
 /** A selected package, as its build has left it. */
 export interface Candidate extends Pick<PackageResult, "pkg" | "failure" | "unbuilt"> {
@@ -62,7 +65,7 @@ export async function planSuite(
     }
     if (warning) warnings.push(warning);
     // No filter hides these: the tests that it would have chosen may be among those that are not known.
-    if (!candidate.choice) faults.push(...faultsOf(candidate, whyIncomplete));
+    if (!candidate.choice) faults.push(...faultsOf(candidate, tests, whyIncomplete));
   }
 
   const eligible = declared.filter((test) => !choices.has(test));
@@ -92,9 +95,9 @@ async function declarationsOf(workspace: Workspace, candidate: Candidate): Promi
     const tests = written.tests.map((test) => (test.kind === "make" ? test : { ...test, run: undefined }));
     return { tests, whyIncomplete: written.isComplete ? undefined : (obstacle ?? NOT_CONFIGURED) };
   }
-  const { model, tree } = configured;
+  const { model } = configured;
   try {
-    const ofCTest = await ctestTests(tree, workspace);
+    const ofCTest = await ctestTests(workspace, pkg, configured);
     const programs = [...model.executables, ...model.libraries].map(({ output = "" }) => resolve(pkg.dir, output));
     const tests = [...modelTests(model), ...ofCTest, ...makeRuleTests(pkg)];
     const isForgotten = ofCTest.length === 0 && written.hasUnconditionalCTest;
@@ -103,7 +106,7 @@ async function declarationsOf(workspace: Workspace, candidate: Candidate): Promi
     });
     return {
       tests: tests.map((test) => ({ ...test, programs })),
-      whyIncomplete: isModelOld ? obstacle : undefined,
+      whyIncomplete: isModelOld ? obstacle : whyDropped(pkg, written),
       warning: isForgotten ? warning : undefined,
     };
   } catch (error) {
@@ -112,6 +115,13 @@ async function declarationsOf(workspace: Workspace, candidate: Candidate): Promi
       .join("; ");
     return { tests: [...modelTests(model), ...written.tests.filter(({ kind }) => kind === "ctest")], whyIncomplete };
   }
+}
+
+/** catkin leaves out the tests of a framework that it does not find, with a warning at most. */
+function whyDropped(pkg: Package, { frameworks = [] }: Written): string | undefined {
+  const absent = isProject(pkg) ? loadStamp(pkg)?.configured?.records.absentFrameworks : [];
+  const name = frameworks.find((each) => absent?.includes(each));
+  return name && `catkin finds no ${name}; on Debian and Ubuntu it is in lib${name}-dev`;
 }
 
 function planTest(test: Declaration & TestEntry, candidate: Candidate): PlannedTest {
@@ -130,16 +140,19 @@ function planTest(test: Declaration & TestEntry, candidate: Candidate): PlannedT
 }
 
 /** What is wrong with a package, and is not put down to one of its tests. */
-function faultsOf(candidate: Candidate, whyIncomplete: string | undefined): PlannedTest[] {
-  const { pkg, configured, breakdown, failure: cause, unbuilt = new Map<string, string>() } = candidate;
+function faultsOf(
+  candidate: Candidate,
+  tests: Declarations["tests"],
+  whyIncomplete: string | undefined,
+): PlannedTest[] {
+  const { pkg, breakdown, failure: cause, unbuilt = new Map<string, string>() } = candidate;
   const fault = (name: string, foregone: Results): PlannedTest => {
     return { pkg, name, kind: "build", resultsName: resultsName("build", name), foregone };
   };
   const output = cause === undefined ? "" : failureText(cause);
   if (breakdown !== undefined) return [fault(pkg.name, failure(pkg.name, breakdown, output))];
 
-  const isTest = (name: string): boolean =>
-    !!configured?.model.tests.some((test) => test.kind === "gtest" && test.executable === name);
+  const isTest = (name: string): boolean => tests.some((test) => test.kind === "gtest" && test.name === name);
   const faults = [...unbuilt]
     .filter(([name]) => !isTest(name))
     .map(([name, errors]) => fault(name, failure(name, "did not compile", firstError(errors))));

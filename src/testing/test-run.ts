@@ -1,14 +1,12 @@
 // A test run from start to end, for the command and the API alike: plan, clear old results, build, choose, run.
 import { basename, join } from "node:path";
 import type { BuildSettings } from "../make/build-settings.js";
-import { type Plan, planBuild, type PlannedPackage, type Selection, selectPackages } from "../make/plan.js";
-import { markedRecipe } from "../make/recipe.js";
+import { type Plan, planBuild, type Selection, selectPackages } from "../make/plan.js";
 import type { Supervision } from "../system/action.js";
 import type { Diagnostic } from "../system/diagnostic.js";
-import { isWithin, isWritable } from "../system/files.js";
+import { isWithin } from "../system/files.js";
 import { realPath } from "../system/paths.js";
-import { readText } from "../system/text.js";
-import { type Package, PackageOnDisk, readableManifest } from "../workspace/package.js";
+import { type Package, PackageOnDisk } from "../workspace/package.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { buildCandidates, type CandidateEvent, interruptedCandidates, readCandidates } from "./candidates.js";
 import { isInsideMakeRule } from "./kinds/make-rule.js";
@@ -18,6 +16,7 @@ import { runTests, type TestEvent, type TestOutcome } from "./runner.js";
 import type { Criteria } from "./selection.js";
 import { affectedSince } from "./since/affected.js";
 import { type Candidate, type LeftOut, planSuite, type Suite } from "./suite.js";
+import { isProject } from "../workspace/projects.js";
 
 export interface TestRequest {
   readonly workspace: Workspace;
@@ -95,10 +94,8 @@ async function planPackages(request: TestRequest, { report }: Supervised): Promi
   const unreadable = unreadableCandidates(workspace, given);
   const skip = given.skip?.filter((name) => workspace.find(name) || !unreadable.some(({ pkg }) => pkg.name === name));
   const selection = { ...given, skip, keepGoing: true };
-  const whole: PlannedPackage[] = [];
-  for (const planned of planBuild(workspace, selection)) whole.push(await withPlainCMake(planned));
-
   const selected = selectPackages(workspace, selection).selected.filter((pkg) => !isInsideMakeRule(pkg, workspace.env));
+  const whole = planBuild(workspace, { ...selection, projects: await projectsWithTests(selected) });
   const affected = new Set(
     since === undefined
       ? selected
@@ -125,15 +122,14 @@ function unreadableCandidates(workspace: Workspace, { cwd, names, all, skip }: S
     });
 }
 
-/** A package.xml that asks for plain CMake, as `generate --format cmake` writes, needs no catkin to be tested. */
-async function withPlainCMake(planned: PlannedPackage): Promise<PlannedPackage> {
-  const { pkg, requested, recipe } = planned;
-  const manifest = requested && pkg.origin === "source" ? readableManifest(pkg) : undefined;
-  if (manifest?.format !== "catkin" || recipe.kind === "skipped" || markedRecipe(pkg) || !isWritable(pkg.dir))
-    return planned;
-  if (!/<build_type>\s*cmake\s*</.test(readText(manifest.file))) return planned;
-  const { tests, isComplete } = await writtenTests(pkg);
-  return tests.length > 0 || !isComplete ? { ...planned, recipe: { kind: "cmake", args: [] } } : planned;
+/** A catkin or plain CMake package that may have tests is needed by a test run. */
+async function projectsWithTests(packages: readonly Package[]): Promise<Set<Package>> {
+  const found = new Set<Package>();
+  for (const pkg of packages.filter(isProject)) {
+    const { tests, isComplete } = await writtenTests(pkg);
+    if (tests.length > 0 || !isComplete) found.add(pkg);
+  }
+  return found;
 }
 
 /** The part of a plan that these packages need, with only them requested. */

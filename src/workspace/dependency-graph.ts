@@ -5,6 +5,7 @@ import { memoised } from "../system/memo.js";
 import { byName, readableManifest, sourcePackages, type Package } from "./package.js";
 import { predecessorsIn, walk } from "./walk.js";
 import type { Workspace } from "./workspace.js";
+import { isProject, sourcedSpaceOf } from "./projects.js";
 
 interface Links {
   readonly found: readonly Package[];
@@ -27,7 +28,9 @@ const linksOf = memoised((workspace: Workspace, pkg: Package): Links => {
   const manifest = readableManifest(pkg);
   const found = new Set<Package>();
   const missing = new Map<string, Dependency>();
-  for (const dependency of manifest?.dependencies ?? []) {
+  const isBuiltHere = isProject(pkg) && sourcedSpaceOf(workspace, pkg) === undefined;
+  const toBuild = isBuiltHere ? pkg.manifest.buildDependencies : [];
+  for (const dependency of [...(manifest?.dependencies ?? []), ...toBuild]) {
     const { name } = dependency;
     if (workspace.settings.ignore.includes(name)) continue;
     if (manifest?.format === "catkin") {
@@ -70,7 +73,7 @@ export function resolveDependencies(workspace: Workspace, roots: Iterable<Packag
     enter: (pkg) => problems.push(...problemsOf(workspace, pkg)),
     leave: (pkg) => order.push(pkg),
     cycle(chain) {
-      if (cycles.length < MAX_CYCLES_REPORTED && isAmongSources(chain)) {
+      if (cycles.length < MAX_CYCLES_REPORTED && needsOrder(chain)) {
         cycles.push(cycleDiagnostic(chain, (name) => workspace.find(name)));
       }
     },
@@ -94,7 +97,7 @@ export function unresolvable(workspace: Workspace, roots: Iterable<Package>): Ma
     enter: (pkg) => problems.set(pkg, [...problemsOf(workspace, pkg)]),
     leave: (pkg) => order.push(pkg),
     cycle(chain) {
-      if (!isAmongSources(chain)) return;
+      if (!needsOrder(chain)) return;
       problems.get(chain.at(-1) as Package)?.push(cycleDiagnostic(chain, (name) => workspace.find(name)));
     },
   });
@@ -112,9 +115,11 @@ export function unresolvable(workspace: Workspace, roots: Iterable<Package>): Ma
   return new Map([...problems].filter(([, found]) => found.length > 0));
 }
 
-/** What is installed is not built, so it needs no order. */
-function isAmongSources(chain: readonly Package[]): boolean {
-  return chain.every(({ origin }) => origin === "source");
+/** What is installed is not built, so it needs no order. Nor do catkin packages that need each other only to run. */
+function needsOrder(chain: readonly Package[]): boolean {
+  const isOnlyToRun = (pkg: Package, index: number): boolean =>
+    isProject(pkg) && !pkg.manifest.buildDependencies.some(({ name }) => name === (chain[index + 1] ?? chain[0])?.name);
+  return chain.every(({ origin }) => origin === "source") && !chain.every(isOnlyToRun);
 }
 
 /** Dependencies first, roots included. Throws all that is wrong at once. */

@@ -21,18 +21,21 @@ export interface WorkspaceOptions {
   readonly overrides?: Partial<WorkspaceSettings>;
   /** Turns off the remedies for packages that are retired or badly installed. */
   readonly strict?: boolean;
+  /** Takes a package that was migrated in place for the rosbuild package that its manifest.xml still describes. */
+  readonly beforeMigration?: boolean;
   /** Stops the commands that manifests have the workspace run. */
   readonly signal?: AbortSignal;
 }
 
-export function openWorkspace({ cwd, env, overrides, signal, strict = false }: WorkspaceOptions): Workspace {
+export function openWorkspace(options: WorkspaceOptions): Workspace {
+  const { cwd, env, overrides, signal, beforeMigration, strict = false } = options;
   const settings = loadSettings(realPath(cwd), env, overrides);
   const defaultPrefixes = installedPrefixes(env);
   const roots = searchRoots(cwd, env, defaultPrefixes);
   const shares = roots.filter(({ kind }) => kind === "prefix");
   const prefixes = [...new Set([...shares.map(({ path }) => dirname(path)), ...defaultPrefixes])];
 
-  const { found, warnings, unreadable, markers } = discover(roots, "manifest.xml", env);
+  const { found, warnings, unreadable, markers } = discover(roots, "manifest.xml", env, beforeMigration);
   const current = packageFolderAround(realPath(cwd));
   const { packages, shadowed } = choosePackages(found, prefixes, current);
   const visible = found.filter(({ pkg }) => packages.get(pkg.name) === pkg);

@@ -2,8 +2,9 @@ import { cachedManifest } from "../manifest/manifest-cache.js";
 import type { Manifest } from "../manifest/manifest.js";
 import { DiagnosticError } from "../system/diagnostic.js";
 import { readText } from "../system/text.js";
+import type { BuildPlace } from "../system/places.js";
 
-export interface Package {
+export interface Package extends BuildPlace {
   readonly name: string;
   /** The folder of a built-in package need not exist. */
   readonly dir: string;

@@ -19,6 +19,8 @@ export interface WorkspaceSettings {
   readonly aliases: Readonly<Record<string, string>>;
   /** Names in a `<depend>` to pass over. */
   readonly ignore: readonly string[];
+  /** Also builds the selected catkin and plain CMake packages that are neither named nor needed. */
+  readonly catkin?: boolean;
 }
 
 const FORMAT_VERSION = 1;
@@ -30,6 +32,7 @@ const examples: Readonly<Record<string, string>> = {
   linkFlags: '["-lpthread"]',
   aliases: '{ "old_name": "new_name" }',
   ignore: '["rviz"]',
+  catkin: "true",
 };
 
 /** The settings of the nearest file at or above `cwd`. Overrides replace its `std`, and add to the rest. */
@@ -49,6 +52,7 @@ export function loadSettings(
     linkFlags: [...(saved.linkFlags ?? []), ...(overrides.linkFlags ?? [])],
     aliases: { ...saved.aliases, ...overrides.aliases },
     ignore: [...(saved.ignore ?? []), ...(overrides.ignore ?? [])],
+    ...((overrides.catkin ?? saved.catkin) && { catkin: true }),
   };
 }
 
@@ -70,7 +74,7 @@ function parseSettings(text: string, file: string): Partial<WorkspaceSettings> {
     Array.isArray(value) && value.every(isText) ? value : refuse(key, "must be a list of strings");
   const flags = (key: string, value = json[key]): string[] => (isText(value) ? shellWords(value) : strings(key));
 
-  const { version = FORMAT_VERSION, std, aliases = {} } = json;
+  const { version = FORMAT_VERSION, std, aliases = {}, catkin = false } = json;
   if (version !== FORMAT_VERSION) {
     refuse("version", `is ${JSON.stringify(version)}, and this tsbuild reads version ${FORMAT_VERSION}`);
   }
@@ -82,12 +86,14 @@ function parseSettings(text: string, file: string): Partial<WorkspaceSettings> {
   const standard = /^(c\+\+|gnu\+\+)?(\d[\da-z])$/.exec(isText(std) || typeof std === "number" ? String(std) : "");
   if (std !== undefined && standard === null) refuse("std", "must name a C++ standard");
   if (!isObject(aliases) || !Object.values(aliases).every(isText)) refuse("aliases", "must map names to names");
+  if (typeof catkin !== "boolean") refuse("catkin", "must be true or false");
   return {
     std: standard ? `${standard[1] ?? "c++"}${standard[2]}` : undefined,
     cxxFlags: flags("cxxFlags"),
     linkFlags: flags("linkFlags"),
     aliases: aliases as Record<string, string>,
     ignore: strings("ignore"),
+    catkin: catkin === true,
   };
 }
 

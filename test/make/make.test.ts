@@ -185,7 +185,10 @@ t.test("bad input is explained", async (t) => {
     /typos\/manifest.xml:5: error: .*"bsae".*\n {2}hint: did you mean "base"\?.*\n.*:6: .*"nowhere_at_all"/,
   );
   t.match((await make(ws, ["-k", "typos", "app"])).statuses, { typos: "failed", app: "built" });
-  t.match(await make(ws, ["wet"]), { exitCode: 1, stderr: /wet cannot be built: it is a catkin package/ });
+  t.match(await make(ws, ["wet"]), {
+    exitCode: 1,
+    stderr: /wet cannot be built: it is a catkin package with no CMakeLists/,
+  });
 
   const noTools = await make(ws, ["app"], { env: { PATH: ws.home } });
   t.equal(noTools.exitCode, 2);

@@ -47,6 +47,7 @@ export function rig(t, files = {}) {
     DPKG_ADMINDIR: path.join(base, "dpkg"),
     // Shared, so that each test need not detect the compiler again.
     TSBUILD_CACHE_DIR: path.join(project, ".tap/cache"),
+    TSBUILD_BUILD_DIR: path.join(home, "builds"),
   };
   const stockEnv = {
     ROS_ROOT: "/usr/share/ros",

@@ -37,8 +37,8 @@ export const run: Run = async (invocation) => {
       session,
       selected.filter((pkg) => !skipped.has(pkg)),
     );
-    if (command.args.length === 0 && !workspace.around(cwd) && isFolder(buildFolder(cwd).root))
-      cleanFolder(cwd, env, (note) => terminal.printDiagnostic(note));
+    if (command.args.length === 0 && !workspace.around(cwd) && isFolder(buildFolder({ dir: cwd }).root))
+      cleanFolder({ dir: cwd }, env, (note) => terminal.printDiagnostic(note));
     process.stdout.write(`${plural(length, "package")} cleaned\n`);
     return exitStatus.success;
   } catch (error) {

@@ -8,6 +8,7 @@ import { pythonPath } from "../../workspace/programs/python.js";
 import { unsourcedVariables, usedPrefixes } from "../../workspace/programs/unsourced.js";
 import { openForBuild } from "../building.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
+import { projectVariables } from "../../workspace/projects.js";
 
 export const run: Run = async (invocation) => {
   const { json } = defineCommand(
@@ -21,7 +22,8 @@ export const run: Run = async (invocation) => {
 
   const workspace = openForBuild(invocation);
   const PYTHONPATH = extendPath(pythonPath(workspace, sourcePackages(workspace)), invocation.env.PYTHONPATH);
-  const ofRos = rosVariables(workspace);
+  const ofTools = rosVariables(workspace);
+  const ofRos = { ...ofTools, ...projectVariables(workspace, { ...invocation.env, ...ofTools }) };
   const ofPlugins = await pluginVariables(workspace, { ...invocation.env, ...ofRos });
   const prefixes = usedPrefixes(workspace, dependencyClosure(workspace, sourcePackages(workspace)));
   const ofPrefixes = unsourcedVariables(prefixes, { ...invocation.env, ...ofRos });

@@ -56,7 +56,7 @@ function parse({ args }: Invocation): { names: string[]; options: GenerateOption
 export const run: Run = async (invocation) => {
   const { cwd, env, signal } = invocation;
   const { names, options } = parse(invocation);
-  const workspace = openForBuild(invocation, options);
+  const workspace = openForBuild(invocation, { ...options, beforeMigration: true });
   const terminal = new Terminal(process.stderr, env);
   const { selected } = selectPackages(workspace, { cwd, names, all: options.all });
   const isSingle = !options.all && (names.length === 1 || (names.length === 0 && workspace.around(cwd) !== undefined));
@@ -90,7 +90,7 @@ async function findChanges(
   { destination, out }: { readonly destination: string; readonly out?: string },
   { spec, format, check }: GenerateOptions,
 ): Promise<{ changes: Change[]; diagnostics: Diagnostic[] }> {
-  const exclusions = { built: new Set(writtenFiles(pkg.dir)), out: destination === pkg.dir ? undefined : out };
+  const exclusions = { built: new Set(writtenFiles(pkg)), out: destination === pkg.dir ? undefined : out };
   const files = listPackageFiles(pkg, exclusions);
   const plan = spec ? await planSpec(pkg, files) : await planPackage(workspace, pkg, files, format);
   const copy =
@@ -116,7 +116,7 @@ async function findChanges(
 
 /** A download stays with the package, since its server may be gone by the next build. */
 function withoutDownloads(built: ReadonlySet<string>, { dir }: Package): Set<string> {
-  const downloads = new Set(Ledger.ofStep(dir, "downloads", () => undefined).paths());
+  const downloads = new Set(Ledger.ofStep({ dir }, "downloads", () => undefined).paths());
   return new Set([...built].filter((file) => !downloads.has(file)));
 }
 

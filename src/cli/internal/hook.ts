@@ -59,7 +59,7 @@ const hooks: Readonly<Record<string, Run>> = {
     const [goal, ...args] = invocation.args;
     const { session, pkg } = open(invocation);
     if (goal === "clean") {
-      cleanFolder(pkg.dir, invocation.env, notifier(invocation.env));
+      cleanFolder(pkg, invocation.env, notifier(invocation.env));
       return exitStatus.success;
     }
     const recipe =
@@ -86,7 +86,7 @@ const hooks: Readonly<Record<string, Run>> = {
     // What a Makefile downloads is for its own `clean` to remove.
     const guard: FetchOptions["guard"] = (files, work) => {
       const owner = packageFolderAround(dirname(resolve(cwd, file))) ?? cwd;
-      return Ledger.ofSideEffects(owner, env, notifier(env)).guard(files, work);
+      return Ledger.ofSideEffects({ dir: owner }, env, notifier(env)).guard(files, work);
     };
     await fetchFile({ url, file: resolve(cwd, file), md5 }, { offline, mirrors, env, signal, onProgress, guard });
     return exitStatus.success;
@@ -94,7 +94,7 @@ const hooks: Readonly<Record<string, Run>> = {
 
   /** `unpack ARCHIVE RESULT` */
   async unpack({ args: [archive = "", result = ""], cwd, env, signal }) {
-    const ledger = Ledger.ofStep(cwd, `archive-${contentSum(archive.slice(cwd.length))}`, notifier(env));
+    const ledger = Ledger.ofStep({ dir: cwd }, `archive-${contentSum(archive.slice(cwd.length))}`, notifier(env));
     const files = await unpackArchive(archive, dirname(archive), signal, (each, work) => ledger.guard(each, work));
     ledger.removeExcept(new Set(files));
     if (!existsSync(result)) {

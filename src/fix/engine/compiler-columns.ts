@@ -12,13 +12,13 @@ const known = new Map<string, Columns>();
 
 /** Asks the package's own compiler how it counts columns, by showing it an error that follows a BOM and a tab. */
 export async function columnsOf({ pkg, workspace, signal }: Project): Promise<Columns> {
-  const [compile] = compilesIn(buildFolder(pkg.dir).tree);
+  const [compile] = compilesIn(buildFolder(pkg).tree);
   // A Makefile of the package's own is taken to use Make's default.
   const command = compile?.argv ?? shellWords(workspace.env.CXX || "g++");
   const argv = command.filter((word, index) => index === 0 || /^-f(?:tabstop|diagnostics-column)/.test(word));
   let columns = known.get(argv.join(" "));
   if (columns === undefined) {
-    const probe = join(buildFolder(pkg.dir).root, "columns.c");
+    const probe = join(buildFolder(pkg).root, "columns.c");
     writeIfChanged(probe, "\uFEFF\t@\n");
     const { stderr } = await captureProcess({ argv: [...argv, "-fsyntax-only", probe], env: workspace.env, signal });
     columns = BY_COLUMN[/columns\.c:1:(\d+):/.exec(stderr)?.[1] ?? ""] ?? "display";

@@ -49,7 +49,7 @@ export class Editable {
     private readonly packages: readonly Package[],
     private readonly signal: AbortSignal,
   ) {
-    this.#written = new Set(packages.flatMap(({ dir }) => writtenFiles(dir)));
+    this.#written = new Set(packages.flatMap(writtenFiles));
     this.#roots = [...new Set(packages.map((pkg) => rootOf(workspace, pkg)))];
   }
 

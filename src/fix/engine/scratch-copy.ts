@@ -39,7 +39,7 @@ export class ScratchCopy {
       else if (stats.isSymbolicLink()) fs.symlinkSync(toBytes(this.#linkTarget(path, roots)), to);
       else if (stats.isDirectory()) {
         fs.mkdirSync(to);
-        for (const file of writtenFiles(path)) built.add(file);
+        for (const file of writtenFiles({ dir: path })) built.add(file);
         for (const entry of fs.readdirSync(from, "buffer")) ifReadable(() => copy(join(path, fromBytes(entry))));
       } else if (stats.size > MOST_COPIED_BYTES) fs.symlinkSync(from, to);
       else if (stats.isFile()) {

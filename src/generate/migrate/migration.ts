@@ -12,10 +12,14 @@ export interface Dependency {
   readonly name: string;
   /** For a rosbuild package, which is taken to be migrated too: the libraries that it offers. */
   readonly offers?: readonly string[];
+  /** It is a plain CMake package already. */
+  readonly isPlainCMake?: boolean;
 }
 
 /** A library that a dependency builds. */
 export interface ForeignLibrary {
+  /** Its package is a catkin package already, and so offers variables in place of targets. */
+  readonly isOfCatkin: boolean;
   readonly pkg: string;
   readonly target: string;
   readonly offered: boolean;

@@ -16,6 +16,8 @@ import { sortDependencies } from "./dependencies.js";
 import { hasMessages, type Dependency, type ForeignLibrary, type Needs } from "./migration.js";
 import { ownLibraries, type OwnLibrary } from "./dialects/offer.js";
 import { calls, once } from "./lookups.js";
+import { cachedManifest } from "../../manifest/manifest-cache.js";
+import { isMigrated } from "../../workspace/crawl/as-project.js";
 
 const ARRAY_FIELD = /^[ \t]*[\w/]+\[\d*\][ \t]+(\w+)/gm;
 
@@ -46,8 +48,12 @@ export function findNeeds(request: Request): { needs: Needs; diagnostics: Diagno
   };
   const dependency = (name: string): Dependency => {
     const found = workspace.find(name);
-    if (found === undefined || !isRosbuild(found)) return { name };
+    const buildType = found && presentBuildType(workspace, found);
+    const isPlainCMake = buildType === "cmake";
+    if (found === undefined || !isRosbuild(found)) return { name, isPlainCMake };
+    if (buildType === "catkin") return { name: projectName(name) };
     return {
+      isPlainCMake,
       name: projectName(name),
       offers: librariesOf(found).flatMap(({ offered, target }) => (offered ? [target] : [])),
     };
@@ -76,7 +82,7 @@ export function findNeeds(request: Request): { needs: Needs; diagnostics: Diagno
       migrated.flatMap((each) =>
         librariesOf(each).map(({ linkName, target, offered }): [string, ForeignLibrary] => [
           linkName,
-          { pkg: projectName(each.name), target, offered },
+          { pkg: projectName(each.name), target, offered, isOfCatkin: presentBuildType(workspace, each) === "catkin" },
         ]),
       ),
     ),
@@ -98,6 +104,14 @@ const definitionsOf = once(({ dir }: Package) => {
 
 function isRosbuild(pkg: Package): boolean {
   return pkg.origin === "source" && readableManifest(pkg)?.format === "rosbuild";
+}
+
+/** Nothing for a package that is yet to be migrated. */
+function presentBuildType({ env }: Workspace, pkg: Package): string | undefined {
+  if (!isRosbuild(pkg)) return readableManifest(pkg)?.buildType;
+  return isMigrated(pkg.dir, env)
+    ? (cachedManifest(join(pkg.dir, "package.xml"), env).buildType ?? "catkin")
+    : undefined;
 }
 
 function holdsInterfaces({ dir }: Package): boolean {

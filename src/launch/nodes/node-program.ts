@@ -14,6 +14,7 @@ import { programCommand, scriptLanguage } from "../../workspace/programs/scripts
 import type { Workspace } from "../../workspace/workspace.js";
 import type { LaunchNode } from "../config.js";
 import { diagnosticsAt, placed } from "../tags/placed.js";
+import { projectVariables } from "../../workspace/projects.js";
 
 /** A program that is ready to start. */
 export interface Program {
@@ -71,7 +72,7 @@ export async function prepareNode(node: LaunchNode, world: ProgramWorld): Promis
 }
 
 export async function prepareProgram(file: string, pkg: Package | undefined, world: ProgramWorld): Promise<Program> {
-  const base = environment(pkg, world);
+  const base = environment(pkg, { ...world, env: { ...world.env, ...projectVariables(world.workspace, world.env) } });
   const sourced = { ...base, ...libraryVariables(world.workspace, pkg, [file], base) };
   const env = { ...sourced, ...(await pluginVariables(world.workspace, sourced)) };
   return { file, command: await commandFor(file, pkg, world), env };

@@ -151,7 +151,7 @@ function pruneHeaders(store: string): void {
 /** An estimate for the planned packages that were never built, whose CMakeLists has yet to name their sources. */
 function sourcesAhead({ plan }: Session, task: Task): number {
   return plan
-    .filter(({ pkg, recipe }) => pkg !== task.pkg && "args" in recipe && !isFile(buildFolder(pkg.dir).stamp))
+    .filter(({ pkg, recipe }) => pkg !== task.pkg && "args" in recipe && !isFile(buildFolder(pkg).stamp))
     .flatMap(({ pkg }) => [pkg.dir, join(pkg.dir, "src")])
     .flatMap((folder) => listFolder(folder).map((name) => join(folder, name)))
     .filter((file) => /\.(cpp|cc|cxx)$/.test(basename(file)) && opensWithRos(file)).length;

@@ -32,10 +32,10 @@ export async function buildCarrier(session: Session, order: Order, build: Build,
   const lookAgain = ({ status }: Outcome): CarriedProject[] => {
     const found = findProjects(workspace, pkg, projects, status === "failed");
     // A configure that fails cannot tell that a project is no longer needed.
-    const kept = loadStamp(pkg.dir)?.configured
+    const kept = loadStamp(pkg)?.configured
       ? []
       : projects.filter(({ dir }) => !found.some((each) => each.dir === dir));
-    if (projects.length + found.length > 0 && isFile(buildFolder(pkg.dir).stamp)) {
+    if (projects.length + found.length > 0 && isFile(buildFolder(pkg).stamp)) {
       saveCarriedProjects(pkg.dir, [...kept, ...found]);
     }
     return [...kept, ...found];

@@ -36,7 +36,7 @@ export function asPackage(dir: string, carrier: Package): Package {
 }
 
 function listFile(packageDir: string): string {
-  return join(buildFolder(packageDir).root, "carried");
+  return join(buildFolder({ dir: packageDir }).root, "carried");
 }
 
 function withPaths(projects: readonly CarriedProject[], change: (path: string) => string): CarriedProject[] {

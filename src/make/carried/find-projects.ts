@@ -64,9 +64,9 @@ export function projectsMaking(
 
 /** Whether a file that is there is from our build of this project, and not from the user's own. */
 export function isBuiltByUs(dir: string, file: string): boolean {
-  const { tree, stamp } = buildFolder(dir);
+  const { tree, stamp } = buildFolder({ dir });
   // With a tree and no stamp, our last build was killed before it could say what it wrote.
-  return isFolder(tree) && (!isFile(stamp) || writtenFiles(dir).includes(file));
+  return isFolder(tree) && (!isFile(stamp) || writtenFiles({ dir }).includes(file));
 }
 
 /** A download has no mark of a repository, so the package path and a CMake project above count as one too. */

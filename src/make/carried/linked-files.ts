@@ -23,7 +23,7 @@ export function listfilesOf(dir: string, name: string): Listfiles {
 
 /** From the link commands of the package's tree, less what that tree makes, or has a command for. */
 export function linkedFiles(packageDir: string, env: NodeJS.ProcessEnv): { files: string[]; commands: string[] } {
-  const { tree } = buildFolder(packageDir);
+  const { tree } = buildFolder({ dir: packageDir });
   const graph = readNinjaGraph(tree);
   const lines =
     graph.length > 0 ? graph.flatMap(({ linkWords }) => (linkWords ? [linkWords] : [])) : makeLinkLines(tree);

@@ -18,7 +18,7 @@ export async function placeLibraries(
   model: PackageModel,
   notify: Notify,
 ): Promise<void> {
-  const { tree } = buildFolder(dir);
+  const { tree } = buildFolder({ dir });
   const links = new Map<string, string>();
   for (const { output = "" } of model.libraries) {
     const built = resolve(dir, output);
@@ -36,7 +36,7 @@ export async function placeLibraries(
   }
   const free = [...links].filter(([link]) => entryAt(link) === undefined);
   if (free.length === 0) return;
-  await Ledger.ofStep(dir, "links", notify).guard(new Map(free).keys(), () => {
+  await Ledger.ofStep({ dir }, "links", notify).guard(new Map(free).keys(), () => {
     for (const [link, file] of free) {
       makeFolder(dirname(link));
       symlinkSync(relative(dirname(link), file), link);

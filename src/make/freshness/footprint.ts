@@ -4,7 +4,7 @@ import { basename, join, resolve } from "node:path";
 import { isSystemPath } from "../../installed/system-folders.js";
 import { findProgram, isExecutable, isWithin } from "../../system/files.js";
 import { pathEntries, realPath } from "../../system/paths.js";
-import { cacheFolder, rosHome, rosRoot } from "../../system/places.js";
+import { buildHomes, cacheFolder, rosHome, rosRoot } from "../../system/places.js";
 import { sourcePackages } from "../../workspace/package.js";
 import { isBookkeeping } from "../build-folder.js";
 import { entryAt } from "../outputs/backups.js";
@@ -53,6 +53,7 @@ export class Footprints {
   readonly #writtenByItself = new Map<LoggedProcess, Set<string>>();
   readonly #onPath: ReadonlySet<string>;
   readonly #caches: readonly string[];
+  readonly #buildHomes: string;
   /** The real paths of the folders that any process of the log made, removed or wrote in. */
   readonly #writtenIn = new Set<string>();
   /** The identities of the files whose change time moved during the log, though none wrote them. */
@@ -62,12 +63,15 @@ export class Footprints {
   constructor(
     roots: readonly LoggedProcess[],
     private readonly observer: Observer,
+    /** Where the package is installed afterwards. A clean build finds nothing there. */
+    private readonly installPrefix?: string,
   ) {
     const { env } = observer;
     observer.forget();
     this.#onPath = new Set(pathEntries(env.PATH).map((folder) => resolve(folder)));
     this.#packageDirs = sourcePackages(observer.workspace).map(({ dir }) => dir);
     this.#caches = [cacheFolder(env), rosHome(env)].filter((folder) => !this.#holdsPackages(folder));
+    this.#buildHomes = buildHomes(env);
     const processes = withDescendants(roots);
     this.#touched = new Set(this.#identities(processes, "touch"));
     for (const { subject } of accessesOf(processes, isChange)) {
@@ -186,7 +190,9 @@ export class Footprints {
   }
 
   #isInput(path: string): boolean {
-    if (NEVER_INPUT.test(path) || this.#caches.some((cache) => isWithin(cache, path))) return false;
+    const isCached = this.#caches.some((cache) => isWithin(cache, path)) && !isWithin(this.#buildHomes, path);
+    if (NEVER_INPUT.test(path) || isCached) return false;
+    if (this.installPrefix !== undefined && isWithin(this.installPrefix, path)) return false;
     // A workspace may itself lie below a folder with the name of one of ours.
     const owner = isBookkeeping(path) ? this.#packageDirs.find((dir) => isWithin(dir, path)) : undefined;
     return !isBookkeeping(path.slice(owner?.length));

@@ -2,13 +2,14 @@ import type { Records } from "../../cmake/records.js";
 import type { ToolMessage } from "../../compilers/tool-message.js";
 import { remove } from "../../system/files.js";
 import { loadStateText, saveStateText } from "../../system/state.js";
+import type { BuildPlace } from "../../system/places.js";
 import { buildFolder } from "../build-folder.js";
 import type { Observer } from "./observer.js";
 import { NO_FACTS, type Fingerprint } from "./fingerprint.js";
 import { isUnknowable, type Change } from "./probes.js";
 import { reasonFor } from "./reasons.js";
 
-const STAMP_VERSION = 6;
+const STAMP_VERSION = 7;
 /** No JSON text holds either. */
 const [SECTION_END, PART_END] = ["\x01", "\0"];
 
@@ -17,7 +18,7 @@ const SETTINGS = {
   folder: "the package's folder",
   toolchain: "the compiler, CMake or their environment",
   generator: "the choice of Ninja or Make",
-  recipe: "the use of tsbuild.json",
+  recipe: "the use of tsbuild.json, or the build type of package.xml,",
   dependencies: "the list of its dependencies",
   flags: "the flags that its dependencies export",
   buildType: "the build type",
@@ -60,6 +61,8 @@ export interface Stamp {
   configured?: Configured;
   generation: Fingerprint;
   compilation: Fingerprint;
+  /** For a plain CMake package. */
+  installation: Fingerprint;
   /** The targets that were built to the end from all of the above. */
   finished: readonly string[];
   /** The remedies that it was built with, a line each. */
@@ -87,6 +90,7 @@ export function newStamp({ treeSettings }: Inputs): Stamp {
     treeSettings,
     generation: NO_FACTS,
     compilation: NO_FACTS,
+    installation: NO_FACTS,
     finished: [],
     remedies: [],
     hazardsByOutput: {},
@@ -94,26 +98,30 @@ export function newStamp({ treeSettings }: Inputs): Stamp {
   };
 }
 
-export function loadStamp(packageDir: string): Stamp | undefined {
-  const text = loadStateText(buildFolder(packageDir).stamp, STAMP_VERSION);
+export function loadStamp(place: BuildPlace): Stamp | undefined {
+  const text = loadStateText(buildFolder(place).stamp, STAMP_VERSION);
   if (text === undefined) return undefined;
   const [json = "", ...sections] = text.split(SECTION_END);
-  const [fingerprint = NO_FACTS, generation = NO_FACTS, compilation = NO_FACTS] = sections.map((section) =>
-    section === "" ? NO_FACTS : section.split(PART_END),
+  const [fingerprint = NO_FACTS, generation = NO_FACTS, compilation = NO_FACTS, installation = NO_FACTS] = sections.map(
+    (section) => (section === "" ? NO_FACTS : section.split(PART_END)),
   );
   const stamp = JSON.parse(json) as Stamp;
-  return { ...stamp, configured: stamp.configured && { ...stamp.configured, fingerprint }, generation, compilation };
+  const configured = stamp.configured && { ...stamp.configured, fingerprint };
+  return { ...stamp, configured, generation, compilation, installation };
 }
 
 /** The fingerprints are most of it, and follow the JSON as they are. Unquoting them would slow a no-op build. */
-export function saveStamp(packageDir: string, { configured, generation, compilation, ...rest }: Stamp): void {
+export function saveStamp(place: BuildPlace, stamp: Stamp): void {
+  const { configured, generation, compilation, installation, ...rest } = stamp;
   const json = JSON.stringify({ ...rest, configured: configured && { ...configured, fingerprint: undefined } });
-  const sections = [configured?.fingerprint ?? NO_FACTS, generation, compilation].map((parts) => parts.join(PART_END));
-  saveStateText(buildFolder(packageDir).stamp, [json, ...sections].join(SECTION_END), STAMP_VERSION);
+  const sections = [configured?.fingerprint ?? NO_FACTS, generation, compilation, installation].map((parts) =>
+    parts.join(PART_END),
+  );
+  saveStateText(buildFolder(place).stamp, [json, ...sections].join(SECTION_END), STAMP_VERSION);
 }
 
-export function removeStamp(packageDir: string): void {
-  remove(buildFolder(packageDir).stamp);
+export function removeStamp(place: BuildPlace): void {
+  remove(buildFolder(place).stamp);
 }
 
 /** One pass gives both the verdict and its explanation. */
@@ -124,7 +132,7 @@ export function stalenessOf(stamp: Stamp | undefined, inputs: Inputs, observer: 
   const ofTree = changedSettings(stamp.treeSettings, inputs.treeSettings);
   const ofConfigure = configured ? changedSettings(configured.settings, inputs.configureSettings) : [];
   const configuration = observer.changes(configured?.fingerprint ?? NO_FACTS);
-  const later = inputs.targets.length > 0 ? [stamp.generation, stamp.compilation] : [];
+  const later = inputs.targets.length > 0 ? [stamp.generation, stamp.compilation, stamp.installation] : [];
 
   const reasons = new Set([
     ...ofTree,

@@ -3,6 +3,7 @@
 import { readlinkSync } from "node:fs";
 import { join } from "node:path";
 import { listFolder, makeFolder, remove } from "../../system/files.js";
+import type { BuildPlace } from "../../system/places.js";
 import { buildFolder } from "../build-folder.js";
 import { backUp, backupNotes, sumAt, type Backup } from "./backups.js";
 import { isGuarded, Ledger, type Notify } from "./ledger.js";
@@ -13,11 +14,11 @@ export class DisplacedFiles {
   readonly #folder: string;
 
   constructor(
-    private readonly packageDir: string,
+    private readonly place: BuildPlace,
     private readonly env: NodeJS.ProcessEnv,
     private readonly notify: Notify,
   ) {
-    this.#folder = join(buildFolder(packageDir).root, "displaced");
+    this.#folder = join(buildFolder(place).root, "displaced");
   }
 
   /** Runs an observed command, which gets these variables. */
@@ -25,7 +26,7 @@ export class DisplacedFiles {
     this.recover();
     makeFolder(this.#folder);
     try {
-      return await work({ TSBUILD_KEEP_FROM: this.packageDir, TSBUILD_KEEP_IN: this.#folder });
+      return await work({ TSBUILD_KEEP_FROM: this.place.dir, TSBUILD_KEEP_IN: this.#folder });
     } finally {
       this.#settle(true);
     }
@@ -37,25 +38,25 @@ export class DisplacedFiles {
   }
 
   #settle(hasJustRun: boolean): void {
-    const { packageDir, notify } = this;
+    const { place, notify } = this;
     const places = listFolder(this.#folder)
       .filter((name) => name.endsWith(PATH_SUFFIX))
       .map((name) => join(this.#folder, name))
       .map((link) => ({ file: readlinkSync(link), kept: link.slice(0, -PATH_SUFFIX.length) }))
       .filter(({ file }) => !(hasJustRun && isGuarded(file)));
     if (places.length > 0) {
-      const sideEffects = Ledger.ofSideEffects(packageDir, this.env, notify);
-      const ledgers = [sideEffects, ...Ledger.all(packageDir, notify)];
+      const sideEffects = Ledger.ofSideEffects(place, this.env, notify);
+      const ledgers = [sideEffects, ...Ledger.all(place, notify)];
       const backups: Backup[] = [];
       const written: string[] = [];
       for (const { file, kept } of places) {
         const old = sumAt(kept);
         const isForeign = old !== undefined && !ledgers.some((ledger) => ledger.wrote(file, old));
         if (isForeign && old === sumAt(file)) continue;
-        if (isForeign) backups.push(backUp(file, packageDir, kept));
+        if (isForeign) backups.push(backUp(file, place.dir, kept));
         written.push(file);
       }
-      for (const note of backupNotes(backups, packageDir)) notify(note);
+      for (const note of backupNotes(backups, place.dir)) notify(note);
       // After a kill, what is there now may be a person's.
       if (hasJustRun) sideEffects.adopt(written);
     }

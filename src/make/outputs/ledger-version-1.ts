@@ -13,7 +13,7 @@ const SLACK_MS = 500;
  * step ended: a compile wrote its ledger first and its log last, and the other steps wrote their ledgers last.
  */
 export function readVersion1({ owner, file }: { owner: string; file: string }): Record<string, { sums: string[] }> {
-  const { log, stamp } = buildFolder(owner);
+  const { log, stamp } = buildFolder({ dir: owner });
   const marks = basename(file) === "compile" ? [file, log, stamp] : [file];
   const ended = Math.max(...marks.map((each) => statOf(each)?.mtimeMs ?? 0));
   const slack = basename(file).startsWith("archive-") ? SLACK_MS : 0;

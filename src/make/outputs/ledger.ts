@@ -7,6 +7,7 @@ import { isFolder, isWritable, listFolder, writeIfChanged } from "../../system/f
 import { foldersUpFrom } from "../../system/paths.js";
 import { cacheFolder } from "../../system/places.js";
 import { loadState, saveState } from "../../system/state.js";
+import type { BuildPlace } from "../../system/places.js";
 import { buildFolder } from "../build-folder.js";
 import { carriedFolders } from "../carried/carried-list.js";
 import {
@@ -63,23 +64,23 @@ export class Ledger {
     for (const [path, entry] of Object.entries(stored)) this.#entries.set(resolve(place.owner, path), entry);
   }
 
-  static ofStep(packageDir: string, step: string, notify: Notify): Ledger {
-    return new Ledger({ owner: packageDir, file: join(buildFolder(packageDir).ledgers, step) }, notify);
+  static ofStep(place: BuildPlace, step: string, notify: Notify): Ledger {
+    return new Ledger({ owner: place.dir, file: join(buildFolder(place).ledgers, step) }, notify);
   }
 
   /**
    * For what the package's own code writes without declaring it. That is never deleted, so its record must outlive
    * `clean`, and lies in the cache.
    */
-  static ofSideEffects(packageDir: string, env: NodeJS.ProcessEnv, notify: Notify): Ledger {
-    const cached = join(cacheFolder(env), "side-effects", contentSum(packageDir));
+  static ofSideEffects(place: BuildPlace, env: NodeJS.ProcessEnv, notify: Notify): Ledger {
+    const cached = join(cacheFolder(env), "side-effects", contentSum(place.dir));
     const canCache = isWritable(foldersUpFrom(cached).find(isFolder) ?? cached);
-    const file = canCache ? cached : join(buildFolder(packageDir).root, "side-effects");
-    return new Ledger({ owner: packageDir, file }, notify);
+    const file = canCache ? cached : join(buildFolder(place).root, "side-effects");
+    return new Ledger({ owner: place.dir, file }, notify);
   }
 
-  static all(packageDir: string, notify: Notify): Ledger[] {
-    return listFolder(buildFolder(packageDir).ledgers).map((step) => Ledger.ofStep(packageDir, step, notify));
+  static all(place: BuildPlace, notify: Notify): Ledger[] {
+    return listFolder(buildFolder(place).ledgers).map((step) => Ledger.ofStep(place, step, notify));
   }
 
   /** Every listed file, whatever it holds now. */
@@ -240,8 +241,8 @@ function stateOf(file: string): string | undefined {
 }
 
 /** Everything that `tsbuild clean` would remove from a package, apart from its build folders. */
-export function writtenFiles(packageDir: string): string[] {
-  return [packageDir, ...carriedFolders(packageDir)]
-    .flatMap((dir) => Ledger.all(dir, () => undefined))
+export function writtenFiles(place: BuildPlace): string[] {
+  return [place, ...carriedFolders(place.dir).map((dir) => ({ dir }))]
+    .flatMap((each) => Ledger.all(each, () => undefined))
     .flatMap((ledger) => ledger.files());
 }

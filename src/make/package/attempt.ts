@@ -29,6 +29,9 @@ import { fetchDownloads } from "../steps/download-step.js";
 import { generateCode } from "../steps/generate-step.js";
 import type { Task } from "../task.js";
 import type { CMakeInputs } from "./cmake-inputs.js";
+import { isPlainCMake, isProject } from "../../workspace/projects.js";
+import { NO_FACTS } from "../freshness/fingerprint.js";
+import { install } from "../steps/install-step.js";
 
 /** One try at bringing a CMake package up to date: configure, download, generate, compile. */
 export class Attempt {
@@ -45,7 +48,7 @@ export class Attempt {
     private readonly inputs: CMakeInputs,
     tiedOutputs: ReadonlySet<string>,
   ) {
-    const last = loadStamp(task.pkg.dir);
+    const last = loadStamp(task.pkg);
     this.staleness = stalenessOf(last, inputs, task.session.observer);
     this.#stamp = last === undefined || this.staleness.needsNewTree ? newStamp(inputs) : last;
     this.compiler = new Compiler(task, inputs.generator, tiedOutputs, this.#stamp.hazardsByOutput);
@@ -86,7 +89,7 @@ export class Attempt {
 
   async run(): Promise<void> {
     const { task, staleness } = this;
-    removeStamp(task.pkg.dir);
+    removeStamp(task.pkg);
     if (staleness.needsNewTree) remove(task.folder.tree);
     try {
       const { needsNewTree, hasNewSettings, configuration } = staleness;
@@ -97,7 +100,7 @@ export class Attempt {
       if (this.inputs.targets.length > 0) await this.#compiling(() => this.#buildUntilSettled());
     } finally {
       this.#stamp.remedies = this.remedyLines(this.inputs.remedies);
-      saveStamp(task.pkg.dir, this.#stamp);
+      saveStamp(task.pkg, this.#stamp);
     }
   }
 
@@ -114,7 +117,7 @@ export class Attempt {
         });
       }
     });
-    saveStamp(this.task.pkg.dir, this.#stamp);
+    saveStamp(this.task.pkg, this.#stamp);
     return unbuilt;
   }
 
@@ -140,12 +143,7 @@ export class Attempt {
       await this.#build();
       let changes = this.#configureChanges();
       if (changes.length > 0) {
-        const fingerprint = acceptOutputs(
-          this.#configured.fingerprint,
-          changes,
-          writtenFiles(pkg.dir),
-          session.observer,
-        );
+        const fingerprint = acceptOutputs(this.#configured.fingerprint, changes, writtenFiles(pkg), session.observer);
         this.#stamp.configured = { ...this.#configured, fingerprint };
         changes = this.#configureChanges();
       }
@@ -177,7 +175,10 @@ export class Attempt {
     // Remedies are chosen for all the failures of a round at once.
     const { keepGoing, strict } = this.task.session.settings;
     await compiler.build(this.#configured.records, [first], keepGoing || !strict);
-    if (first === "all") stamp.finished = [first];
+    if (first === "all") {
+      if (isPlainCMake(this.task.pkg)) await this.#install();
+      stamp.finished = [first];
+    }
     if (others.length > 0 && this.#hasTests()) {
       this.reachedTests = true;
       await this.#download(true);
@@ -185,6 +186,15 @@ export class Attempt {
       await compiler.build(this.#configured.records, others, true);
     }
     stamp.finished = [...stamp.finished, ...others];
+  }
+
+  async #install(): Promise<void> {
+    const stamp = this.#stamp;
+    const changes = this.task.session.observer.changes(stamp.installation);
+    if (stamp.installation.length > 0 && changes.length === 0) return;
+    stamp.installation = NO_FACTS;
+    stamp.installation = await install(this.task);
+    this.#worked ||= !changes.some(isUnknowable);
   }
 
   async #generate(): Promise<void> {
@@ -220,6 +230,7 @@ export class Attempt {
 
   #hasTests(): boolean {
     const { tests, executables, downloads, archives } = this.#model;
+    if (isProject(this.task.pkg)) return this.compiler.hasTarget(this.#configured.records, "tests");
     return tests.length + downloads.length + archives.length > 0 || executables.some(({ testOnly }) => testOnly);
   }
 

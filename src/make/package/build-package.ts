@@ -8,6 +8,7 @@ import { carriedProjects } from "../carried/carried-list.js";
 import type { Work } from "./rebuild.js";
 import type { PlannedPackage } from "../plan.js";
 import type { Session } from "../session.js";
+import { isProject } from "../../workspace/projects.js";
 
 /** Takes one package, whose dependencies are done, as far as the session's goal. */
 export async function buildPackage(session: Session, { pkg, recipe, requested }: PlannedPackage): Promise<Outcome> {
@@ -20,7 +21,7 @@ export async function buildPackage(session: Session, { pkg, recipe, requested }:
       return { status: recipe.kind, reasons: [recipe.reason], model: emptyModel(pkg.name) };
   }
   const work = { pkg, targets: targetsFor(session, requested), preClean: session.settings.preClean && requested };
-  const isAlone = recipe.kind === "make" || session.settings.goal === "model";
+  const isAlone = recipe.kind === "make" || isProject(pkg) || session.settings.goal === "model";
   return isAlone ? buildAlone(session, { ...work, recipe }) : buildWithProjects(session, { ...work, recipe });
 }
 
@@ -60,7 +61,7 @@ async function failingOnError(session: Session, { pkg }: Work, build: () => Prom
   } catch (error) {
     session.signal.throwIfAborted();
     const { failureOf } = await import("../failure.js");
-    return { status: "failed", reasons: [], failure: failureOf(error, buildFolder(pkg.dir).log) };
+    return { status: "failed", reasons: [], failure: failureOf(error, buildFolder(pkg).log) };
   }
 }
 

@@ -10,7 +10,7 @@ export function startingRemedies({ settings }: Session, { pkg }: CMakeRequest): 
 
 /** Decides, without a lock or a process, whether a CMake package needs work. Returns its outcome if it needs none. */
 export async function checkCMakePackage(session: Session, request: CMakeRequest): Promise<Outcome> {
-  const stamp = loadStamp(request.pkg.dir);
+  const stamp = loadStamp(request.pkg);
   if (stamp === undefined) return { status: "would-build", reasons: [NEVER_BUILT] };
   const applied = startingRemedies(session, request);
   const inputs = await cmakeInputs(session, request, applied);

@@ -40,7 +40,12 @@ export async function cmakeInputs(
   const groups = await contextGroups(session, pkg, remedies);
   const description = recipe.kind === "described" ? await describe(pkg) : undefined;
 
-  const treeSettings = asSettings({ folder: pkg.dir, toolchain: toolchain.identity, generator, recipe: recipe.kind });
+  const treeSettings = asSettings({
+    folder: pkg.dir,
+    toolchain: toolchain.identity,
+    generator,
+    recipe: [recipe.kind, pkg.manifest.buildType],
+  });
   const configureSettings = asSettings({
     ...groups,
     tsbuild: [selfCommand[1], statOf(selfCommand[1])?.mtimeMs],

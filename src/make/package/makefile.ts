@@ -17,7 +17,7 @@ import type { Task } from "../task.js";
 const MAKEFILE_REASON = "it has a Makefile of its own, and only Make can tell what is out of date";
 
 function handoverFile(packageDir: string): string {
-  return join(buildFolder(packageDir).root, "cmake-mk");
+  return join(buildFolder({ dir: packageDir }).root, "cmake-mk");
 }
 
 /** Called from cmake.mk, to tell the tsbuild that runs the Makefile how the CMakeLists was built. */
@@ -27,7 +27,7 @@ export function handOver(packageDir: string, recipe: CMakeRecipe): void {
 
 /** Exists from the start of a package's own Make until it has succeeded. */
 function unfinishedMark(packageDir: string): string {
-  return join(buildFolder(packageDir).root, "make-unfinished");
+  return join(buildFolder({ dir: packageDir }).root, "make-unfinished");
 }
 
 export function isMakeUnfinished(packageDir: string): boolean {

@@ -1,7 +1,7 @@
 // The work on a package that is not up to date: under its lock, by its own Makefile or through CMake.
 import type { Package } from "../../workspace/package.js";
 import { createOwnFolder } from "../build-folder.js";
-import { cleanPackage } from "../clean.js";
+import { cleanPackage, cleanRosbuildPast } from "../clean.js";
 import type { Outcome } from "../events.js";
 import type { CMakeRecipe } from "../recipe.js";
 import type { Session } from "../session.js";
@@ -22,6 +22,7 @@ export function rebuildPackage(session: Session, { pkg, recipe, targets, preClea
       await cleanPackage(task, recipe.kind === "make");
       createOwnFolder(task.folder.root);
     }
+    cleanRosbuildPast(task);
     task.startLog();
     return recipe.kind === "make" ? buildMakePackage(task, targets) : buildCMakePackage(task, { pkg, recipe, targets });
   });

@@ -36,6 +36,7 @@ export interface Builder {
   /** Whether `edgesFor` gives just what a target needs, so that all of that has run once the target is built. */
   readonly isExact: boolean;
   edgesFor(targets: readonly string[]): Edge[];
+  hasTarget(name: string): boolean;
   /** Has these run again, whatever the times of their files say. */
   outdate(edges: readonly Edge[]): void;
   prepare(order: Order): Promise<Invocation>;
@@ -52,6 +53,7 @@ export function ninjaBuilder(task: Task, compilers: readonly string[]): Builder 
     graph,
     isExact: true,
     edgesFor: (targets) => [...edgesFor(graph, tree, targets)],
+    hasTarget: (name) => edgesFor(graph, tree, [name]).size > 0,
     outdate: (edges) => forgetOutputs(tree, new Set(edges.flatMap(({ outputs }) => outputs))),
     async prepare({ targets, edges, done, keepGoing }) {
       const { verbose, distribute } = session.settings;
@@ -108,6 +110,7 @@ export function makeBuilder(task: Task, binaries: readonly string[]): Builder {
     graph,
     isExact: false,
     edgesFor: () => graph,
+    hasTarget: (name) => targetFolders(tree).some((folder) => basename(folder) === `${name}.dir`),
     outdate(edges) {
       for (const { kind, outputs } of edges.filter(({ outputs }) => isFile(outputs[0]))) {
         // A custom command may have no input for its output to be older than.
@@ -130,12 +133,20 @@ export function makeBuilder(task: Task, binaries: readonly string[]): Builder {
   };
 }
 
+function textOf(file: string): string {
+  return isFile(file) ? readFileSync(file, "utf8") : "";
+}
+
+function targetFolders(tree: string): string[] {
+  return textOf(join(tree, "CMakeFiles", "TargetDirectories.txt"))
+    .split("\n")
+    .filter(Boolean);
+}
+
 /** The Makefiles have no graph to read, but CMake lists each target's outputs for `make clean`. */
 function outputsOfMakefiles(tree: string): string[] {
-  const read = (file: string): string => (isFile(file) ? readFileSync(file, "utf8") : "");
-  const targetFolders = read(join(tree, "CMakeFiles", "TargetDirectories.txt")).split("\n");
-  const outputs = targetFolders.filter(Boolean).flatMap((folder) => {
-    const listed = /^file\(REMOVE_RECURSE\n(.*?)^\)/ms.exec(read(join(folder, "cmake_clean.cmake")))?.[1] ?? "";
+  const outputs = targetFolders(tree).flatMap((folder) => {
+    const listed = /^file\(REMOVE_RECURSE\n(.*?)^\)/ms.exec(textOf(join(folder, "cmake_clean.cmake")))?.[1] ?? "";
     return [...listed.matchAll(/"((?:\\.|[^"\\])*)"/g)].map(([, path = ""]) =>
       resolve(dirname(dirname(folder)), path.replace(/\\(.)/g, "$1")),
     );

@@ -16,6 +16,7 @@ import { factsOf, fingerprintOf, type Fingerprint } from "../freshness/fingerpri
 import { unknowable, type Change } from "../freshness/probes.js";
 import type { Task } from "../task.js";
 import { makeBuilder, ninjaBuilder, type Builder, type Order } from "./builders.js";
+import { isPlainCMake, prefixOf } from "../../workspace/projects.js";
 
 /** How often a step is repeated because a later one changed what it read. Real builds need two or three rounds. */
 export const MOST_ROUNDS = 6;
@@ -125,6 +126,10 @@ export class Compiler {
     }
   }
 
+  hasTarget(declared: Records, name: string): boolean {
+    return this.#builder(declared).hasTarget(name);
+  }
+
   /** What the targets that were asked for rest on, whether or not their commands succeeded. */
   finish(): Fingerprint {
     const { builder } = this.#tree ?? {};
@@ -176,7 +181,7 @@ export class Compiler {
       throw error;
     } finally {
       const roots = log.take();
-      const footprints = new Footprints(roots, observer);
+      const footprints = new Footprints(roots, observer, isPlainCMake(task.pkg) ? prefixOf(task.pkg) : undefined);
       const run = { edges: order.edges, commands: builder.commandsIn(roots), footprints, began, certain };
       const { ran, written } = recordRun({ ...run, reported: reports() }, records, observer);
       for (const { outputs } of ran) this.#ran.add(outputs[0]);

@@ -2,7 +2,7 @@ import { basename, delimiter, dirname } from "node:path";
 import { compileOption, type MacroContext } from "../../cmake/context-file.js";
 import { pythonVersion, systemVariables, threadsLibrary } from "../../installed/catkin-facts.js";
 import { findGtest, findGtestSources } from "../../installed/gtest.js";
-import { SYSTEM_BIN } from "../../installed/system-folders.js";
+import { SYSTEM_BIN, SYSTEM_PREFIX } from "../../installed/system-folders.js";
 import type { Remedy } from "../../remedies/remedy.js";
 import { findPrograms, isFile, isFolder } from "../../system/files.js";
 import { memoised } from "../../system/memo.js";
@@ -17,12 +17,16 @@ import type { Package } from "../../workspace/package.js";
 import { buildFolder } from "../build-folder.js";
 import type { Session } from "../session.js";
 import { remedyContext } from "./remedy-context.js";
+import { findCMakeConfig } from "../../installed/installed-flags.js";
+import { isPlainCMake, isProject } from "../../workspace/projects.js";
+import { prefixesBelow } from "../environment.js";
+import { ownPython } from "../../installed/interpreters.js";
 
 /** What the macros are told, grouped by the setting that `--explain` names when one changes. */
 export type ContextGroups = Readonly<
   Record<"flags" | "buildType" | "lastFlags" | "remedies" | "tools" | "places", MacroContext>
 > & {
-  readonly dependencies: { readonly MANIFESTS: readonly string[] };
+  readonly dependencies: { readonly MANIFESTS: readonly string[]; readonly PREFIXES: readonly string[] };
 };
 
 export async function contextGroups(
@@ -31,31 +35,45 @@ export async function contextGroups(
   remedies: readonly Remedy[],
 ): Promise<ContextGroups> {
   const { workspace, settings, env } = session;
-  const { flags, order } = await dependencyLinking(workspace, pkg);
-  const archives = unaskedArchives(flags.libraries, order).filter(
-    (file) => !remedies.some((remedy) => remedy.kind === "used-members" && remedy.archive === basename(file)),
-  );
   const manifests = dependencyOrder(workspace, [pkg]).flatMap((each) =>
     each.origin === "builtin" ? [] : each.manifest.file,
   );
   return {
-    dependencies: { MANIFESTS: manifests },
-    flags: {
-      INCLUDE_DIRS: flags.includeDirs.filter((folder) => !holdsOutdatedHeaders(folder)),
-      CFLAGS_OTHER: shellCommand(flags.compileFlags),
-      LIBRARY_DIRS: flags.libraryDirs,
-      LIBRARIES: flags.libraries,
-      LDFLAGS_OTHER: shellCommand([...flags.linkFlags, ...forcedLibraries(order, archives)]),
-      LINK_GROUP: shellCommand(closingGroup(flags.libraries, order)),
-    },
+    dependencies: { MANIFESTS: manifests, PREFIXES: prefixesBelow(workspace, pkg) },
+    flags: isProject(pkg) ? projectContext(session, pkg) : await flagContext(session, pkg, remedies),
     buildType: { BUILD_TYPE: settings.buildType ?? "" },
     lastFlags: { STRICT: settings.strict, ...lastFlags(session) },
-    remedies: remedyContext(remedies, buildFolder(pkg.dir).supplied, workspace.settings.cxxFlags),
+    remedies: remedyContext(remedies, buildFolder(pkg).supplied, workspace.settings.cxxFlags),
     tools: toolPlaces(session, undefined),
     places: {
       CONFIG_FOLDERS: configFolders(env, pkg),
       TEST_RESULTS_DIR: testResultsFolder(env),
     },
+  };
+}
+
+async function flagContext({ workspace }: Session, pkg: Package, remedies: readonly Remedy[]): Promise<MacroContext> {
+  const { flags, order } = await dependencyLinking(workspace, pkg);
+  const archives = unaskedArchives(flags.libraries, order).filter(
+    (file) => !remedies.some((remedy) => remedy.kind === "used-members" && remedy.archive === basename(file)),
+  );
+  return {
+    INCLUDE_DIRS: flags.includeDirs.filter((folder) => !holdsOutdatedHeaders(folder)),
+    CFLAGS_OTHER: shellCommand(flags.compileFlags),
+    LIBRARY_DIRS: flags.libraryDirs,
+    LIBRARIES: flags.libraries,
+    LDFLAGS_OTHER: shellCommand([...flags.linkFlags, ...forcedLibraries(order, archives)]),
+    LINK_GROUP: shellCommand(closingGroup(flags.libraries, order)),
+  };
+}
+
+/** For cmake/catkin/project.cmake. Such a package finds its flags itself, with `find_package`. */
+function projectContext({ workspace, settings }: Session, pkg: Package): MacroContext {
+  // conda's catkin needs the modules of the Python beside it.
+  const beside = ownPython(findCMakeConfig(workspace, "catkin")?.prefix ?? SYSTEM_PREFIX);
+  return {
+    PROJECT_TYPE: isPlainCMake(pkg) ? "cmake" : "catkin",
+    CATKIN_PYTHON: settings.python === undefined ? (beside ?? "") : "",
   };
 }
 

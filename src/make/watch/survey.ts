@@ -2,7 +2,7 @@ import { fstatSync, readFileSync, type Stats } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { diagnosticsOf } from "../../system/diagnostic.js";
 import { isFile, isWithin, listFolder, statOf } from "../../system/files.js";
-import { cacheFolder } from "../../system/places.js";
+import { buildHomes, cacheFolder, type BuildPlace } from "../../system/places.js";
 import { resolveDependencies } from "../../workspace/dependency-graph.js";
 import { openWorkspace, type WorkspaceOptions } from "../../workspace/open-workspace.js";
 import type { Package } from "../../workspace/package.js";
@@ -53,10 +53,13 @@ export class Surveyor {
   }
 
   /** What a package's last build asked of the disk. */
-  recorded({ dir }: Package): readonly Asked[] {
+  recorded(pkg: Package): readonly Asked[] {
+    const { dir } = pkg;
     let recorded = this.#recorded.get(dir);
     if (recorded === undefined) {
-      recorded = [dir, ...carriedFolders(dir)].flatMap((each) => this.#readRecords(each));
+      recorded = [pkg, ...carriedFolders(dir).map((each) => ({ dir: each }))].flatMap((each) =>
+        this.#readRecords(each),
+      );
       this.#recorded.set(dir, recorded);
     }
     return recorded;
@@ -87,16 +90,16 @@ export class Surveyor {
     return { packages, facts, layout, observer };
   }
 
-  #readRecords(dir: string): Asked[] {
-    const folder = buildFolder(dir);
-    const stamp = loadStamp(dir);
-    const asked = [stamp?.configured?.fingerprint, stamp?.generation, stamp?.compilation].flatMap((fingerprint) =>
-      fingerprint ? factsOf(fingerprint) : [],
-    );
+  #readRecords(place: BuildPlace): Asked[] {
+    const folder = buildFolder(place);
+    const stamp = loadStamp(place);
+    const fingerprints = [stamp?.configured?.fingerprint, stamp?.generation, stamp?.compilation, stamp?.installation];
+    const asked = fingerprints.flatMap((fingerprint) => (fingerprint ? factsOf(fingerprint) : []));
     // A step that fails leaves no list of what it read, but its errors name the files that need an edit.
     const log = isFile(folder.log) ? readFileSync(folder.log, "utf8") : "";
     const blamed = [...log.matchAll(PLACE_IN_MESSAGE)].map(([, file = ""]) => probe("file", resolve(file)));
-    const ours = [folder.root, folder.tree, cacheFolder(this.scope.workspace.env)];
+    const { env } = this.scope.workspace;
+    const ours = [folder.root, folder.tree, cacheFolder(env), buildHomes(env)];
     return [...asked, ...blamed].filter(
       (each) => isAboutPath(each) && !ours.some((own) => isWithin(own, each.subject)),
     );

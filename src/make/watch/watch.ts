@@ -135,7 +135,7 @@ class Watcher {
 }
 
 function outputsOf({ packages }: Survey): string[] {
-  return packages.flatMap(({ dir }) => writtenFiles(dir));
+  return packages.flatMap(writtenFiles);
 }
 
 function changedAt({ subject }: Probe, { observer }: Survey): number {

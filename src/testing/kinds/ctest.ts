@@ -9,6 +9,9 @@ import type { Workspace } from "../../workspace/workspace.js";
 import type { Declaration, GroupRun, TestContext, TimedResults } from "../planned-test.js";
 import { OutputTail } from "../results/output.js";
 import { hasFailed, notRun, type Results, synthesiseFailure } from "../results/results.js";
+import type { PackageModel } from "../../model/model.js";
+import type { Package } from "../../workspace/package.js";
+import { unwrapTest } from "./catkin.js";
 
 /** What `include(CTest)` allows a test that sets no TIMEOUT. */
 export const CTEST_TIMEOUT = 1500;
@@ -20,6 +23,9 @@ const PLAIN_OUTPUT = {
   CLICOLOR_FORCE: undefined,
 };
 
+/** A test with any other property means what only CTest knows. */
+const UNDERSTOOD_PROPERTIES = ["DISABLED", "ENVIRONMENT", "LABELS", "TIMEOUT", "WORKING_DIRECTORY"];
+
 const MAX_LINE = 2 ** 16;
 
 interface Listed {
@@ -29,7 +35,11 @@ interface Listed {
   readonly properties?: readonly { readonly name: string; readonly value: unknown }[];
 }
 
-export async function ctestTests(tree: string, { env, signal }: Workspace): Promise<Declaration[]> {
+export async function ctestTests(
+  { env, signal }: Workspace,
+  pkg: Package,
+  { model, tree }: { readonly model: PackageModel; readonly tree: string },
+): Promise<Declaration[]> {
   const tests: Declaration[] = [];
   for (const cwd of ctestFolders(tree)) {
     const command = ctestCommand(tree);
@@ -51,11 +61,21 @@ export async function ctestTests(tree: string, { env, signal }: Workspace): Prom
       const member = index + 1;
       const folder = property("WORKING_DIRECTORY") as string | undefined;
       const leftOver = words.find((word) => excluded.has(resolve(folder ?? cwd, word)));
+      const marks = { labels: property("LABELS") as string[] | undefined, disabled: property("DISABLED") === true };
+      const settings = (property("ENVIRONMENT") ?? []) as string[];
+      const variables = Object.fromEntries(settings.map((each) => each.split(/=(.*)/s, 2) as [string, string]));
+      const timeout = Number(property("TIMEOUT")) || CTEST_TIMEOUT;
+      const unwrapped = properties.every((each) => UNDERSTOOD_PROPERTIES.includes(each.name))
+        ? unwrapTest(pkg, model, { name, command: words, cwd: folder ?? cwd, timeout, variables })
+        : undefined;
+      if (unwrapped !== undefined) {
+        tests.push({ ...unwrapped, ...marks });
+        continue;
+      }
       tests.push({
         name,
         kind: "ctest",
-        labels: property("LABELS") as string[] | undefined,
-        disabled: property("DISABLED") === true,
+        ...marks,
         obstacle:
           leftOver && `EXCLUDE_FROM_ALL keeps ${displayPath(leftOver)} out of the build, so it may be out of date`,
         group: { run, member },

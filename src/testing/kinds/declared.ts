@@ -41,13 +41,17 @@ async function run(test: Test, model: PackageModel, context: TestContext): Promi
   }
 }
 
-async function runGtest(test: Test & { kind: "gtest" }, model: PackageModel, context: TestContext): Promise<Results> {
-  const { executable: name, timeout } = test;
+export async function runGtest(
+  test: { readonly executable: string; readonly timeout: number; readonly cwd?: string },
+  model: PackageModel,
+  context: TestContext,
+): Promise<Results> {
   const { workspace, pkg } = context;
+  const { executable: name, timeout, cwd = pkg.dir } = test;
   const program = resolve(pkg.dir, executableOf(test, model)?.output ?? name);
   if (!isFile(program)) {
     return synthesiseFailure(name, `${name} is not built: ${displayPath(program)} does not exist`);
   }
   const env = { ...context.env, ...libraryVariables(workspace, pkg, [program], context.env) };
-  return runTestProgram({ name, argv: (outputFlag) => [program, outputFlag], cwd: pkg.dir, env, timeout }, context);
+  return runTestProgram({ name, argv: (outputFlag) => [program, outputFlag], cwd, env, timeout }, context);
 }

@@ -10,15 +10,16 @@ import type { Declaration, TestContext } from "../planned-test.js";
 import { OutputTail } from "../results/output.js";
 import { type Results, synthesiseFailure } from "../results/results.js";
 import { CTEST_TIMEOUT } from "./ctest.js";
+import { isProject } from "../../workspace/projects.js";
 
 const NAME = "make-test";
 
 /** A rule, with its prerequisites and its commands. */
 const RULE = /^([^\s:=#][^\n:=#]*)::?(?![:=])(.*(?:\n(?:\t.*|#.*|)$)*)/gm;
 
-export function makeRuleTests({ dir }: Package): Declaration[] {
-  const makefile = makefileIn(dir);
-  if (makefile === undefined) return [];
+export function makeRuleTests(pkg: Package): Declaration[] {
+  const makefile = makefileIn(pkg.dir);
+  if (makefile === undefined || isProject(pkg)) return [];
   const text = readText(makefile).replaceAll("\\\n", " ");
   // Many have an empty rule, only to keep rosmake content.
   const hasRule = [...text.matchAll(RULE)].some(

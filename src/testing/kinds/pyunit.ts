@@ -26,13 +26,14 @@ export async function runPyunit(
   );
 }
 
-async function commandFor(file: string, { workspace, pkg, python: override }: TestContext): Promise<string[]> {
+async function commandFor(file: string, context: TestContext): Promise<string[]> {
   if (!isFile(file)) fail("the file does not exist", { file, hint: "check its name where the test is declared" });
   // rosunit runs a script in any language, and some packages rely on that.
   if (!file.endsWith(".py") && /^#!(?!.*python)/.test(readText(file))) return [file];
-  const python = await choosePython(workspace, pkg, override, file);
-  if (python === undefined) {
-    fail("there is no Python on PATH", { hint: installHint("python3", "name one with --python") });
-  }
-  return unittestCommand(python, file);
+  return unittestCommand(await requireTestPython(file, context), file);
+}
+
+export async function requireTestPython(file: string, { workspace, pkg, python }: TestContext): Promise<string> {
+  const hint = installHint("python3", "name one with --python");
+  return (await choosePython(workspace, pkg, python, file)) ?? fail("there is no Python on PATH", { hint });
 }

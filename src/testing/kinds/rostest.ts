@@ -17,9 +17,12 @@ import { couldNotRun, joinResults, type Results } from "../results/results.js";
 import { withRetries } from "../retries.js";
 import { TapCollector } from "../results/tap.js";
 
-export async function runRostest(test: { readonly file: string }, context: TestContext): Promise<Results> {
+export async function runRostest(
+  { file, args = new Map() }: { readonly file: string; readonly args?: ReadonlyMap<string, string> },
+  context: TestContext,
+): Promise<Results> {
   const { dir } = context.pkg;
-  return runLaunchTests(await loadLaunchFile(resolve(dir, test.file), new Map(), { ...context, cwd: dir }), context);
+  return runLaunchTests(await loadLaunchFile(resolve(dir, file), args, { ...context, cwd: dir }), context);
 }
 
 /** Runs each `<test>` in turn, with a master and nodes of its own. */

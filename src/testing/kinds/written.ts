@@ -17,6 +17,8 @@ export interface Written {
   /** False if something that could not be read or worked out may declare more. */
   readonly isComplete: boolean;
   readonly hasUnconditionalCTest?: boolean;
+  /** Those of gtest and gmock that its tests use. */
+  readonly frameworks?: readonly string[];
 }
 
 const COMMANDS: readonly (readonly [RegExp, Declaration["kind"]])[] = [
@@ -68,7 +70,8 @@ function listfileTests({ name, dir }: Package): Written {
   const hasUnconditionalCTest = listfiles.statements.some(
     ({ name, args, conditional }) => name === "add_test" && !conditional && !args.includes("CONFIGURATIONS"),
   );
-  return { tests, isComplete, hasUnconditionalCTest };
+  const frameworks = listfiles.statements.flatMap(({ name }) => /add_\w*(gtest|gmock)$/.exec(name)?.[1] ?? []);
+  return { tests, isComplete, hasUnconditionalCTest, frameworks };
 }
 
 function testsIn({ name: command, args, file }: Statement, { values }: Listfiles): Declaration[] {

@@ -121,7 +121,7 @@ function isEdited(pkg: Package, paths: readonly string[], resultsFolder: string)
   if (paths.length === 0) return false;
   const { dir } = pkg;
   const results = realPath(resultsFolder);
-  const written = new Set([...writtenFiles(dir), compileCommandsLink(dir)]);
+  const written = new Set([...writtenFiles({ dir }), compileCommandsLink(dir)]);
   const isResult = (path: string): boolean =>
     dirname(dirname(path)) === results && writtenResults(results, basename(dirname(path))).includes(path);
   return paths.some(

@@ -3,6 +3,7 @@ import { type Diagnostic, diagnostic } from "../../system/diagnostic.js";
 import { crawl, type ManifestName, manifestIn, type Sighting } from "./crawl.js";
 import { identify, type Identity } from "./identify.js";
 import type { Root } from "./roots.js";
+import { asProject, isMigrated } from "./as-project.js";
 
 export interface Discovery extends Identity {
   /** Where the crawl met it, before symbolic links are resolved. */
@@ -19,6 +20,7 @@ export function discover(
   roots: readonly Root[],
   wanted: ManifestName,
   env: NodeJS.ProcessEnv,
+  beforeMigration = false,
 ): { found: Discovery[]; warnings: Diagnostic[]; unreadable: Root[]; markers: string[] } {
   const searched = new Set<string>();
   let nearbyLeft = MAX_NEARBY_FOLDERS;
@@ -44,8 +46,13 @@ export function discover(
     for (const sighting of sightingsIn(root)) {
       const { path, realPath } = sighting;
       if (found.has(realPath)) continue;
-      const { pkg, isMetapackage } = identify(sighting, realPath, root.origin, env);
-      found.set(realPath, { pkg, isMetapackage, path, root });
+      const isProject =
+        wanted === "manifest.xml" &&
+        root.origin === "source" &&
+        (sighting.manifestName === "package.xml" || (!beforeMigration && isMigrated(realPath, env)));
+      const manifestName = isProject ? "package.xml" : sighting.manifestName;
+      const { pkg, isMetapackage } = identify({ path, realPath, manifestName }, realPath, root.origin, env);
+      found.set(realPath, { pkg: isProject ? asProject(pkg, env) : pkg, isMetapackage, path, root });
     }
   }
   const cutShort = diagnostic("warning", `the search near this folder ended after ${MAX_NEARBY_FOLDERS} folders`, {

@@ -11,6 +11,7 @@ import { rosdepFlags } from "../../remedies/retired-wrappers.js";
 import { isSubstitute } from "../substitutes.js";
 import { walk } from "../walk.js";
 import type { Workspace } from "../workspace.js";
+import { hasOwnPrefix, isPlainCMake } from "../projects.js";
 
 export type { Flags };
 
@@ -29,7 +30,9 @@ export async function dependencyLinking(
 ): Promise<{ flags: Flags; order: LinkOrder }> {
   const providers = flagProviders(workspace, pkg);
   const all = await Promise.all(providers.map((provider) => ownFlags(workspace, provider)));
-  const isExported = providers.map((provider) => !hasInstalledFlags(provider) && provider.origin !== "builtin");
+  const isExported = providers.map(
+    (provider) => (!hasInstalledFlags(provider) && provider.origin !== "builtin") || hasOwnPrefix(workspace, provider),
+  );
   const exported = all.filter((_, index) => isExported[index]);
   const installed = all.filter((_, index) => !isExported[index]);
   const ofRosdeps = (await rosdepFlags(workspace, readableManifest(pkg))).map(classifyFlags);
@@ -51,7 +54,7 @@ export async function dependencyLinking(
 export function flagProviders(workspace: Workspace, pkg: Package): Package[] {
   const providers: Package[] = [];
   const next = (each: Package): readonly Package[] =>
-    each === pkg || !hasInstalledFlags(each) ? directDependencies(workspace, each) : [];
+    each === pkg || !hasInstalledFlags(each) || isPlainCMake(each) ? directDependencies(workspace, each) : [];
   walk([pkg], next, { enter: (each) => providers.push(each) });
   return providers.slice(1);
 }
@@ -69,6 +72,7 @@ const ownFlags = memoised(async (workspace: Workspace, pkg: Package): Promise<Fl
 
 async function ownWords(workspace: Workspace, pkg: Package): Promise<LibraryFlags> {
   if (isSubstitute(pkg) && pkg.flags !== undefined) return pkg.flags;
+  if (hasOwnPrefix(workspace, pkg)) return (await import("./project-flags.js")).projectFlags(workspace, pkg);
   if (hasInstalledFlags(pkg)) {
     if (workspace.strict) requirePcFiles(workspace, pkg);
     return installedFlags(workspace, pkg);

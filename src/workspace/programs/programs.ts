@@ -2,24 +2,25 @@ import { realpathSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import { fail } from "../../system/diagnostic.js";
 import { filesBelow, isExecutable, isFile } from "../../system/files.js";
-import { BUILD_TREE } from "../../system/places.js";
+import { BUILD_TREE, buildTree } from "../../system/places.js";
 import { didYouMean } from "../../system/suggest.js";
 import type { Package } from "../package.js";
 import type { Workspace } from "../workspace.js";
 import { scriptLanguage } from "./scripts.js";
+import { hasOwnPrefix, isProject, prefixOf } from "../projects.js";
 
 /** Where catkin puts a package's programs, apart from its other files. */
 export function libexecFolders(workspace: Workspace, pkg: Package): string[] {
   // A rosbuild package must not be mistaken for an installed one of its name.
   if (pkg.origin === "source" && pkg.manifest.format === "rosbuild") return [];
-  return workspace.prefixes.flatMap((prefix) => ["lib", "libexec"].map((name) => join(prefix, name, pkg.name)));
+  const foldersIn = (prefix: string): string[] => ["lib", "libexec"].map((name) => join(prefix, name, pkg.name));
+  if (hasOwnPrefix(workspace, pkg)) return [...foldersIn(prefixOf(pkg)), join(prefixOf(pkg), "bin")];
+  return workspace.prefixes.flatMap(foldersIn);
 }
 
 /** A package's programs of this name or relative path, best first. Scripts count even without their execute bit. */
 export function findPackagePrograms(workspace: Workspace, pkg: Package, name: string): string[] {
-  const candidates = name.includes(sep)
-    ? [resolve(pkg.dir, name)]
-    : packageFiles(workspace, pkg).filter((file) => basename(file) === name);
+  const candidates = name.includes(sep) ? [resolve(pkg.dir, name)] : namesakes(workspace, pkg, name);
   // A build folder can hold stale copies.
   const rank = (file: string): number =>
     2 * Number(["build", BUILD_TREE].includes(relative(pkg.dir, file).split(sep)[0] ?? "")) +
@@ -48,10 +49,20 @@ export function refuseMissingProgram(workspace: Workspace, pkg: Package, name: s
   });
 }
 
+function packageFolders(workspace: Workspace, pkg: Package): string[] {
+  return [...libexecFolders(workspace, pkg), pkg.dir, buildTree(pkg)];
+}
+
 function packageFiles(workspace: Workspace, pkg: Package): string[] {
-  return [...libexecFolders(workspace, pkg), pkg.dir, join(pkg.dir, BUILD_TREE)].flatMap((folder) =>
-    filesBelow(folder),
+  return packageFolders(workspace, pkg).flatMap((folder) => filesBelow(folder));
+}
+
+/** A project's build copies or relays its programs, and those are no rivals of their originals. */
+function namesakes(workspace: Workspace, pkg: Package, name: string): string[] {
+  const found = packageFolders(workspace, pkg).map((folder) =>
+    filesBelow(folder).filter((file) => basename(file) === name),
   );
+  return isProject(pkg) ? (found.find((files) => files.some(isProgram)) ?? []) : found.flat();
 }
 
 function isProgram(file: string): boolean {

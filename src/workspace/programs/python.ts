@@ -6,11 +6,14 @@ import { readText } from "../../system/text.js";
 import { dependencyClosure, directDependencies } from "../dependency-graph.js";
 import { type Package, readableManifest } from "../package.js";
 import type { Workspace } from "../workspace.js";
+import { ownPrefixes } from "../projects.js";
 import { unsourcedVariables, usedPrefixes } from "./unsourced.js";
 
 /** The folders that `roslib.load_manifest` adds for these packages, then those that sourcing ROS would have added. */
 export function pythonPath(workspace: Workspace, packages: readonly Package[]): string[] {
-  const own = dependencyClosure(workspace, packages).flatMap(pythonFolders);
+  const closure = dependencyClosure(workspace, packages);
+  const ofProjects = installedModuleFolders({ env: workspace.env, prefixes: ownPrefixes(workspace, closure) });
+  const own = [...closure.flatMap(pythonFolders), ...ofProjects];
   return [...new Set([...own, ...installedModuleFolders(workspace)])];
 }
 

@@ -129,10 +129,13 @@ function catkinPackage(migration: Migration): string {
       ...offered.linkFlags.map(cmakeArgument),
     ]),
     ...section("CATKIN_DEPENDS", [
-      ...needs.packages.map((each) => each.name),
+      ...needs.packages.flatMap((each) => (each.isPlainCMake ? [] : each.name)),
       ...(hasMessages(migration) ? ["message_runtime"] : []),
     ]),
-    ...section("DEPENDS", systemLibraries(migration).offered),
+    ...section("DEPENDS", [
+      ...needs.packages.flatMap((each) => (each.isPlainCMake ? each.name : [])),
+      ...systemLibraries(migration).offered,
+    ]),
     ...section("CFG_EXTRAS", offered.compileFlags.length > 0 ? [`${name}-extras.cmake`] : []),
   ];
   return sections.length > 1 ? tallCall("catkin_package", [], sections) : call("catkin_package", [], sections);

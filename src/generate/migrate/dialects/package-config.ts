@@ -100,7 +100,11 @@ export function packageConfig(migration: Migration): string {
           each.replace("find_package", "find_dependency").replace(/^(find_dependency\(.*?) REQUIRED/s, "$1"),
         ),
       ],
-      [`include("\${CMAKE_CURRENT_LIST_DIR}/${name}Targets.cmake")`, call("set", [`${name}_LIBRARIES`], targets)],
+      [
+        `include("\${CMAKE_CURRENT_LIST_DIR}/${name}Targets.cmake")`,
+        call("set", [`${name}_LIBRARIES`], targets),
+        `get_property(${name}_INCLUDE_DIRS TARGET ${targets.at(-1)} PROPERTY INTERFACE_INCLUDE_DIRECTORIES)`,
+      ],
       ifBlock(`NOT TARGET ${name}::${name}`, [
         `add_library(${name}::${name} INTERFACE IMPORTED)`,
         `target_link_libraries(${name}::${name} INTERFACE \${${name}_LIBRARIES})`,

@@ -35,6 +35,7 @@ export function cmakeDialect(migration: Migration): Dialect {
     linkScope: (kind) => [kind === "library" ? "PUBLIC" : "PRIVATE"],
     foreignLink: (library) => {
       const found = needs.libraries.get(library);
+      if (found?.isOfCatkin) return [];
       if (found !== undefined) return [`${found.pkg}::${found.target}`];
       return usesGtest ? gtestTargets.get(library) : undefined;
     },

@@ -1,0 +1,43 @@
+# For a catkin or plain CMake package, which src/workspace/projects.ts gives a prefix in its build tree.
+
+set(CMAKE_INSTALL_PREFIX "${CMAKE_BINARY_DIR}/install" CACHE PATH "" FORCE)
+set(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT FALSE)
+set(CMAKE_FIND_NO_INSTALL_PREFIX TRUE)
+if(TSBUILD_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE "${TSBUILD_BUILD_TYPE}" CACHE STRING "" FORCE)
+endif()
+
+if(TSBUILD_PROJECT_TYPE STREQUAL "cmake")
+  # What it installs runs with nothing sourced, and may be linked into another package's shared library.
+  set(CMAKE_INSTALL_RPATH "${CMAKE_INSTALL_PREFIX}/lib" CACHE STRING "")
+  set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON CACHE BOOL "")
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON CACHE BOOL "")
+  return()
+endif()
+
+set(CATKIN_DEVEL_PREFIX "${CMAKE_BINARY_DIR}/devel" CACHE PATH "" FORCE)
+if(TSBUILD_CATKIN_PYTHON)
+  set(PYTHON_EXECUTABLE "${TSBUILD_CATKIN_PYTHON}" CACHE FILEPATH "")
+else()
+  set(PYTHON_EXECUTABLE "${TSBUILD_PYTHON}" CACHE FILEPATH "")
+endif()
+# Without nose, catkin would drop these tests. tsbuild runs them itself, so the name is never looked up.
+set(NOSETESTS nosetests CACHE STRING "")
+
+function(_tsbuild_finish_catkin binaries)
+  foreach(framework GTEST GMOCK)
+    if(NOT ${framework}_FOUND)
+      string(TOLOWER ${framework} name)
+      _tsbuild_record(absent-framework name ${name})
+    endif()
+  endforeach()
+  if(TARGET tests)
+    get_property(for_tests TARGET tests PROPERTY MANUALLY_ADDED_DEPENDENCIES)
+  endif()
+  foreach(target IN LISTS binaries)
+    get_property(excluded TARGET ${target} PROPERTY EXCLUDE_FROM_ALL)
+    if(excluded AND target IN_LIST for_tests)
+      set_property(TARGET ${target} PROPERTY TSBUILD_TEST_ONLY TRUE)
+    endif()
+  endforeach()
+endfunction()
