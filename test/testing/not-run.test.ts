@@ -4,6 +4,7 @@ import t from "tap";
 import { libraryExport, MAIN, noRos, pkg, printed } from "../support/packages.js";
 import { catkinCounts, pyunitPackage, readResults, shellTest, writePass } from "../support/results.js";
 import { cli, manifest, rig } from "../support/rig.js";
+import { packageXml } from "../support/projects.js";
 
 const good = shellTest(writePass);
 const STANDARD = "include $(shell rospack find mk)/cmake.mk\n";
@@ -14,7 +15,6 @@ function statuses({ stdout }) {
 }
 
 t.test("the tests of a package that does not build are named", async (t) => {
-  const catkin = '<package format="2"><name>wet</name><version>1.0.0</version></package>';
   const ws = rig(t, {
     ...pkg("unconfigured", {
       cmake: [
@@ -28,7 +28,7 @@ t.test("the tests of a package that does not build are named", async (t) => {
     "needy/manifest.xml": manifest(["absent"]),
     "needy/tsbuild.json": JSON.stringify({ version: 1, tests: [{ kind: "pyunit", file: "good" }] }),
     "needy/good": good,
-    "wet/package.xml": catkin,
+    "wet/package.xml": packageXml("wet", "<export><build_type>ament_cmake</build_type></export>"),
     "wet/CMakeLists.txt": "if(CATKIN_ENABLE_TESTING)\ncatkin_add_nosetests(test/a.py)\nendif()\n",
   });
   const run = await ws.tsbuild(TEST);
@@ -47,7 +47,7 @@ t.test("the tests of a package that does not build are named", async (t) => {
   t.match(readResults(ws.at("../out/blocked/rosunit-good.xml")).cases, [{ message: /not run: .*unconfigured failed/ }]);
   t.match(await ws.tsbuild(["test", "--skip", "unconfigured,blocked,needy"]), {
     exitCode: 1,
-    stdout: /1 not run\nLeft out: 4 by --skip\n[^]*NOT RUN wet\/test\/a.py: .*catkin package/,
+    stdout: /1 not run\nLeft out: 4 by --skip\n[^]*NOT RUN wet\/test\/a.py: .*build type is ament_cmake/,
   });
 });
 

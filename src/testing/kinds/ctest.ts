@@ -11,7 +11,7 @@ import { OutputTail } from "../results/output.js";
 import { hasFailed, notRun, type Results, synthesiseFailure } from "../results/results.js";
 import type { PackageModel } from "../../model/model.js";
 import type { Package } from "../../workspace/package.js";
-import { unwrapTest } from "./catkin.js";
+import { unwrapTest } from "./wrapped.js";
 
 /** What `include(CTest)` allows a test that sets no TIMEOUT. */
 export const CTEST_TIMEOUT = 1500;
