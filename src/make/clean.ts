@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { findMake } from "../installed/toolchain.js";
-import { isFolder, isWritable, remove } from "../system/files.js";
+import { isFolder, isWithin, isWritable, remove } from "../system/files.js";
 import type { Package } from "../workspace/package.js";
 import { buildFolder } from "./build-folder.js";
 import { asPackage, carriedFolders } from "./carried/carried-list.js";
@@ -49,7 +49,9 @@ export async function cleanPackage(task: Task, hasOwnMakefile: boolean): Promise
 
 /** What a package built in its own folder before it was migrated would hide what it builds now. */
 export function cleanRosbuildPast({ pkg: { dir, buildHome }, session, notify }: Task): void {
-  if (buildHome !== undefined && hasBuild({ dir })) cleanFolder({ dir }, session.env, notify);
+  if (buildHome === undefined || !hasBuild({ dir })) return;
+  const inner = carriedFolders(dir).filter((each) => isWithin(dir, each) && hasBuild({ dir: each }));
+  for (const each of [...inner, dir]) cleanFolder({ dir: each }, session.env, notify);
 }
 
 function hasBuild(place: BuildPlace): boolean {

@@ -3,6 +3,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { selectPackages } from "../../make/plan.js";
+import { carriedFolders } from "../../make/carried/carried-list.js";
+import { unbuiltProjects } from "../../generate/migrate/rules/inner-projects.js";
 import { Ledger, writtenFiles } from "../../make/outputs/ledger.js";
 import { applyChanges } from "../../make/outputs/apply-changes.js";
 import { copiedChanges, plannedChanges, type Change } from "../../generate/changes.js";
@@ -90,7 +92,9 @@ async function findChanges(
   { destination, out }: { readonly destination: string; readonly out?: string },
   { spec, format, check }: GenerateOptions,
 ): Promise<{ changes: Change[]; diagnostics: Diagnostic[] }> {
-  const exclusions = { built: new Set(writtenFiles(pkg)), out: destination === pkg.dir ? undefined : out };
+  const carried = carriedFolders(pkg.dir);
+  const built = new Set([pkg, ...carried.map((dir) => ({ dir }))].flatMap((each) => writtenFiles(each)));
+  const exclusions = { built, out: destination === pkg.dir ? undefined : out };
   const files = listPackageFiles(pkg, exclusions);
   const plan = spec ? await planSpec(pkg, files) : await planPackage(workspace, pkg, files, format);
   const copy =
@@ -102,6 +106,8 @@ async function findChanges(
     ...plannedChanges(plan, pkg.dir, destination),
   ];
   const diagnostics = [...plan.diagnostics, ...(copy?.diagnostics ?? [])];
+  if (format !== "rosbuild" && plan.listfiles)
+    diagnostics.push(...unbuiltProjects(pkg, carried, plan.listfiles, files));
   if (copy !== undefined) {
     if (format === "rosbuild" && basename(destination) !== pkg.name) {
       const message = `rosbuild names a package after its folder, so the copy is called ${basename(destination)}`;

@@ -6,6 +6,7 @@ import { readText } from "../../../system/text.js";
 const helpers = [
   { file: "PackagePaths.cmake", commands: ["find_package_path"], needs: [] },
   { file: "Downloads.cmake", commands: ["download_file", "unpack_file"], needs: [] },
+  { file: "InnerProjects.cmake", commands: ["build_inner_library"], needs: [] },
   { file: "MachineChecks.cmake", commands: ["check_for_sse", "check_for_display", "check_for_vm"], needs: [] },
   { file: "InstallSpace.cmake", commands: ["install_link", "install_for_python3"], needs: [] },
   { file: "CatkinPyunit.cmake", commands: ["catkin_add_pyunit"], needs: ["run_pyunit.py"] },

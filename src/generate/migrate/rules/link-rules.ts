@@ -6,6 +6,8 @@ import { nameIndex, type Target } from "../targets.js";
 import { hasVariable, unquote } from "../../../listfiles/variables.js";
 import { modernise } from "../modernise.js";
 import type { Migration } from "../migration.js";
+import { cmakeArgument } from "../../../listfiles/syntax.js";
+import { innerLibraries } from "./inner-projects.js";
 import { findTarget, spell } from "./references.js";
 import type { Rule, Rules, Site } from "./rule.js";
 import { isAssigned, once, scopeOf } from "../lookups.js";
@@ -89,7 +91,12 @@ const linkLibraries: Rule = (site) => {
   const missing = postponedLinks(site).filter((link) => !items.args.some(({ text }) => text === link));
   const result = missing.length === 0 ? items : insertArguments(items, items.args.length - 1, missing);
   if (result.args.length === 1) return [];
-  return [isOurs && !args.some((each) => SCOPE.test(each)) ? insertArguments(result, 0, scope).text : result.text];
+  const linked = isOurs && !args.some((each) => SCOPE.test(each)) ? insertArguments(result, 0, scope) : result;
+  const inner = innerLibrariesOf(migration).filter(({ statement }) => statement === site.statement);
+  const paths = inner.map(({ project, library }) => [project, library].map((path) => cmakeArgument(path)));
+  return [linked.text, ...paths.flatMap((each) => callWith("build_inner_library", [name], each))];
 };
+
+const innerLibrariesOf = once(({ listfiles, contents }: Migration) => innerLibraries(listfiles, contents.has));
 
 export const linkRules: Rules = { target_link_libraries: linkLibraries };
