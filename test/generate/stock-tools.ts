@@ -57,6 +57,8 @@ export async function cmakeInstall(t, ws, out, order, cmake = "cmake") {
 export function examplesRig(t) {
   const ws = rig(t);
   for (const name of fs.readdirSync(path.join(project, "examples"))) ws.addExample(name);
+  // It builds only after `tsbuild fix`. The tutorial's test migrates it.
+  ws.remove("rangefinder");
   return ws;
 }
 

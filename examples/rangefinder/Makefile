@@ -1,0 +1,1 @@
+include $(shell rospack find mk)/cmake.mk
