@@ -37,7 +37,8 @@ if(NOT TSBUILD_STRICT)
 endif()
 
 foreach(_tsbuild_family
-    target-names custom-commands lenient-commands location early-policies old-targets build-folder declared-order)
+    target-names custom-commands lenient-commands location early-policies old-targets build-folder declared-order
+    whole-paths)
   include(${TSBUILD_ROOT}/legacy/${_tsbuild_family}.cmake)
 endforeach()
 include(${TSBUILD_ROOT}/precompiled/offer.cmake)

@@ -1,5 +1,6 @@
 """Adapts ROS's own Python modules, where a test uses them and they are installed, to a run under tsbuild."""
 
+import threading
 import unittest
 
 
@@ -9,6 +10,8 @@ def adapt(source):
         forgive_unknown_packages()
     if b"rosunit" in source or b"rostest" in source:
         record_rosunit_runs()
+    if b"rospy" in source or b"rostest" in source:
+        mend_old_rospy()
 
 
 def forgive_unknown_packages():
@@ -42,3 +45,15 @@ def record_rosunit_runs():
     rosunit.create_xml_runner = rosunit.pyunit.create_xml_runner = create_runner
     # The text runner prints a summary of its own.
     rosunit.print_unittest_summary = rosunit.pyunit.print_unittest_summary = lambda result: None
+
+
+def mend_old_rospy():
+    """Debian 11's rospy calls Thread.isAlive, which its Python lacks, and so fails every test as that shuts down."""
+    if hasattr(threading.Thread, "isAlive"):
+        return
+    try:
+        import rospy.core
+    except ImportError:
+        return
+    if "isAlive" in rospy.core.signal_shutdown.__code__.co_names:
+        threading.Thread.isAlive = threading.Thread.is_alive

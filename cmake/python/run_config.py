@@ -2,6 +2,7 @@
 import os
 import runpy
 import sys
+import types
 
 sys.argv = sys.argv[1:]
 sys.path[0] = os.path.dirname(sys.argv[0])
@@ -11,6 +12,13 @@ try:
 
     # It would crawl for that path again, and fail on packages that tsbuild replaces.
     roslib.load_manifest = lambda *arguments, **options: None
+
+    from dynamic_reconfigure import parameter_generator
+
+    # Debian 11's still calls these functions of Python 2.
+    if hasattr(parameter_generator, "string") and not hasattr(parameter_generator.string, "upper"):
+        old = dict(upper=str.upper, lower=str.lower, join=lambda words, separator=" ": separator.join(words))
+        parameter_generator.string = types.SimpleNamespace(**dict(vars(parameter_generator.string), **old))
 except ImportError:
     pass
 runpy.run_path(sys.argv[0], run_name="__main__")

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, renameSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { losslessText, originalBytes } from "../system/encodings/lossless.js";
 import { isFile, writeIfChanged } from "../system/files.js";
@@ -37,4 +37,12 @@ export function forgetOutputs(tree: string, outputs: ReadonlySet<string>): void 
   if (outputs.size === 0 || !isFile(file)) return;
   const isKept = (line: string): boolean => !outputs.has(resolve(tree, line.split("\t")[3] ?? ""));
   writeIfChanged(file, originalBytes(losslessText(readFileSync(file)).split("\n").filter(isKept).join("\n")));
+}
+
+/** CMake 3.17 to 3.19 have Ninja delete each file in its log that no rule makes any more, whoever's it is by now. */
+export async function withoutBuildLog<T>(tree: string, configure: () => Promise<T>): Promise<T> {
+  const [file, aside] = [join(tree, ".ninja_log"), join(tree, ".ninja_log.aside")];
+  if (!isFile(file)) return configure();
+  renameSync(file, aside);
+  return configure().finally(() => renameSync(aside, file));
 }

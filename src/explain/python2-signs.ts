@@ -1,6 +1,7 @@
 // How Python 2 shows: in a script's text, and in the traceback with which Python 3 gives up on it.
 import { dirname, extname, join } from "node:path";
 import { PYTHON_COMMENT_OR_STRING } from "../generate/infer/code-mask.js";
+import { isSystemPath } from "../installed/system-folders.js";
 import { type Diagnostic, diagnostic } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 import { readText } from "../system/text.js";
@@ -73,7 +74,7 @@ function oldCallIn(code: string): (readonly [RegExp, string])[] {
 export function python2Failures(output: string): Diagnostic[] {
   const lines = new Map<string, number>();
   for (const [, file = "", line, error = ""] of output.matchAll(TRACEBACK_END)) {
-    if (!lines.has(file) && isPython2Error(file, error)) lines.set(file, Number(line));
+    if (!lines.has(file) && !isSystemPath(file) && isPython2Error(file, error)) lines.set(file, Number(line));
   }
   return [...lines].map(([file, line]) =>
     diagnostic("error", "this script is written for Python 2", { file, line, hint: 'convert it with "tsbuild fix"' }),

@@ -1,10 +1,12 @@
+import { resolve } from "node:path";
 import { causesOf } from "../explain/causes.js";
 import { firstError } from "../explain/excerpt.js";
 import type { FailedPackage } from "../explain/missing.js";
 import { isCMakeModule, isSystemCMakeFile } from "../installed/system-folders.js";
 import type { Step } from "../system/action.js";
 import { diagnosticsOf, displayPath, formatDiagnostic } from "../system/diagnostic.js";
-import { rosRoot } from "../system/places.js";
+import { isFile } from "../system/files.js";
+import { buildTree, rosRoot } from "../system/places.js";
 import type { Failure } from "./events.js";
 
 /** A tool that a build ran has failed. */
@@ -32,9 +34,21 @@ function atUsersLine(output: string): string {
   });
 }
 
+/** A place in a compiler's message, or a file that Ninja misses. */
+const FROM_TREE =
+  /(?<=^|^In file included from |^ +from )\.\.\/[^:\n]+(?=:)|(?<=^ninja: error: .*')\.\.\/[^'\n]+(?=')/gm;
+
+/** Before CMake 3.21, Ninja names the package's files by their path from the tree, which is no user's folder. */
+function withWholePaths(output: string, { pkg }: FailedPackage): string {
+  return output.replace(FROM_TREE, (path: string, index: number) => {
+    const file = resolve(buildTree(pkg), path);
+    return output[index - 1] === "'" || isFile(file) ? file : path;
+  });
+}
+
 export function failureOf(error: unknown, log: string, failed?: FailedPackage): Failure {
   if (!(error instanceof StepFailure)) return { diagnostics: diagnosticsOf(error) };
-  const output = atUsersLine(error.output);
+  const output = atUsersLine(failed && error.step === "compile" ? withWholePaths(error.output, failed) : error.output);
   return { step: error.step, excerpt: firstError(output), diagnostics: causesOf(output, failed), log };
 }
 

@@ -1,6 +1,7 @@
 // All that a CMakeLists can see, after the include of rosbuild.cmake and after rosbuild_init(), beside stock's.
 import t from "tap";
 import { cmakes, make } from "../support/packages.js";
+import { isDebian12, needs } from "../support/platform.js";
 import { manifest, rig } from "../support/rig.js";
 import { stockConfigure } from "./stock-build.js";
 
@@ -101,7 +102,9 @@ function stateOf(ws, moment) {
 const ADDED =
   /^variable (CMAKE_(CACHE_\w+_VERSION|NUMBER_OF_MAKEFILES|\w+_LAUNCHER|PROJECT_INCLUDE|SUPPRESS_REGENERATION|EXPORT_COMPILE_COMMANDS|WARN_DEPRECATED|SUPPRESS_DEVELOPER_\w+|ERROR_DEPRECATED)|Eigen_DIR|boost_signals_DIR)$/;
 
-t.test("the state is stock's, but for the deliberate differences", async (t) => {
+const listed = needs(isDebian12, "the differences are listed for Debian 12's catkin and CMake");
+
+t.test("the state is stock's, but for the deliberate differences", listed, async (t) => {
   const theirs = await workspace(t);
   await stockConfigure(theirs, "p");
   const used = new Set();

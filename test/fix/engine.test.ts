@@ -3,6 +3,7 @@ import fs from "node:fs";
 import t from "tap";
 import { fix, placesOf } from "../support/fixing.js";
 import { filesBelow, make, noRos, pkg, printed, printing } from "../support/packages.js";
+import { CXX_17 } from "../support/platform.js";
 import { cli, manifest, rig } from "../support/rig.js";
 
 const bytes = (text) => Buffer.from(text, "latin1");
@@ -10,7 +11,7 @@ const bytesIn = (ws, file) => fs.readFileSync(ws.at(file)).toString("latin1");
 const run = async (ws, program = "p/p") => (await ws.exec([ws.at(program)])).all;
 const git = (ws, ...args) => ws.exec(["git", "-c", "user.name=t", "-c", "user.email=t@localhost", ...args]);
 const OLD = printing("usleep(0) + 1");
-const simple = (files = { "p.cpp": OLD }) => pkg("p", { cmake: ["rosbuild_add_executable(p p.cpp)"], files });
+const simple = (files = { "p.cpp": OLD }) => pkg("p", { cmake: [CXX_17, "rosbuild_add_executable(p p.cpp)"], files });
 
 /** Each file before and after, one character for each byte. A stream of wide characters or tabs moves the caret. */
 const narrow = (name, lead, value) => `${lead}signed char ${name}[] = {1, ${value}, 2};`;
@@ -82,7 +83,7 @@ t.test("a file is backed up unless Git can restore it", async (t) => {
   const names = ["clean", "changed", "unwatched", "new"];
   const source = (name) => ({ [`p/${name}.cpp`]: `void ${name}_() throw(int) {}\n` });
   const ws = rig(t, {
-    ...pkg("p", { cmake: [`add_library(p ${names.map((name) => `${name}.cpp`).join(" ")})`] }),
+    ...pkg("p", { cmake: [CXX_17, `add_library(p ${names.map((name) => `${name}.cpp`).join(" ")})`] }),
     ...Object.assign({}, ...names.slice(0, -1).map(source)),
   });
   for (const args of ["init", "add .", "commit -m start", "update-index --assume-unchanged p/unwatched.cpp"]) {
@@ -113,7 +114,7 @@ t.test("a link stays a link, and nothing is edited that is installed, generated 
     ...pkg("prebuilt", { exports: '<cpp cflags="-I${prefix}/include"/>', files: { ROS_NOBUILD: "" } }),
     ...pkg("p", {
       depends: ["prebuilt"],
-      cmake: ["include_directories(../../prefix/include)", "rosbuild_add_executable(p p.cpp)"],
+      cmake: [CXX_17, "include_directories(../../prefix/include)", "rosbuild_add_executable(p p.cpp)"],
       files: {
         "p.cpp": printing(
           headers.map((name) => `${name}()`).join(" + "),

@@ -2,6 +2,7 @@
 import t from "tap";
 import { fix, placesOf } from "../support/fixing.js";
 import { make, pkg } from "../support/packages.js";
+import { CXX_17, gccVersion } from "../support/platform.js";
 import { rig } from "../support/rig.js";
 
 const compilers = { GCC: {}, Clang: { CC: "clang", CXX: "clang++" } };
@@ -130,7 +131,9 @@ for (const [compiler, env] of Object.entries(compilers)) {
       inPackage({ "p.cpp": source }, "add_definitions(-std=c++17 -Werror=register -Werror=literal-suffix)"),
     );
     const { rules, reviews, stderr } = await fix(ws, [], { env });
-    t.strictSame(rules, [...new Set(samples.map(([rule]) => rule))].sort(), stderr);
+    // Before version 11, GCC lets that one pass.
+    const refused = samples.filter(([rule]) => rule !== "pointer-order" || compiler !== "GCC" || gccVersion() >= 11);
+    t.strictSame(rules, [...new Set(refused.map(([rule]) => rule))].sort(), stderr);
     t.strictSame(reviews, []);
     t.equal((await make(ws, ["--strict"], { env })).exitCode, 0);
     t.equal(await run(ws), samples.map((each) => each[3]).join(" "));
@@ -170,7 +173,7 @@ t.test("what has two readings is listed, and not edited", async (t) => {
     "int cut(void* p) { return (int) p; }",
   ];
   const source = program(doubtful, ["bumped()"]);
-  const ws = rig(t, inPackage({ "p.cpp": source }));
+  const ws = rig(t, inPackage({ "p.cpp": source }, CXX_17));
   const { edits, reviews, stderr } = await fix(ws);
   t.strictSame([edits, ws.read("p/p.cpp")], [[], source]);
   t.strictSame([...new Set(placesOf(reviews))], ["p.cpp:6", "p.cpp:8", "p.cpp:10"]);

@@ -64,7 +64,7 @@ const files = {
   }),
 };
 
-const CALL = /^(\w+)\((?:(?:AT_FDCWD|\d+)<([^>]*)>, )?"([^"]*)"(.*)\) += (-?\d+)/;
+const CALL = /^(\w+)\((?:(?:AT_FDCWD|\d+)(?:<([^>]*)>)?, )?"([^"]*)"(.*)\) += (-?\d+)/;
 const WRITES = /^(mkdir|rename|unlink|rmdir|symlink|link|creat|chmod|fchmod|utime)/;
 
 /** What CMake, Ninja and their descendants did with paths, from the file that strace writes for each process. */

@@ -1,6 +1,6 @@
-// Habits of the tools of older systems, played by small programs so that every system tests them.
+// Habits of the tools of older systems. Where a small program can play one, every system tests it.
 import t from "tap";
-import { make, pkg } from "../support/packages.js";
+import { make, makeAndRun, pkg } from "../support/packages.js";
 import { rig } from "../support/rig.js";
 
 t.test("a draft that a tool makes and then opens again, as ar 2.34 does, is nobody's to back up", async (t) => {
@@ -19,4 +19,10 @@ t.test("a draft that a tool makes and then opens again, as ar 2.34 does, is nobo
   t.notMatch((await make(ws)).stderr, "kept as");
   t.equal(ws.read("p/made.a"), "made");
   t.notOk(ws.exists("p/.tsbuild-backups"));
+});
+
+t.test("a source knows its whole path, as under stock rosbuild's Make", async (t) => {
+  const files = { "src/p.c": "#include <stdio.h>\nint main(void) { puts(__FILE__); }\n" };
+  const ws = rig(t, pkg("a space/p", { cmake: ["rosbuild_add_executable(p src/p.c)"], files }));
+  t.equal(await makeAndRun(ws, "a space/p/p"), ws.at("a space/p/src/p.c"));
 });

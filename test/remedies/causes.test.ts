@@ -51,10 +51,12 @@ t.test("a missing header is traced to the package that should have it", async (t
 t.test("CMake's errors point at the package's own line, and a long list is cut short", async (t) => {
   const targets = Array.from({ length: 10 }, (_, n) => `rosbuild_add_executable(p${n} lost${n}.cpp)`);
   const ws = rig(t, pkg("p", { cmake: targets }));
-  const line = ws.read("p/CMakeLists.txt").split("\n").indexOf(targets[0]) + 1;
   const { stderr } = await make(ws);
+  // CMake 3.18 takes them in no order.
+  const first = /lost(\d)\.cpp/.exec(stderr)[1];
+  const line = ws.read("p/CMakeLists.txt").split("\n").indexOf(targets[first]) + 1;
   t.match(stderr, `CMake Error at CMakeLists.txt:${line} (rosbuild_add_executable)`);
-  t.match(stderr, `p/CMakeLists.txt:${line}: error: the source file lost0.cpp is missing`);
+  t.match(stderr, `p/CMakeLists.txt:${line}: error: the source file lost${first}.cpp is missing`);
   t.match(stderr, "2 more of these");
 });
 

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import t from "tap";
 import { cmakes, make, makeAndRun, MAIN, pkg, printing } from "../support/packages.js";
+import { icuFunction } from "../support/platform.js";
 import { rig } from "../support/rig.js";
 
 const compilers = { GCC: {}, Clang: { CC: "clang", CXX: "clang++" } };
@@ -151,7 +152,7 @@ for (const linker of ["bfd", "gold", "lld"]) {
           "a.c": printing("n + one()", "int n; int one(void);"),
           "b.c": "int n; int one(void) { return 1; }",
           "scoped.cpp": printing("cv::getOptimalDFTSize(7)", "namespace cv { int getOptimalDFTSize(int); }"),
-          "behind.c": printing("!!u_errorName_72(0)", "const char* u_errorName_72(int);"),
+          "behind.c": printing(`!!${icuFunction()}(0)`, `const char* ${icuFunction()}(int);`),
         },
       }),
     );

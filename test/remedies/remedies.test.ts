@@ -1,5 +1,6 @@
 import t from "tap";
 import { cmakes, make, makeAndRun, pkg, printing } from "../support/packages.js";
+import { icuFunction } from "../support/platform.js";
 import { manifest, rig } from "../support/rig.js";
 
 const program = (source, ...cmake) => ({
@@ -38,7 +39,7 @@ const decayed = {
   ],
   narrowing: [program(printing("bytes[1]", "char bytes[] = {0x1FF, 1};")), "compiling with -Wno-narrowing"],
   "exception specifications": [
-    program(printing("f()", "int f() throw(int) { return 1; }")),
+    program(printing("f()", "int f() throw(int) { return 1; }"), "set_target_properties(p PROPERTIES CXX_STANDARD 17)"),
     "predates C++17: compiling with -std=gnu++14",
   ],
   "C++98": [program(printing("f(std::cout)", STREAM_AS_BOOL)), "predates C++11: compiling with -std=gnu++98"],
@@ -98,14 +99,14 @@ const decayed = {
   ],
   "an indirect library": [
     program(
-      printing("!!u_errorName_72(0)", 'extern "C" const char* u_errorName_72(int);'),
+      printing(`!!${icuFunction()}(0)`, `extern "C" const char* ${icuFunction()}(int);`),
       "target_link_libraries(p -Wl,--no-as-needed icui18n)",
     ),
     "was linked only through another library: linking -licuuc",
   ],
   "find_package(Eigen)": [
     program(
-      printing("EIGEN_WORLD_VERSION - 2", "#include <Eigen/src/Core/util/Macros.h>"),
+      printing("EIGEN_WORLD_VERSION - 2", "#define EIGEN_DEVICE_FUNC\n#include <Eigen/src/Core/util/Macros.h>"),
       "find_package(Eigen REQUIRED)",
       "include_directories(${EIGEN_INCLUDE_DIRS})",
     ),
@@ -212,7 +213,7 @@ t.test("pluginlib's old headers and macros are supplied, and generate carries th
   const { cmake, files } = program(source);
   const today = { "include/pluginlib/class_list_macros.hpp": "#define PLUGINLIB_EXPORT_CLASS(a, b) b registered = a;" };
   const ws = rig(t, pkg("p", { cmake, files: { ...files, ...today } }));
-  t.match((await make(ws)).stderr, "the old headers of pluginlib/ are gone");
+  t.match((await make(ws)).stderr, /(the old headers of pluginlib\/|pluginlib's old macros) are gone/);
   t.equal((await ws.exec([ws.at("p/p")])).stdout, "1");
 
   const generated = await ws.tsbuild(["generate", "p", "--format", "cmake", "--out", "out"]);

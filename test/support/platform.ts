@@ -4,12 +4,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { project } from "./rig.js";
 
-const isReference = /^VERSION_CODENAME=bookworm$/m.test(fs.readFileSync("/etc/os-release", "utf8"));
+export const isDebian12 = /^VERSION_CODENAME=bookworm$/m.test(fs.readFileSync("/etc/os-release", "utf8"));
 
 /** The options that skip a test, with the reason, on a system that lacks something. Debian 12 must have it all. */
 export function needs(isThere, reason) {
   if (isThere) return {};
-  if (isReference) throw new Error(`no test may be skipped on Debian 12, but ${reason}`);
+  if (isDebian12) throw new Error(`no test may be skipped on Debian 12, but ${reason}`);
   return { skip: reason };
 }
 
@@ -27,3 +27,12 @@ export const withCmake4 = needs(succeeds(cmake4, "--version"), "npm's CMake 4 do
 export const newestCmake = withCmake4.skip ? "/usr/bin/cmake" : cmake4;
 
 export const hasBundledNinja = () => succeeds(fromNpm("ninja"), "--version");
+
+/** ICU puts its version in the name of each function. */
+export const icuFunction = () =>
+  `u_errorName_${/define U_ICU_VERSION_MAJOR_NUM (\d+)/.exec(fs.readFileSync("/usr/include/unicode/uvernum.h", "utf8"))[1]}`;
+
+export const gccVersion = () => parseInt(spawnSync("g++", ["-dumpversion"]).stdout);
+
+/** The default of GCC 11 and later, as a line of a CMakeLists. */
+export const CXX_17 = "set(CMAKE_CXX_STANDARD 17)";

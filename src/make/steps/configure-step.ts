@@ -4,6 +4,7 @@ import { configureCommand } from "../../cmake/configure.js";
 import { writeContext } from "../../cmake/context-file.js";
 import { mayInfluenceDetection, resetCache } from "../../cmake/detection.js";
 import { ninjaFile } from "../../cmake/ninja-graph.js";
+import { withoutBuildLog } from "../../cmake/ninja-logs.js";
 import { readRecords } from "../../cmake/records.js";
 import { traceFile } from "../../cmake/trace.js";
 import { findMake, isScript, type Generator } from "../../installed/toolchain.js";
@@ -52,7 +53,7 @@ export async function configure(
   const builder = (generator === "Ninja" && toolchain.ninja?.program) || findMake(session.env);
   const argv = configureCommand(toolchain, { source, tree, generator, builder, args });
   await withoutEarlierFiles(tree, hasNewInputs ? writtenBefore : [], () =>
-    task.run("configure", argv, { cwd: tree, log }),
+    withoutBuildLog(tree, () => task.run("configure", argv, { cwd: tree, log })),
   );
   checkWrittenWhole(tree, generator);
   if (session.settings.distribute && generator === "Ninja") keepOtherWorkLocal(tree);
