@@ -2,7 +2,7 @@
 import t from "tap";
 import { fix, placesOf } from "../support/fixing.js";
 import { make, pkg } from "../support/packages.js";
-import { CXX_17, gccVersion } from "../support/platform.js";
+import { gccVersion } from "../support/platform.js";
 import { rig } from "../support/rig.js";
 
 const compilers = { GCC: {}, Clang: { CC: "clang", CXX: "clang++" } };
@@ -173,7 +173,7 @@ t.test("what has two readings is listed, and not edited", async (t) => {
     "int cut(void* p) { return (int) p; }",
   ];
   const source = program(doubtful, ["bumped()"]);
-  const ws = rig(t, inPackage({ "p.cpp": source }, CXX_17));
+  const ws = rig(t, inPackage({ "p.cpp": source }, "add_definitions(-std=gnu++17)"));
   const { edits, reviews, stderr } = await fix(ws);
   t.strictSame([edits, ws.read("p/p.cpp")], [[], source]);
   t.strictSame([...new Set(placesOf(reviews))], ["p.cpp:6", "p.cpp:8", "p.cpp:10"]);
