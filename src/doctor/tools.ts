@@ -51,10 +51,24 @@ export async function missingTools(workspace: Workspace, packages: readonly Buil
   return [...ofToolchain, ...occasional, ...ofPython];
 }
 
+async function withoutNinja({ env, signal }: Workspace): Promise<Diagnostic> {
+  const make = findProgram("make", env);
+  const hint = installHint("ninja-build", "set TSBUILD_NINJA to the path of a Ninja 1.10 or later");
+  if (make === undefined)
+    return diagnostic("error", "no Ninja starts, and Make was not found", { hint: installHint("make") });
+  const { exit } = await captureProcess({ argv: [make, "--version"], env, signal });
+  if (!isSuccess(exit))
+    return diagnostic("error", `no Ninja starts, and "${make} --version" ${describeExit(exit)}`, { hint });
+  return diagnostic("note", "no Ninja starts, so Make builds every package, and is run on every build", {
+    hint: hint.text,
+  });
+}
+
 async function toolchainProblems(
-  { env, signal }: Workspace,
+  workspace: Workspace,
   packages: readonly BuildFiles[],
 ): Promise<readonly Diagnostic[]> {
+  const { env, signal } = workspace;
   let toolchain;
   try {
     toolchain = findToolchain(env);
@@ -75,9 +89,7 @@ async function toolchainProblems(
       problems.push(diagnostic("error", message, { hint: "set TSBUILD_CMAKE to the path of a newer one" }));
     }
   }
-  if (toolchain.ninja === undefined && findProgram("make", env) === undefined) {
-    problems.push(diagnostic("error", "neither Ninja nor Make was found", { hint: installHint("make") }));
-  }
+  if (toolchain.ninja === undefined) problems.push(await withoutNinja(workspace));
   const tested = packages.find((files) => calls(files, /^rosbuild_add_gtest/));
   if (tested !== undefined && findGtest(toolchain, env) === undefined) {
     const message = `the tests of ${tested.pkg.name} need gtest, which is not installed`;

@@ -110,7 +110,7 @@ export function causesOf(output: string, failed?: FailedPackage): Diagnostic[] {
   const found = briefly(
     [
       ...recognise(causes, "error", output, failed),
-      ...(failed ? rejectedVersions(failed.pkg.dir, output) : []),
+      ...(failed ? rejectedVersions(failed.pkg, output) : []),
       ...python2Failures(output),
     ],
     ({ message }) => message,

@@ -19,28 +19,33 @@ export interface FailedPackage {
 }
 
 export function explainMissingHeader(header: string, failed?: FailedPackage): Explanation {
-  const ofWorkspace = failed && explainFromWorkspace(header, failed);
-  if (ofWorkspace !== undefined) return ofWorkspace;
-  const folder = installedFolderWith(header);
-  if (folder !== undefined) {
-    return {
-      message: `the header ${header} is installed in ${folder}, which is not on the include path`,
-      hint: "find its library in the CMakeLists, and give that folder to include_directories()",
-    };
-  }
+  return (
+    (failed && explainFromWorkspace(header, failed)) ??
+    explainMisplacedHeader(header, failed?.pkg) ?? {
+      message: `the header ${header} is neither in the workspace nor installed`,
+      hint: hintForWanted({ kind: "header", name: header }, failed?.workspace.env),
+    }
+  );
+}
+
+/** For one that is there, where the compiler does not look. */
+export function explainMisplacedHeader(header: string, pkg?: Package): Explanation | undefined {
+  const own =
+    pkg &&
+    foldersHolding(header, [pkg.dir]).find(
+      (folder) => !/\/(msg_gen|srv_gen|build)\//.test(folder.slice(pkg.dir.length)),
+    );
+  // Many libraries have a `config.h`, so a bare name counts only if the catalog knows it.
+  const isTelling = header.includes("/") || libraryProviding(header) !== undefined;
+  const folder = own ?? (isTelling ? foldersHolding(header, systemHeaderFolders())[0] : undefined);
+  if (folder === undefined) return undefined;
   return {
-    message: `the header ${header} is neither in the workspace nor installed`,
-    hint: hintForWanted({ kind: "header", name: header }, failed?.workspace.env),
+    message: `the header ${header} is in ${displayPath(folder)}, which is not on the include path`,
+    hint: "give that folder to include_directories() in the CMakeLists",
   };
 }
 
-/** Many libraries have a `config.h`, so a bare name counts only if the catalog knows it. */
-function installedFolderWith(header: string): string | undefined {
-  if (!header.includes("/") && libraryProviding(header) === undefined) return undefined;
-  return foldersHolding(header, systemHeaderFolders())[0];
-}
-
-function explainFromWorkspace(header: string, { workspace, pkg }: FailedPackage): Explanation | undefined {
+export function explainFromWorkspace(header: string, { workspace, pkg }: FailedPackage): Explanation | undefined {
   const sources = sourcePackages(workspace);
   const owner =
     sources.find(({ dir }) => isFile(join(dir, "include", header))) ??

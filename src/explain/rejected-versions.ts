@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { type Diagnostic, diagnostic } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
-import { BUILD_TREE } from "../system/places.js";
+import { buildTree, type BuildPlace } from "../system/places.js";
 import { readText } from "../system/text.js";
 import type { Explanation } from "./patterns.js";
 
@@ -23,8 +23,8 @@ export function explainRejectedVersion({ name, wanted, found }: RejectedVersion)
 }
 
 /** From what cmake/legacy/remedies.cmake noted in the last configure. Errors if the failure speaks of the package. */
-export function rejectedVersions(packageDir: string, output: string): Diagnostic[] {
-  const file = join(packageDir, BUILD_TREE, "tsbuild", "versions");
+export function rejectedVersions(place: BuildPlace, output: string): Diagnostic[] {
+  const file = join(buildTree(place), "tsbuild", "versions");
   if (!OF_WANT.test(output) || !isFile(file)) return [];
   const verdicts = [...readText(file).matchAll(/^(\S+) (\S+) (.+) (accepted|rejected)$/gm)];
   const accepted = new Set(verdicts.flatMap(([, name, , , verdict]) => (verdict === "accepted" ? name : [])));

@@ -56,6 +56,15 @@ export function hintForWanted(wanted: Wanted, env: NodeJS.ProcessEnv = {}): Hint
     : `"apt-file search ${endingsOf(wanted)[0]?.replace(/.*\//, "")}" names the Debian package that has it`;
 }
 
+/** The same text for things that are likely to come with one library. */
+export function libraryOf(wanted: Wanted): string {
+  const { kind, name } = wanted;
+  return (
+    fromCatalog(wanted).join() ||
+    name.toLowerCase().replace(kind === "library" ? /(?<=\w{3})[_-].*/ : /(?<=^\w[^/]*)\/.*/, "")
+  );
+}
+
 function fromCatalog({ kind, name }: Wanted): readonly string[] {
   const lower = name.toLowerCase();
   const ofRos = (pkg: string): string[] => debianPackagesFor(pkg).filter((each) => each.endsWith("-dev"));
@@ -66,7 +75,10 @@ function fromCatalog({ kind, name }: Wanted): readonly string[] {
   const library =
     kind === "module"
       ? libraryWithModule(name)
-      : (libraryLinkedAs(name) ?? libraryWithModule(name) ?? libraryWithModule(`lib${name}`));
+      : (libraryLinkedAs(name) ??
+        libraryWithModule(name) ??
+        libraryWithModule(`lib${name}`) ??
+        libraryWithModule(lower));
   return library?.debian ?? ofRos(name);
 }
 

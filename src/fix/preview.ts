@@ -7,7 +7,7 @@ import { makeFolder } from "../system/files.js";
 import { openWorkspace } from "../workspace/open-workspace.js";
 import { packagesToFix, rootOf } from "./engine/editable.js";
 import type { Journal } from "./engine/journal.js";
-import type { ScratchCopy } from "./engine/scratch-copy.js";
+import type { ScratchCopy } from "../doctor/scratch-copy.js";
 import type { FileChange } from "./engine/unified-diff.js";
 import { mend, type FixEvent, type FixRequest, type Mended } from "./mend.js";
 

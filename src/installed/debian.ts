@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import type { InstallHint } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
+import { briefOutput } from "../system/process/process.js";
 
 const DPKG_STATUS = `${process.env.DPKG_ADMINDIR || "/var/lib/dpkg"}/status`;
 
@@ -11,6 +12,13 @@ let installed: ReadonlySet<string> | undefined;
 export function isDebianInstalled(name: string): boolean {
   installed ??= new Set(isFile(DPKG_STATUS) ? readFileSync(DPKG_STATUS, "latin1").split("\n\n").flatMap(namesIn) : []);
   return installed.has(name);
+}
+
+/** The first of these names that apt's lists have. */
+export function availableOnDebian(names: readonly string[], env: NodeJS.ProcessEnv): string | undefined {
+  const legal = names.filter((name) => /^[a-z\d][a-z\d+.-]+$/.test(name));
+  const records = legal.length === 0 ? "" : briefOutput(["apt-cache", "show", "--no-all-versions", ...legal], env);
+  return legal.find((name) => records?.includes(`Package: ${name}\n`));
 }
 
 function namesIn(record: string): string[] {

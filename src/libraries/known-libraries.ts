@@ -517,6 +517,7 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
   { debian: ["libgtest-dev"], cmakeNames: ["GTest"], markerHeader: "gtest/gtest.h", provides: ["gtest/"] },
   {
     debian: [],
+    rosdeps: ["libqt4-dev"],
     cmakeNames: ["Qt4"],
     advice:
       "today's distributions no longer have it: build Qt 4 and put its qmake on PATH, or port the package to Qt 5",
@@ -593,7 +594,7 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
     debian: ["libqglviewer-dev-qt5"],
     cmakeNames: ["QGLViewer"],
     markerHeader: "QGLViewer/qglviewer.h",
-    provides: ["QGLViewer/"],
+    provides: ["QGLViewer/", "qglviewer.h"],
     links: ["QGLViewer-qt5"],
   },
   {

@@ -67,24 +67,27 @@ function includeFor(
   return [{ kind: "include", header: inLanguage(header, isC(compile)), language: isC(compile) ? "C" : "CXX", problem }];
 }
 
+/** For a header that the compiler does not find. `doctor` asks this too, so that the two agree. */
+export function remediesForHeader(name: string, hasHeader: (name: string) => boolean): Measure[] {
+  // Debian has some libraries one level down, as in pluginlib/pluginlib/.
+  const moved = [...includeSubfolders(), name.split("/")[0] ?? ""]
+    .map((folder) => join(SYSTEM_INCLUDE, folder))
+    .filter((folder) => isFile(join(folder, name)));
+  const problem = name.includes("/") ? `the old headers of ${dirname(name)}/ are gone` : `<${name}> is gone`;
+  return [
+    // Searched last, the folder cannot hide a header that was found before.
+    ...moved
+      .slice(0, 1)
+      .map((folder): Measure => ({ kind: "flag", flag: `-idirafter${folder}`, problem: `<${name}> has moved` })),
+    ...suppliedWith(name, hasHeader).map((header): Measure => ({ kind: "supply", header, problem })),
+  ];
+}
+
 /** Headers that have moved or are gone, and names that headers no longer bring with them. */
 export const headerRules: readonly CompileRule[] = [
   {
     patterns: [MISSING_HEADER],
-    remedies: ({ name = "" }, _error, _compile, { hasHeader }) => {
-      // Debian has some libraries one level down, as in pluginlib/pluginlib/.
-      const moved = [...includeSubfolders(), name.split("/")[0] ?? ""]
-        .map((folder) => join(SYSTEM_INCLUDE, folder))
-        .filter((folder) => isFile(join(folder, name)));
-      const problem = name.includes("/") ? `the old headers of ${dirname(name)}/ are gone` : `<${name}> is gone`;
-      return [
-        // Searched last, the folder cannot hide a header that was found before.
-        ...moved
-          .slice(0, 1)
-          .map((folder): Measure => ({ kind: "flag", flag: `-idirafter${folder}`, problem: `<${name}> has moved` })),
-        ...suppliedWith(name, hasHeader).map((header): Measure => ({ kind: "supply", header, problem })),
-      ];
-    },
+    remedies: ({ name = "" }, _error, _compile, { hasHeader }) => remediesForHeader(name, hasHeader),
   },
   {
     patterns: UNDECLARED,

@@ -19,7 +19,10 @@ t.test("a sound workspace has nothing in its way, and is left as it was", async 
     ),
     "arm/arm.cpp": "",
   });
-  t.match(await ws.tsbuild(["doctor"]), { exitCode: 0, all: /^1 package examined: nothing stands in the way$/ });
+  t.match(await ws.tsbuild(["doctor"]), {
+    exitCode: 0,
+    all: /^Not checked: whether the code compiles and links\n1 package examined: nothing stands in the way$/,
+  });
   t.strictSame(fs.readdirSync(ws.at("arm")).sort(), ["CMakeLists.txt", "arm.cpp", "manifest.xml"]);
 });
 
@@ -55,7 +58,7 @@ t.test("all that is missing is found in one run, with the Debian packages to ins
       "pkg_check_modules(GTK REQUIRED gtk+-2.0>=2.4)",
       "find_package(NoSuchThing REQUIRED)",
       "find_package(OptionalThing)",
-      "if(APPLE)\npkg_check_modules(USB REQUIRED libusb-1.0)\nendif()",
+      "if(CMAKE_SIZEOF_VOID_P EQUAL 4)\npkg_check_modules(USB REQUIRED libusb-1.0)\nendif()",
       "rosbuild_add_executable(arm mian.cpp ${MORE})",
     ),
     "arm/main.cpp": "",
@@ -66,11 +69,14 @@ t.test("all that is missing is found in one run, with the Debian packages to ins
   t.match(of("dependencies"), [{ message: /"urdf"/, line: 2 }, { file: ws.at("broken/manifest.xml") }]);
   t.strictSame(
     of("libraries").map(({ severity, line }) => `${severity} ${line}`),
-    ["error 3", "error 4", "error 5", "warning 8"],
+    ["warning 3", "error 4", "error 5", "warning 8"],
   );
   t.match(of("sources"), [{ severity: "error", message: /mian.cpp/, hint: /"main.cpp"/ }]);
   t.strictSame([exitCode, install], [1, ["libgtk2.0-dev", "liburdf-dev", "libusb-1.0-0-dev", "libyaml-cpp-dev"]]);
-  t.match((await ws.tsbuild(["doctor"], options)).stdout, `sudo apt-get install ${install.join(" ")}`);
+  t.equal(
+    (await ws.tsbuild(["doctor"], options)).stdout.split("\n").at(-1),
+    `  sudo apt-get install ${install.join(" ")}`,
+  );
 });
 
 t.test("a script is called Python 2 when Python 3 cannot compile it, and not otherwise", async (t) => {

@@ -1,58 +1,66 @@
-import { type Selection, selectPackages } from "../../make/plan.js";
-import { examine, type Examination } from "../../doctor/doctor.js";
+import { ONLY_A_BUILD_TELLS } from "../../doctor/build-checks.js";
+import { examine, NEVER_CHECKED, type Examination } from "../../doctor/doctor.js";
 import { Terminal } from "../../report/terminal.js";
 import { plural } from "../../system/text.js";
-import { byName, sourcePackages, type Package } from "../../workspace/package.js";
 import { openWorkspace } from "../../workspace/open-workspace.js";
-import type { Workspace } from "../../workspace/workspace.js";
 import {
-  addDependencyOptions,
+  addConfigureOptions,
   addSelectionOptions,
   type BuildOptions,
   overridesFrom,
   selectionFrom,
+  settingsFrom,
 } from "../build-options.js";
 import { defineCommand, exitStatus, printJson, type Run } from "../command.js";
+
+const MOST_NAMED = 4;
 
 export const run: Run = async (invocation) => {
   const { cwd, env, signal } = invocation;
   const definition = defineCommand("doctor", "Say what stands in the way of a build. Nothing is built or changed.", [
     "tsbuild doctor",
+    "tsbuild doctor arm --configure",
     "tsbuild doctor arm --json",
   ]);
-  const command = addDependencyOptions(addSelectionOptions(definition))
+  const command = addConfigureOptions(addSelectionOptions(definition))
+    .option("--catkin", "also examine the catkin and plain CMake packages that are neither named nor needed")
+    .option("--configure", "have CMake configure a scratch copy, which runs the packages' CMake code")
     .option("--json", "print the findings as JSON")
     .parse(invocation.args, { from: "user" });
-  const options = command.opts<BuildOptions>();
+  const options = command.opts<BuildOptions & { configure?: boolean }>();
 
   const workspace = openWorkspace({ cwd, env, signal, overrides: overridesFrom(options), strict: options.strict });
-  const selected = packagesToExamine(workspace, selectionFrom(invocation, command.args, options));
-  const examination = await examine(workspace, selected, cwd);
+  const examination = await examine(workspace, {
+    selection: selectionFrom(invocation, command.args, options),
+    settings: settingsFrom(invocation, options),
+    configures: options.configure ?? false,
+  });
   if (signal.aborted) return exitStatus.interrupted;
   if (options.json) printJson(examination);
-  else show(examination, new Terminal(process.stdout, env));
+  else show(examination, new Terminal(process.stdout, env), options.configure);
   return examination.findings.some(({ severity }) => severity === "error") ? exitStatus.failure : exitStatus.success;
 };
 
-/** Those that `make` would build here. Where it would find none, all there are, which may be none. */
-function packagesToExamine(workspace: Workspace, selection: Selection): Package[] {
-  const { cwd, names, all, skip = [] } = selection;
-  const isNoneHere = workspace.around(cwd) === undefined && workspace.below(cwd).length === 0;
-  const selected =
-    all || (names.length === 0 && isNoneHere)
-      ? sourcePackages(workspace).sort(byName)
-      : selectPackages(workspace, selection).selected;
-  return selected.filter(({ name }) => !skip.includes(name));
-}
-
-function show({ packages, findings, install }: Examination, terminal: Terminal): void {
+function show({ packages, findings, install, unchecked }: Examination, terminal: Terminal, configured = false): void {
   for (const finding of findings) terminal.printDiagnostic(finding);
-  if (install.length > 0) terminal.print(`\nTo install what is missing:\n  sudo apt-get install ${install.join(" ")}`);
+  if (findings.length > 0) terminal.print("");
 
-  const tally = ["error", "warning"].flatMap((severity) => {
+  const gaps = unchecked.filter(({ what }) => what !== NEVER_CHECKED);
+  if (unchecked.length > gaps.length) terminal.print(`Not checked: ${NEVER_CHECKED}`);
+  for (const { what, packages: names } of gaps) {
+    const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
+    terminal.print(`Not checked: ${what} (${names.slice(0, MOST_NAMED).join(", ")}${more})`);
+  }
+  if (!configured && gaps.some(({ what }) => !ONLY_A_BUILD_TELLS.includes(what)))
+    terminal.print('"tsbuild doctor --configure" sees more, but runs the packages\' CMake code');
+
+  const { red, yellow, green } = terminal.colours;
+  const tally = (["error", "warning"] as const).flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
-    return count === 0 ? [] : plural(count, severity);
+    return count === 0 ? [] : (severity === "error" ? red : yellow)(plural(count, severity));
   });
-  const verdict = tally.join(", ") || "nothing stands in the way";
-  terminal.print(`${findings.length > 0 ? "\n" : ""}${plural(packages.length, "package")} examined: ${verdict}`);
+  const verdict =
+    gaps.length > 0 ? "no error found, but only a build can tell the rest" : green("nothing stands in the way");
+  terminal.print(`${plural(packages.length, "package")} examined: ${tally.join(", ") || verdict}`);
+  if (install.length > 0) terminal.print(`\nTo install what is missing:\n  sudo apt-get install ${install.join(" ")}`);
 }

@@ -1,5 +1,5 @@
 import { Journal, type Entry } from "../../fix/engine/journal.js";
-import { ScratchCopy } from "../../fix/engine/scratch-copy.js";
+import { ScratchCopy } from "../../doctor/scratch-copy.js";
 import { unifiedDiff } from "../../fix/engine/unified-diff.js";
 import { mend, type FixEvent, type FixRequest, type Mended } from "../../fix/mend.js";
 import { preview } from "../../fix/preview.js";

@@ -70,7 +70,7 @@ export function isBuiltByUs(dir: string, file: string): boolean {
 }
 
 /** A download has no mark of a repository, so the package path and a CMake project above count as one too. */
-function repositoryOf({ env, searchPath }: Workspace, { dir }: Package): string {
+export function repositoryOf({ env, searchPath }: Workspace, { dir }: Package): string {
   const home = realPath(env.HOME || "/");
   const folders = foldersUpFrom(dir).filter((folder) => !isWithin(folder, home));
   const onPath = new Set(searchPath.map(realPath));

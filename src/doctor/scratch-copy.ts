@@ -1,21 +1,21 @@
-// For `--diff`: a copy of the sources to edit and build, so that nothing which happens there can reach the real ones.
+// For `fix --diff` and `doctor --configure`: a copy of the sources that keeps the real ones from harm.
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
-import { VERSION_CONTROL } from "../../generate/package-files.js";
-import { fromBytes, toBytes } from "../../generate/saved-text.js";
-import { writtenFiles } from "../../make/outputs/ledger.js";
-import { isSystemError } from "../../system/diagnostic.js";
-import { isWithin, makeFolder, remove } from "../../system/files.js";
-import { realPath } from "../../system/paths.js";
-import { BACKUPS, BUILD_TREE } from "../../system/places.js";
+import { VERSION_CONTROL } from "../generate/package-files.js";
+import { fromBytes, toBytes } from "../generate/saved-text.js";
+import { writtenFiles } from "../make/outputs/ledger.js";
+import { isSystemError } from "../system/diagnostic.js";
+import { isWithin, makeFolder, remove } from "../system/files.js";
+import { realPath } from "../system/paths.js";
+import { BACKUPS, BUILD_TREE } from "../system/places.js";
 
 /** Larger files are recordings and archives, which a build only reads. They are linked. */
 const MOST_COPIED_BYTES = 64 * 2 ** 20;
 
 /** Each file lies at its own absolute path below `folder`, so paths from one root to another hold. */
 export class ScratchCopy {
-  readonly folder: string = realPath(fs.mkdtempSync(join(tmpdir(), "tsbuild-fix-")));
+  readonly folder: string = realPath(fs.mkdtempSync(join(tmpdir(), "tsbuild-copy-")));
 
   copyOf(path: string): string {
     return join(this.folder, path);

@@ -1,0 +1,71 @@
+// catkin's commands, for the packages that have a package.xml.
+import { join } from "node:path";
+import { isFile } from "../../system/files.js";
+import { dependencyClosure } from "../../workspace/dependency-graph.js";
+import { isKnown, UNKNOWN } from "../outline.js";
+import { findPackage } from "./find-package.js";
+import { sourcePath, type Handler, type Handlers } from "./reading.js";
+import { byKeyword } from "./cmake-scope.js";
+import { addTarget } from "./target-commands.js";
+
+/** CMake is asked only about the installed components. The others will have been built by then. */
+const findCatkin: Handler = async (reading, words) => {
+  const { workspace, scope } = reading;
+  if (words[0] !== "catkin") return findPackage(reading, words);
+  const sources = words
+    .slice(1)
+    .flatMap((name) => workspace.packages.get(name) ?? [])
+    .filter(({ origin }) => origin === "source");
+  await findPackage(
+    reading,
+    words.filter((word) => !sources.some(({ name }) => name === word)),
+  );
+  scope.doubtfulPrefixes.push(...words.map((word) => `${word.toLowerCase()}_`));
+  if (sources.length === 0) return;
+  const folders = dependencyClosure(workspace, sources).flatMap(({ dir, origin }) =>
+    origin === "source" ? [join(dir, "include"), join(dir, "cfg", "cpp")] : [],
+  );
+  scope.set("catkin_INCLUDE_DIRS", [...folders, ...scope.list("catkin_INCLUDE_DIRS"), UNKNOWN]);
+};
+
+const addDefinitions: Handler = (reading, words, command) => {
+  const { outline, reader } = reading;
+  const kind = command.includes("message") ? "msg" : command.includes("service") ? "srv" : "action";
+  const after = byKeyword(words, /^(DIRECTORY|FILES|PACKAGE|BASE_DIR|NOINSTALL)$/);
+  const folder = sourcePath(reading, after("DIRECTORY")[0] ?? kind);
+  for (const name of after("FILES").filter(isKnown)) {
+    if (!isKnown(folder) || isFile(join(folder, name))) outline.mentions.push(name);
+    else
+      reader.stop(
+        `${outline.pkg.name} lists ${name}, which does not exist`,
+        { hint: "restore the file, or take it off the list" },
+        !outline.writesUnseen,
+      );
+  }
+  if (folder === join(outline.pkg.dir, kind)) outline.generates.add(kind);
+  else outline.writesUnseen ||= after("FILES").length === 0;
+};
+
+export const catkinCommands: Handlers = [
+  [/^find_package$/, findCatkin],
+  [/^add_(message|service|action)_files$/, addDefinitions],
+  [
+    /^generate_dynamic_reconfigure_options$/,
+    ({ outline, folder }) => {
+      outline.generates.add("cfg");
+      folder.flags.push(`-I${join(outline.pkg.dir, "cfg", "cpp")}`);
+    },
+  ],
+  [
+    /^catkin_add_(gtest|gmock|executable_with_gtest)$/,
+    (reading, words) => addTarget(reading, byKeyword(words, /^WORKING_DIRECTORY$/)(""), "gtest"),
+  ],
+  [
+    /^add_rostest_(gtest|gmock)$/,
+    (reading, [name = "", , ...sources]) => addTarget(reading, [name, ...sources], "gtest"),
+  ],
+  [
+    /^(catkin_(package|package_xml|metapackage|python_setup|install_python|add_nosetests|add_env_hooks|download_test_data|destinations)|generate_messages|add_rostest|roslaunch_add_file_check|roslint_\w+)$/,
+    ({ scope, outline }) => void scope.doubtfulPrefixes.push(`${outline.pkg.name.toLowerCase()}_`),
+  ],
+];
