@@ -9,6 +9,7 @@ export interface Form {
   files(workload: Workload): Files;
   packageFolder(pkg: PackageSpec): string;
   programFolder(pkg: PackageSpec): string;
+  libraryFolder(pkg: PackageSpec): string;
   /** The C++ and Python files that a message or service comes to, and the Lisp file that it must not. */
   generated(pkg: PackageSpec, kind: string, type: string): { wanted: string[]; unwanted: string[] };
 }
@@ -22,6 +23,7 @@ export const rosbuildForm: Form = {
   files: (workload) => packageFiles(workload, rosbuildForm, rosbuildFiles),
   packageFolder: ({ name }) => name,
   programFolder: ({ name }) => `${name}/bin`,
+  libraryFolder: ({ name }) => `${name}/lib`,
   generated: ({ name }, kind, type) => ({
     wanted: [`${name}/${kind}_gen/cpp/include/${name}/${type}.h`, `${name}/src/${name}/${kind}/_${type}.py`],
     unwanted: [`${name}/${kind}_gen/lisp/${type}.lisp`],
@@ -33,6 +35,7 @@ export const catkinForm: Form = {
   files: (workload) => packageFiles(workload, catkinForm, catkinFiles),
   packageFolder: ({ name }) => `src/${name}`,
   programFolder: ({ name }) => `devel/lib/${name}`,
+  libraryFolder: () => "devel/lib",
   generated: ({ name }, kind, type) => ({
     wanted: [`devel/include/${name}/${type}.h`, `devel/lib/python3/dist-packages/${name}/${kind}/_${type}.py`],
     unwanted: [`devel/share/common-lisp/ros/${name}/${kind}/${type}.lisp`],

@@ -67,22 +67,33 @@ function growthRow(phase: Phase, tools: readonly Tool[]): Row {
   };
 }
 
+function decayRow(): Row {
+  const first = (workload: string): Quantity => ({ workload, phase: "cold", tool: "tsbuild" });
+  const [decayed, sound] = [first("decayed-8"), first("sound-8")];
+  const value = (medians: Medians): number => medians(decayed) / medians(sound);
+  return {
+    name: "decayed-8",
+    quantities: [decayed, sound],
+    figures: [{ name: "times its time without the decay", value, target: ["<=", 1.2] }],
+  };
+}
+
 export const rows: readonly Row[] = [
   row("layered-30-cold", ["layered-30", "cold"], BUILDERS, [
     speedOver("rosmake", [">=", 4]),
     speedOver("catkin_make", [">", 1]),
-    timeOver("floor", ["<=", 1.35]),
+    timeOver("floor", ["<=", 1.2]),
   ]),
   row("layered-30-no-op", ["layered-30", "no-op"], ORCHESTRATORS, [
     speedOver("rosmake", [">=", 100]),
-    speedOver("catkin_make", [">=", 1]),
+    speedOver("catkin_make", [">=", 1.5]),
   ]),
-  row("layered-30-edit", ["layered-30", "edit"], BUILDERS, [
-    ["seconds over the floor", (of) => of("tsbuild") - of("floor"), ["<=", 0.2]],
-  ]),
-  row("messages-cold", ["messages", "cold"], ORCHESTRATORS, [speedOver("rosmake", [">=", 50])]),
+  row("layered-30-edit", ["layered-30", "edit"], BUILDERS, [timeOver("catkin_make", ["<=", 1])]),
+  row("chain-6", ["chain-6", "cold"], ["tsbuild", "catkin_make", "floor"], [timeOver("floor", ["<=", 1.15])]),
+  decayRow(),
+  row("messages-cold", ["messages", "cold"], ORCHESTRATORS, [speedOver("rosmake", [">=", 81])]),
   row("messages-no-op", ["messages", "no-op"], ORCHESTRATORS, [speedOver("rosmake", [">=", 100])]),
-  row("robot-cold", ["robot", "cold"], ORCHESTRATORS, [speedOver("rosmake", [">=", 3])]),
+  row("robot-cold", ["robot", "cold"], ORCHESTRATORS, [speedOver("rosmake", [">=", 3.4])]),
   row("robot-no-op", ["robot", "no-op"], ORCHESTRATORS, [speedOver("rosmake", [">=", 60])]),
   row("pack", ["robot", "pack"], ["tsbuild", "rospack"], [speedOver("rospack", [">=", 3])]),
   row("rostest", ["rostest", "run"], ["tsbuild", "rostest"], [speedOver("rostest", [">=", 2])]),

@@ -61,6 +61,7 @@ export class Site {
   /** Throws unless every program and every generated file is as a full build leaves it. */
   async verifyBuild(): Promise<void> {
     for (const pkg of this.workload) {
+      if (pkg.librarySources.length > 0) this.verifyExists(join(this.form.libraryFolder(pkg), `lib${pkg.name}.so`));
       for (const program of pkg.programs) await this.verifyProgram(pkg, program);
       for (const kind of ["msg", "srv"] as const) {
         for (const type of interfacesOf(pkg, kind)) {

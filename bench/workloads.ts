@@ -23,11 +23,13 @@ export type Workload = readonly PackageSpec[];
 
 const LAYER = 5;
 
-export const WORKLOAD_NAMES = "layered-N, messages, robot, rostest";
+export const WORKLOAD_NAMES = "layered-N, chain-6, decayed-8, sound-8, messages, robot, rostest";
 
 export function workloadNamed(name: string): Workload | undefined {
   const size = /^layered-([1-9]\d*)$/.exec(name)?.[1];
   if (size !== undefined) return times(Number(size), layeredPackage);
+  if (name === "chain-6") return times(6, chainPackage);
+  if (name === "decayed-8" || name === "sound-8") return [eightSources(name === "decayed-8")];
   if (name === "messages") return [messagePackage()];
   if (name === "robot") return times(8, robotPackage);
   return name === "rostest" ? [rostestPackage()] : undefined;
@@ -81,6 +83,31 @@ int ${name}::sum() {
       "src/main.cpp": layeredMain(name, 0),
     },
   });
+}
+
+function slowSource(name: string): string {
+  return `#include <regex>
+
+bool ${name}(const char* text) { return std::regex_match(text, std::regex("${name}[0-9]+")); }
+`;
+}
+
+function chainPackage(index: number): PackageSpec {
+  const name = `link${index}`;
+  return spec(name, {
+    siblings: index === 0 ? [] : [`link${index - 1}`],
+    librarySources: ["src/match.cpp"],
+    files: { "src/match.cpp": slowSource(name) },
+  });
+}
+
+function eightSources(isDecayed: boolean): PackageSpec {
+  const files = {
+    ...Object.fromEntries(times(6, (index) => [`src/slow${index}.cpp`, slowSource(`slow${index}`)] as const)),
+    "src/tiny_sleep.cpp": `${isDecayed ? "" : "#include <unistd.h>\n\n"}void nap() { usleep(1); }\n`,
+    "src/tiny_throw.cpp": `void refuse() ${isDecayed ? "throw(int) " : ""}{ throw 1; }\n`,
+  };
+  return spec("eight", { librarySources: Object.keys(files), files });
 }
 
 function messagePackage(): PackageSpec {

@@ -6,7 +6,7 @@ import { compileCommandsLink, writeCompileCommands } from "./compile-commands.js
 import type { BuildEvent, PackageResult } from "./events.js";
 import { buildFolder } from "./build-folder.js";
 import type { Plan } from "./plan.js";
-import { runPlan } from "./schedule.js";
+import { runPlan } from "./scheduling/run-plan.js";
 import { Session } from "./session.js";
 import type { BuildSettings } from "./build-settings.js";
 

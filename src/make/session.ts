@@ -11,6 +11,7 @@ import type { BuildEvent, PackageResult } from "./events.js";
 import { Observer } from "./freshness/observer.js";
 import type { JobBudget } from "./job-budget.js";
 import type { Plan } from "./plan.js";
+import type { Package } from "../workspace/package.js";
 
 /** What the packages of one build share. The costly parts are made when first needed, so a no-op build has none. */
 export class Session implements Supervision<BuildEvent> {
@@ -20,7 +21,9 @@ export class Session implements Supervision<BuildEvent> {
   readonly observer: Observer;
   readonly parent: ParentBuild | undefined;
   readonly launchers: Launchers;
-  /** By folder, the plain CMake projects that were built for packages. */
+  /** The packages whose log a head start has begun. */
+  readonly openLogs = new Set<Package>();
+  /** By folder and targets, the plain CMake projects that were built for packages. */
   readonly carried = new Map<string, PackageResult>();
   #turn: Promise<unknown> = Promise.resolve();
   #toolchain: Toolchain | undefined;

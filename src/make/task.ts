@@ -27,6 +27,7 @@ import { sourcingVariables } from "../installed/sourcing.js";
 import { directDependencies } from "../workspace/dependency-graph.js";
 import { isProject } from "../workspace/projects.js";
 import { prefixesBelow } from "./environment.js";
+import type { HeadersReady } from "./scheduling/schedule.js";
 
 /** How much of a step's output is kept to find its errors in. The log has all of it. */
 const KEPT_CHARACTERS = 32 * 1024 * 1024;
@@ -36,6 +37,13 @@ interface RunOptions {
   readonly cwd?: string;
   readonly variables?: NodeJS.ProcessEnv;
   readonly log?: AccessLog;
+  readonly label?: string;
+}
+
+interface TaskOptions {
+  /** Stops this task, in place of the session's. */
+  readonly signal?: AbortSignal;
+  readonly headersReady?: HeadersReady;
 }
 
 /** The work on one package, for as long as it holds the package's lock and one job. */
@@ -47,6 +55,8 @@ export class Task {
     readonly session: Session,
     readonly pkg: Package,
     readonly budget: JobBudget,
+    private readonly signal: AbortSignal,
+    readonly headersReady: HeadersReady,
   ) {
     const { workspace, settings, env } = session;
     const parent: ParentBuild = { settings, packageDir: pkg.dir, buildHome: pkg.buildHome, jobPipe: budget.pipe };
@@ -67,10 +77,15 @@ export class Task {
     };
   }
 
-  static async perform<T>(session: Session, pkg: Package, work: (task: Task) => Promise<T>): Promise<T> {
-    const { signal, report } = session;
+  static async perform<T>(
+    session: Session,
+    pkg: Package,
+    work: (task: Task) => Promise<T>,
+    { signal = session.signal, headersReady = () => undefined }: TaskOptions = {},
+  ): Promise<T> {
+    const { report } = session;
     const budget = await session.budget();
-    const task = new Task(session, pkg, budget);
+    const task = new Task(session, pkg, budget, signal, headersReady);
     const begin = (): Promise<T> =>
       budget.run(signal, async () => {
         createOwnFolder(task.folder.root);
@@ -89,7 +104,7 @@ export class Task {
   }
 
   startLog(): void {
-    if (!this.isNested) writeFileSync(this.folder.log, "");
+    if (!this.isNested && !this.session.openLogs.delete(this.pkg)) writeFileSync(this.folder.log, "");
   }
 
   readonly notify = (note: Diagnostic): void => {
@@ -113,13 +128,19 @@ export class Task {
     work: (action: Action, signal: AbortSignal) => Promise<T>,
   ): Promise<T> {
     const action = { pkg: this.pkg.name, step, label };
-    const { value } = await runAction(action, this.session, (signal) => work(action, signal));
+    const { value } = await runAction(action, { signal: this.signal, report: this.session.report }, (signal) =>
+      work(action, signal),
+    );
     return value;
   }
 
   /** Runs a command as a step. Returns its output, or throws that in a `StepFailure`. */
-  run(step: Step, argv: readonly string[], { cwd = this.pkg.dir, variables, log }: RunOptions = {}): Promise<string> {
-    return this.step(step, undefined, async (action, signal) => {
+  run(
+    step: Step,
+    argv: readonly string[],
+    { cwd = this.pkg.dir, variables, log, label }: RunOptions = {},
+  ): Promise<string> {
+    return this.step(step, label, async (action, signal) => {
       const decoder = new StringDecoder();
       let output = "";
       const onOutput = (chunk: Buffer): void => {

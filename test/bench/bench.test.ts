@@ -48,7 +48,7 @@ t.test("tsbuild and the floor build the same workload, and rebuild it after an e
 t.test("a command that fails, or builds nothing, gives no time", async (t) => {
   const site = new Site(rig(t).root, workloadNamed("layered-1"), floorForm, signal);
   await t.rejects(site.time({ argv: ["false"] }), /exit code 1/);
-  await t.rejects(site.verifyBuild(), /part0_main was not made/);
+  await t.rejects(site.verifyBuild(), /libpart0.so was not made/);
 });
 
 t.test("--write leaves a workload in each form", async (t) => {

@@ -87,7 +87,24 @@ export class Attempt {
     ];
   }
 
-  async run(): Promise<void> {
+  run(): Promise<void> {
+    return this.#configuredFor(() => this.#buildUntilSettled());
+  }
+
+  /** Goes as far as is possible without the dependencies' binaries. */
+  runAhead(): Promise<void> {
+    return this.#configuredFor(async () => {
+      this.#stamp.finished = [];
+      const { hasPregeneration, model } = this.#configured.records;
+      if (hasPregeneration || model.downloads.length > 0) return;
+      this.compiler.prune(this.#configured.records);
+      await this.#generate();
+      if (this.compiler.writesOnlyBinaries(this.#configured.records)) this.task.headersReady();
+      await this.compiler.buildObjects(this.#configured.records);
+    });
+  }
+
+  async #configuredFor(build: () => Promise<void>): Promise<void> {
     const { task, staleness } = this;
     removeStamp(task.pkg);
     if (staleness.needsNewTree) remove(task.folder.tree);
@@ -97,7 +114,7 @@ export class Attempt {
         this.#worked = needsNewTree || hasNewSettings || !configuration.every(isUnknowable);
         await this.#configure(staleness.hasNewInputs);
       }
-      if (this.inputs.targets.length > 0) await this.#compiling(() => this.#buildUntilSettled());
+      if (this.inputs.targets.length > 0) await this.#compiling(build);
     } finally {
       this.#stamp.remedies = this.remedyLines(this.inputs.remedies);
       saveStamp(task.pkg, this.#stamp);
@@ -172,6 +189,8 @@ export class Attempt {
     if (this.records?.hasPregeneration) await compiler.build(this.#configured.records, ["rosbuild_premsgsrvgen"]);
     await this.#generate();
     await this.#provideGtest(({ testOnly }) => !testOnly || first !== "all");
+    // A project's users find its libraries while they configure.
+    if (!isProject(this.task.pkg)) await this.#releaseDependants(first);
     // Remedies are chosen for all the failures of a round at once.
     const { keepGoing, strict } = this.task.session.settings;
     await compiler.build(this.#configured.records, [first], keepGoing || !strict);
@@ -186,6 +205,16 @@ export class Attempt {
       await compiler.build(this.#configured.records, others, true);
     }
     stamp.finished = [...stamp.finished, ...others];
+  }
+
+  /** Custom commands may write headers, so those that need no binary go first if a dependant is waiting. */
+  async #releaseDependants(target: string): Promise<void> {
+    const { compiler, task } = this;
+    const { records } = this.#configured;
+    const { plan, settings } = task.session;
+    if (target !== "all" || settings.jobs === 1 || !plan.some(({ after }) => after.includes(task.pkg))) return;
+    await compiler.buildEarlyCommands(records, settings.keepGoing || !settings.strict);
+    if (compiler.writesOnlyBinaries(records)) task.headersReady();
   }
 
   async #install(): Promise<void> {

@@ -9,9 +9,14 @@ import type { Work } from "./rebuild.js";
 import type { PlannedPackage } from "../plan.js";
 import type { Session } from "../session.js";
 import { isProject } from "../../workspace/projects.js";
+import type { HeadersReady } from "../scheduling/schedule.js";
 
 /** Takes one package, whose dependencies are done, as far as the session's goal. */
-export async function buildPackage(session: Session, { pkg, recipe, requested }: PlannedPackage): Promise<Outcome> {
+export async function buildPackage(
+  session: Session,
+  { pkg, recipe, requested }: PlannedPackage,
+  headersReady: HeadersReady,
+): Promise<Outcome> {
   switch (recipe.kind) {
     case "impossible":
       return { status: "failed", reasons: [], failure: { diagnostics: recipe.diagnostics } };
@@ -20,7 +25,12 @@ export async function buildPackage(session: Session, { pkg, recipe, requested }:
     case "nothing-to-build":
       return { status: recipe.kind, reasons: [recipe.reason], model: emptyModel(pkg.name) };
   }
-  const work = { pkg, targets: targetsFor(session, requested), preClean: session.settings.preClean && requested };
+  const work = {
+    pkg,
+    targets: targetsFor(session, requested),
+    preClean: session.settings.preClean && requested,
+    headersReady,
+  };
   const isAlone = recipe.kind === "make" || isProject(pkg) || session.settings.goal === "model";
   return isAlone ? buildAlone(session, { ...work, recipe }) : buildWithProjects(session, { ...work, recipe });
 }

@@ -8,16 +8,19 @@ import type { Session } from "../session.js";
 import { Task } from "../task.js";
 import { buildMakePackage } from "./makefile.js";
 import { buildCMakePackage } from "./retry.js";
+import type { HeadersReady } from "../scheduling/schedule.js";
 
 export interface Work {
   readonly pkg: Package;
   readonly recipe: CMakeRecipe | { readonly kind: "make" };
   readonly targets: readonly string[];
   readonly preClean: boolean;
+  readonly headersReady?: HeadersReady;
 }
 
-export function rebuildPackage(session: Session, { pkg, recipe, targets, preClean }: Work): Promise<Outcome> {
-  return Task.perform(session, pkg, async (task) => {
+export function rebuildPackage(session: Session, work: Work): Promise<Outcome> {
+  const { pkg, recipe, targets, preClean, headersReady } = work;
+  const build = async (task: Task): Promise<Outcome> => {
     if (preClean) {
       await cleanPackage(task, recipe.kind === "make");
       createOwnFolder(task.folder.root);
@@ -25,5 +28,6 @@ export function rebuildPackage(session: Session, { pkg, recipe, targets, preClea
     cleanRosbuildPast(task);
     task.startLog();
     return recipe.kind === "make" ? buildMakePackage(task, targets) : buildCMakePackage(task, { pkg, recipe, targets });
-  });
+  };
+  return Task.perform(session, pkg, build, { headersReady });
 }

@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { legalTargetName } from "../../cmake/configure.js";
 import { followersIn, type Edge } from "../../cmake/ninja-graph.js";
 import type { Records } from "../../cmake/records.js";
@@ -20,6 +20,9 @@ import { isPlainCMake, prefixOf } from "../../workspace/projects.js";
 
 /** How often a step is repeated because a later one changed what it read. Real builds need two or three rounds. */
 export const MOST_ROUNDS = 6;
+
+/** In a link's statement: a command that is attached to its target. */
+const HOOK = /^ {2}(PRE_LINK|POST_BUILD) = (?!:$)/m;
 
 /** Commands that have a remedy from an earlier build are about to run again, or have. */
 export class RemediesInDoubt extends Error {
@@ -68,14 +71,61 @@ export class Compiler {
     if (orphans.length > 0) session.observer.forget();
   }
 
+  build(declared: Records, wanted: readonly string[], keepGoing = false): Promise<void> {
+    return this.#build(declared, wanted.map(legalTargetName), keepGoing);
+  }
+
+  /** Compiles the sources that wait for no command and no link. */
+  buildObjects(declared: Records): Promise<void> {
+    return this.#buildEarly(declared, "compile", true);
+  }
+
+  /** Runs the custom commands that wait for no compile and no link. */
+  buildEarlyCommands(declared: Records, keepGoing: boolean): Promise<void> {
+    return this.#buildEarly(declared, "command", keepGoing);
+  }
+
+  /** Whether all that a plain build has left to do is to compile and link. */
+  writesOnlyBinaries(declared: Records): boolean {
+    const builder = this.#builder(declared);
+    const all = builder.edgesFor(["all"]);
+    const others = all.filter(({ kind, statement }) => kind === "command" || (kind === "link" && HOOK.test(statement)));
+    if (others.length === 0 || !builder.isExact) return builder.isExact;
+    const due = followersIn(all)(this.#stale(builder, all).stale);
+    return !others.some((edge) => due.has(edge));
+  }
+
+  async #buildEarly(declared: Records, kind: Edge["kind"], keepGoing: boolean): Promise<void> {
+    const builder = this.#builder(declared);
+    const all = builder.edgesFor(["all"]);
+    if (!builder.isExact || !all.some((edge) => edge.kind === kind)) return;
+    const late = followersIn(all)(all.filter((edge) => edge.kind !== kind && edge.kind !== "phony"));
+    const { stale } = this.#stale(
+      builder,
+      all.filter((edge) => !late.has(edge)),
+    );
+    const targets = stale.map(({ outputs }) => relative(this.task.folder.tree, outputs[0]));
+    // Ninja knows a file by the spelling in its graph, which is certain only for one in the tree.
+    if (targets.length > 0 && !targets.some((path) => path.startsWith("..")))
+      await this.#build(declared, targets, keepGoing);
+  }
+
+  /** Those of these edges that must run. */
+  #stale(builder: Builder, edges: readonly Edge[]): { stale: Edge[]; changes: Map<Edge, Change> } {
+    const records = this.#edgeRecords;
+    const isPending = (edge: Edge): boolean =>
+      records.has(edge) ? records.isUnknowable(edge) && !this.#ran.has(edge.outputs[0]) : builder.isExact;
+    const changes = records.changes(edges);
+    return { stale: edges.filter((edge) => edge.kind !== "phony" && (changes.has(edge) || isPending(edge))), changes };
+  }
+
   /**
    * Ninja and Make know only the inputs that were declared, and only by their times. So tsbuild says what is stale,
    * and asks again after each run, since one command may have written what another had read.
    */
-  async build(declared: Records, wanted: readonly string[], keepGoing = false): Promise<void> {
+  async #build(declared: Records, targets: readonly string[], keepGoing: boolean): Promise<void> {
     const { folder, pkg } = this.task;
     const builder = this.#builder(declared);
-    const targets = wanted.map(legalTargetName);
     for (const target of targets) this.#targets.add(target);
     const all = builder.edgesFor(targets);
     const edges = all.filter(({ kind }) => kind !== "phony");
@@ -91,11 +141,8 @@ export class Compiler {
         resolve(pkg.dir, file),
       ),
     );
-    const isPending = (edge: Edge): boolean =>
-      records.has(edge) ? records.isUnknowable(edge) && !this.#ran.has(edge.outputs[0]) : builder.isExact;
     for (let round = 1; ; round++) {
-      const changes = records.changes(edges);
-      const stale = edges.filter((edge) => changes.has(edge) || isPending(edge));
+      const { stale, changes } = this.#stale(builder, edges);
       if (round > 1 && stale.length === 0) return;
       if (round > MOST_ROUNDS) {
         [this.unsettled] = changes.values();
