@@ -18,7 +18,7 @@ function(_tsbuild_offer_precompiled_header target)
 
   # The macro must read the same in every package, and must not mention a name that differs. Pasting hides the name.
   set(options -UROS_PACKAGE_NAME "-DROS_PACKAGE_NAME=TSBUILD_##NAME" "-DTSBUILD_NAME=\"${CMAKE_MATCH_1}\""
-    -fmacro-prefix-map=tsbuild-package-name=${CMAKE_MATCH_1} -fpch-deps)
+    -fmacro-prefix-map=tsbuild-package-name=${CMAKE_MATCH_1} -fpch-deps -fpch-preprocess)
   list(TRANSFORM options REPLACE "(.+)" "$<$<COMPILE_LANGUAGE:CXX>:\\1>")
   set_property(TARGET ${target} APPEND PROPERTY COMPILE_OPTIONS ${options})
   set(headers "${CMAKE_BINARY_DIR}/tsbuild/precompiled")

@@ -19,8 +19,11 @@ export function writeCompileCommands(workspace: Workspace, root: string): void {
     .map((pkg) => join(buildFolder(pkg).tree, NAME))
     .filter(isFile)
     .map((file) => /^\s*\[\s*(\{.*\})\s*\]\s*$/s.exec(readFileSync(file, "utf8"))?.[1] ?? "");
-  // Clang-based tools refuse this option of GCC.
-  const merged = lists.filter(Boolean).join(",\n").replaceAll(" -fpch-deps", "");
+  // Clang-based tools refuse these options of GCC.
+  const merged = lists
+    .filter(Boolean)
+    .join(",\n")
+    .replace(/ -fpch-(deps|preprocess)\b/g, "");
   const folder = buildFolder({ dir: root });
   createOwnFolder(folder.root);
   writeIfChanged(join(folder.root, NAME), `[\n${merged}\n]\n`);

@@ -37,13 +37,12 @@ interface RunOptions {
   readonly cwd?: string;
   readonly variables?: NodeJS.ProcessEnv;
   readonly log?: AccessLog;
-  readonly label?: string;
 }
 
 interface TaskOptions {
-  /** Stops this task, in place of the session's. */
-  readonly signal?: AbortSignal;
   readonly headersReady?: HeadersReady;
+  /** Given for a head start, which a failure elsewhere may call off. */
+  readonly ahead?: AbortSignal;
 }
 
 /** The work on one package, for as long as it holds the package's lock and one job. */
@@ -55,8 +54,7 @@ export class Task {
     readonly session: Session,
     readonly pkg: Package,
     readonly budget: JobBudget,
-    private readonly signal: AbortSignal,
-    readonly headersReady: HeadersReady,
+    readonly options: TaskOptions,
   ) {
     const { workspace, settings, env } = session;
     const parent: ParentBuild = { settings, packageDir: pkg.dir, buildHome: pkg.buildHome, jobPipe: budget.pipe };
@@ -81,11 +79,12 @@ export class Task {
     session: Session,
     pkg: Package,
     work: (task: Task) => Promise<T>,
-    { signal = session.signal, headersReady = () => undefined }: TaskOptions = {},
+    options: TaskOptions = {},
   ): Promise<T> {
     const { report } = session;
+    const signal = options.ahead ?? session.signal;
     const budget = await session.budget();
-    const task = new Task(session, pkg, budget, signal, headersReady);
+    const task = new Task(session, pkg, budget, options);
     const begin = (): Promise<T> =>
       budget.run(signal, async () => {
         createOwnFolder(task.folder.root);
@@ -127,20 +126,16 @@ export class Task {
     label: string | undefined,
     work: (action: Action, signal: AbortSignal) => Promise<T>,
   ): Promise<T> {
-    const action = { pkg: this.pkg.name, step, label };
-    const { value } = await runAction(action, { signal: this.signal, report: this.session.report }, (signal) =>
-      work(action, signal),
-    );
+    const { ahead } = this.options;
+    const { signal, report } = this.session;
+    const action = { pkg: this.pkg.name, step, label, ...(ahead && { isAhead: true }) };
+    const { value } = await runAction(action, { signal: ahead ?? signal, report }, (own) => work(action, own));
     return value;
   }
 
   /** Runs a command as a step. Returns its output, or throws that in a `StepFailure`. */
-  run(
-    step: Step,
-    argv: readonly string[],
-    { cwd = this.pkg.dir, variables, log, label }: RunOptions = {},
-  ): Promise<string> {
-    return this.step(step, label, async (action, signal) => {
+  run(step: Step, argv: readonly string[], { cwd = this.pkg.dir, variables, log }: RunOptions = {}): Promise<string> {
+    return this.step(step, undefined, async (action, signal) => {
       const decoder = new StringDecoder();
       let output = "";
       const onOutput = (chunk: Buffer): void => {

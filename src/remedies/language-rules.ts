@@ -17,6 +17,14 @@ const toBool = (type: string): RegExp =>
 /** What a library's header may ask of a compiler whose default is C++14. */
 const FROM_CXX17 = /\b(?:shared_mutex|string_view|optional|variant|filesystem|\w+_v)\b|C\+\+ ?17/;
 
+const EXCEPTION_SPECIFICATION = /\)\s*(?:const\s*)?throw\s*\(\s*[\w:][\w:,\s]*\)\s*[{;=:]/;
+
+/** A guess from a source's text. It only has that source compiled first, and the compiler decides. */
+export function mayNeedOlderStandard(text: string, flags: readonly string[]): boolean {
+  const given = flags.findLast((flag) => flag.startsWith("-std=")) ?? "";
+  return !/\+\+(?:98|03|0x|11|1y|14)$/.test(given) && EXCEPTION_SPECIFICATION.test(text);
+}
+
 /** A standard that is too old for a library's headers. It explains any error in them, so it is asked first. */
 export const newerStandardRule: CompileRule = {
   remedies: (_, error, compile, facts) => {

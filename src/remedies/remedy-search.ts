@@ -12,12 +12,16 @@ interface Trial {
   readonly remedy: Remedy;
   readonly before: FailureFacts;
   readonly earlier: ReadonlySet<Remedy>;
+  /** Only a few sources had been compiled, so `before` lacks the errors of the others. */
+  readonly isEarly: boolean;
 }
 
 /** Chooses remedies for one build of one package, round by round. It tries no remedy twice, so it ends. */
 export class RemedySearch {
   /** Why the last round did without a remedy that it knows. */
   refusals: Diagnostic[] = [];
+  /** Whether to compile first the sources that may change the standard, and so outdate their whole target. */
+  triesSuspectsFirst = true;
   readonly #tried = new Set<string>();
   /** Those of an earlier build, whose causes this one has not seen. */
   readonly #remembered: Set<Remedy>;
@@ -50,7 +54,7 @@ export class RemedySearch {
   }
 
   /** Changes `remedies` in the light of a round's failures. Returns false when nothing is left to try. */
-  async advance(facts: FailureFacts): Promise<boolean> {
+  async advance(facts: FailureFacts, isEarly = false): Promise<boolean> {
     const byCommand = new Map<CommandOutput, Remedy[]>();
     for (const command of facts.commands) byCommand.set(command, await remediesForCommand(command, facts));
     const forPackage = remediesForPackage(facts);
@@ -68,13 +72,18 @@ export class RemedySearch {
     }
     const chosen = choose(offered);
     if (chosen.length === 0) {
+      if (isEarly) {
+        // The other sources may have errors to show as well.
+        this.triesSuspectsFirst = false;
+        return true;
+      }
       this.#dropUseless(wanted, facts);
       return false;
     }
     const earlier = new Set(this.remedies);
     for (const remedy of chosen) {
       if (isLastResort(remedy) && !this.#tried.has(keyOf(remedy)))
-        this.#trials.push({ remedy, before: facts, earlier });
+        this.#trials.push({ remedy, before: facts, earlier, isEarly });
       this.#tried.add(keyOf(remedy));
     }
     this.remedies = [...this.remedies, ...chosen];
@@ -85,9 +94,14 @@ export class RemedySearch {
   #takeBack(facts: FailureFacts, wanted: readonly Remedy[]): boolean {
     const failed = this.#trials.filter((trial) => backfired(trial, facts, wanted));
     this.#trials = this.#trials.filter((trial) => trial.remedy.kind === "standard" && !failed.includes(trial));
-    for (const { remedy, earlier } of failed) {
+    for (const { remedy, earlier, isEarly } of failed) {
       const isUndone = (each: Remedy): boolean =>
         remedy.target === undefined ? each === remedy : each.target === remedy.target && !earlier.has(each);
+      // The errors may have been there all along, and only a whole round can tell.
+      if (isEarly) {
+        this.triesSuspectsFirst = false;
+        for (const each of this.remedies.filter(isUndone)) this.#tried.delete(keyOf(each));
+      }
       this.remedies = this.remedies.filter((each) => !isUndone(each));
     }
     return failed.length > 0;
@@ -140,14 +154,14 @@ function errorsIn(target: string | undefined, { commands }: FailureFacts): ToolM
 }
 
 /** The code may not bear an older standard, a definition the loss of its quotes, or targets an order. */
-function backfired({ remedy, before }: Trial, now: FailureFacts, wanted: readonly Remedy[]): boolean {
+function backfired({ remedy, before, isEarly }: Trial, now: FailureFacts, wanted: readonly Remedy[]): boolean {
   if (remedy.kind === "declared-order") return now.output.includes("strongly connected component");
   if (remedy.kind === "policy") return COMMAND_LINE.test(now.output);
   if (remedy.kind === "newer-version") return cmakeErrors(now) === cmakeErrors(before);
   if (remedy.kind !== "standard") return false;
   // Under an older standard, headers bring fewer others with them. Any other new error is the standard's fault.
-  const includes = wanted.flatMap(({ kind, causes }) => (kind === "include" ? causes : []));
-  const known = new Set([...errorsIn(remedy.target, before), ...includes].map(({ file, line }) => `${file}:${line}`));
+  const excused = wanted.flatMap(({ kind, causes }) => (kind === "include" || isEarly ? causes : []));
+  const known = new Set([...errorsIn(remedy.target, before), ...excused].map(({ file, line }) => `${file}:${line}`));
   return errorsIn(remedy.target, now).some(
     (error) => !known.has(`${error.file}:${error.line}`) || breaksLibraryHeader(error, now),
   );

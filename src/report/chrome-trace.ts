@@ -25,7 +25,13 @@ export function chromeTrace({ command, verdict, began, spans, results }: RunReco
       dur: micro(span.end) - micro(span.start),
       pid,
       tid: index + 1,
-      args: { package: span.action.pkg, step: span.action.step, label: span.action.label, status: span.status },
+      args: {
+        package: span.action.pkg,
+        step: span.action.step,
+        label: span.action.label,
+        status: span.status,
+        ahead: span.action.isAhead,
+      },
     })),
   ]);
   const endings = [...results.values()].map(({ pkg, status, reasons, time }) => ({

@@ -44,8 +44,12 @@ export function criticalPath({ plan, spans }: Pick<RunRecord, "plan" | "spans">)
   const work = byPackage(spans.filter((span) => !isTesting(span)));
   const chains = new Map<string, Chain>();
   for (const { pkg, after } of plan) {
-    const previous = longest(after.flatMap(({ name }) => chains.get(name) ?? []));
-    const stage = { pkg: pkg.name, spans: work.get(pkg.name) ?? [] };
+    const own = work.get(pkg.name) ?? [];
+    const below = longest(after.flatMap(({ name }) => chains.get(name) ?? []));
+    // A head start runs beside the dependencies, so only the longer of the two is on the path.
+    const isAheadLonger = duration(own.filter(({ action }) => action.isAhead)) > (below?.length ?? 0);
+    const previous = isAheadLonger ? undefined : below;
+    const stage = { pkg: pkg.name, spans: own.filter(({ action }) => isAheadLonger || !action.isAhead) };
     chains.set(pkg.name, { stage, previous, length: (previous?.length ?? 0) + duration(stage.spans) });
   }
   const stages: Stage[] = [];

@@ -11,6 +11,8 @@ export interface Action {
   readonly step: Step;
   /** Tells apart several actions of one step: a test's name, a download's file. */
   readonly label?: string;
+  /** It runs while the package's dependencies are still being built. */
+  readonly isAhead?: boolean;
   /** Seconds after which the action is preempted. */
   readonly maxDuration?: number;
 }

@@ -14,6 +14,11 @@ export function ccacheVariables(task: Task, compilers: readonly string[], edges:
   if (launchers.ccache === undefined || compiles.length === 0) return {};
   return {
     CCACHE_PREFIX: env.CCACHE_PREFIX ?? launchers.distributor,
+    // For the precompiled header. Without its direct mode, ccache sees __TIME__ expanded, and so is not sloppy at all.
+    ...(compiles.some(({ flags }) => flags.includes("-fpch-preprocess")) && {
+      CCACHE_SLOPPINESS: [env.CCACHE_SLOPPINESS ?? [], "time_macros"].flat().join(),
+      CCACHE_PCH_EXTSUM: "1",
+    }),
     ...(hasUnseenInputs(compilers, compiles) && { CCACHE_DISABLE: "1" }),
   };
 }

@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 import type { Edge } from "../../cmake/ninja-graph.js";
 import { isSystemPath, SYSTEM_PREFIX } from "../../installed/system-folders.js";
 import { isSystemError } from "../../system/diagnostic.js";
-import { isFile, isWithin, listFolder, makeFolder, remove, statOf } from "../../system/files.js";
+import { isFile, isWithin, listFolder, makeFolder, remove, statOf, writeIfChanged } from "../../system/files.js";
 import { withLock } from "../../system/lock.js";
 import { cacheFolder, rosRoot } from "../../system/places.js";
 import { loadState, saveState } from "../../system/state.js";
@@ -16,15 +16,18 @@ import { fingerprintOf, type Fingerprint } from "../freshness/fingerprint.js";
 import { ABSENT, splitPath, type Fact } from "../freshness/probes.js";
 import type { Session } from "../session.js";
 import type { Task } from "../task.js";
+import { contentSum } from "../outputs/backups.js";
 
 interface Header {
   readonly file: string;
   readonly fingerprint: Fingerprint;
+  /** Of what went into it. ccache takes this for the file, which is too large to read for each compile. */
+  readonly sum: string;
   /** The files and folders that its compile looked for in each folder of the include path. */
   readonly names: readonly string[];
 }
 
-const STAMP_VERSION = 2;
+const STAMP_VERSION = 3;
 /** Precompiling takes one job as long as it then saves on about this many sources. */
 const BREAK_EVEN_SOURCES = 4;
 /** Each is over 200 MB. */
@@ -32,7 +35,7 @@ const KEPT_HEADERS = 3;
 const OPENS_WITH_ROS = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*#\s*include\s*[<"]ros\/ros\.h[>"]/;
 /** Options that differ between packages or targets and have no bearing on the header. */
 const IRRELEVANT =
-  /^-(W(?!p,)|DTSBUILD_NAME=|DROS_PACKAGE_NAME="|D\w+_EXPORTS$|fmacro-prefix-map=|fpch-deps$|fpermissive$|idirafter|I)/;
+  /^-(W(?!p,)|DTSBUILD_NAME=|DROS_PACKAGE_NAME="|D\w+_EXPORTS$|fmacro-prefix-map=|fpch-(deps|preprocess)$|fpermissive$|idirafter|I)/;
 const POSITION_INDEPENDENT = /^-fPI[CE]$/;
 
 /**
@@ -81,6 +84,7 @@ export async function offerPrecompiledHeader(task: Task, edges: readonly Edge[])
       : header.names.map((name) => session.observer.fact("entry", join(path, name)));
   });
   if (lookups.some(({ answer }) => answer !== ABSENT)) return () => [];
+  writeIfChanged(`${link}.sum`, header.sum);
   symlinkSync(header.file, link);
   return (edge) => (compiles.includes(edge) ? lookups : []);
 }
@@ -138,7 +142,19 @@ async function precompile(task: Task, flags: readonly string[], file: string): P
 
   const sought = withDescendants(roots).flatMap(({ accesses }) => accesses.map(({ subject }) => splitPath(subject)));
   const names = new Set(sought.flatMap(([folder, name]) => (folder === empty && name !== "." ? name : [])));
-  return { file, fingerprint: fingerprintOf([...footprint.read, observer.fact("file", file)]), names: [...names] };
+  const fingerprint = fingerprintOf([...footprint.read, observer.fact("file", file)]);
+  return { file, fingerprint, sum: sumOf(flags, footprint.read), names: [...names] };
+}
+
+/** The same on every machine with the same headers. ccache sees to the compiler itself. */
+function sumOf(flags: readonly string[], read: readonly Fact[]): string {
+  const headers = read.filter(
+    ({ kind, subject }) => kind === "file" && !/\/lib[^/]*\.so|\/(s?bin|etc|locale)\/|\/cc1plus$/.test(subject),
+  );
+  const sums = headers.flatMap(({ subject }) =>
+    isFile(subject) ? `${subject} ${contentSum(readFileSync(subject))}` : [],
+  );
+  return contentSum(JSON.stringify([flags, [...new Set(sums)].sort()]));
 }
 
 function pruneHeaders(store: string): void {

@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import type { Edge } from "../../cmake/ninja-graph.js";
 import type { Records } from "../../cmake/records.js";
 import type { ToolMessage } from "../../compilers/tool-message.js";
 import { describeHazards, hazardsBehind } from "../../explain/crash-warnings.js";
@@ -7,7 +9,7 @@ import { buildGtest, findGtest } from "../../installed/gtest.js";
 import type { PackageModel } from "../../model/model.js";
 import { describeRemedies, type Remedy } from "../../remedies/remedy.js";
 import { diagnostic, fail, type Diagnostic } from "../../system/diagnostic.js";
-import { remove } from "../../system/files.js";
+import { isFile, remove } from "../../system/files.js";
 import { StepFailure } from "../failure.js";
 import { acceptOutputs } from "../freshness/configure-facts.js";
 import { isUnknowable, type Change } from "../freshness/probes.js";
@@ -32,6 +34,7 @@ import type { CMakeInputs } from "./cmake-inputs.js";
 import { isPlainCMake, isProject } from "../../workspace/projects.js";
 import { NO_FACTS } from "../freshness/fingerprint.js";
 import { install } from "../steps/install-step.js";
+import { mayNeedOlderStandard } from "../../remedies/language-rules.js";
 
 /** One try at bringing a CMake package up to date: configure, download, generate, compile. */
 export class Attempt {
@@ -39,7 +42,10 @@ export class Attempt {
   readonly compiler: Compiler;
   /** The package itself is built, and only something of its tests is not. */
   reachedTests = false;
+  /** It failed at the sources that were compiled first, and tried no other. */
+  endedEarly = false;
   readonly #stamp: Stamp;
+  #suspectsFirst = true;
   #worked = false;
   #unsettled: Change | undefined;
 
@@ -87,7 +93,8 @@ export class Attempt {
     ];
   }
 
-  run(): Promise<void> {
+  run({ suspectsFirst }: { readonly suspectsFirst: boolean }): Promise<void> {
+    this.#suspectsFirst = suspectsFirst;
     return this.#configuredFor(() => this.#buildUntilSettled());
   }
 
@@ -99,7 +106,8 @@ export class Attempt {
       if (hasPregeneration || model.downloads.length > 0) return;
       this.compiler.prune(this.#configured.records);
       await this.#generate();
-      if (this.compiler.writesOnlyBinaries(this.#configured.records)) this.task.headersReady();
+      if (this.compiler.writesOnlyBinaries(this.#configured.records)) this.task.options.headersReady?.();
+      await this.#compileSuspects();
       await this.compiler.buildObjects(this.#configured.records);
     });
   }
@@ -191,6 +199,7 @@ export class Attempt {
     await this.#provideGtest(({ testOnly }) => !testOnly || first !== "all");
     // A project's users find its libraries while they configure.
     if (!isProject(this.task.pkg)) await this.#releaseDependants(first);
+    if (first === "all") await this.#compileSuspects();
     // Remedies are chosen for all the failures of a round at once.
     const { keepGoing, strict } = this.task.session.settings;
     await compiler.build(this.#configured.records, [first], keepGoing || !strict);
@@ -214,7 +223,20 @@ export class Attempt {
     const { plan, settings } = task.session;
     if (target !== "all" || settings.jobs === 1 || !plan.some(({ after }) => after.includes(task.pkg))) return;
     await compiler.buildEarlyCommands(records, settings.keepGoing || !settings.strict);
-    if (compiler.writesOnlyBinaries(records)) task.headersReady();
+    if (compiler.writesOnlyBinaries(records)) task.options.headersReady?.();
+  }
+
+  /** A change of standard recompiles a whole target, so it had best come before the target is compiled. */
+  async #compileSuspects(): Promise<void> {
+    if (!this.#suspectsFirst) return;
+    const { jobs } = this.task.session.settings;
+    const isSuspect = ({ inputs: [source = ""], flags }: Edge): boolean =>
+      isFile(source) && mayNeedOlderStandard(readFileSync(source, "latin1"), flags);
+    this.endedEarly = true;
+    await this.compiler.buildObjects(this.#configured.records, (due) =>
+      due.length > 2 * jobs ? due.filter(isSuspect).slice(0, jobs) : [],
+    );
+    this.endedEarly = false;
   }
 
   async #install(): Promise<void> {

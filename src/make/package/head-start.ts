@@ -55,7 +55,7 @@ export async function startAhead(
         attempt = new Attempt(task, inputs, new Set());
         return attempt.runAhead();
       },
-      { headersReady, signal },
+      { headersReady, ahead: signal },
     );
     return outcome(false);
   } catch {

@@ -41,7 +41,7 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
     });
     try {
       remember(search.proven);
-      if (reasons.length > 0) await attempt.run();
+      if (reasons.length > 0) await attempt.run({ suspectsFirst: !strict && search.triesSuspectsFirst });
       // What builds under --strict needs no remedy any more, and a migration must carry none.
       if (!strict || request.targets.length > 0) rememberRemedies(pkg, search.remedies);
       return outcome();
@@ -59,7 +59,7 @@ export async function buildCMakePackage(task: Task, request: CMakeRequest): Prom
         continue;
       }
       if (error instanceof StepFailure && !strict) {
-        if (await search.advance(await failureFacts(task, output, failedCommands))) continue;
+        if (await search.advance(await failureFacts(task, output, failedCommands), attempt.endedEarly)) continue;
         remember(search.remedies);
       }
 

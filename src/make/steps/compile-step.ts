@@ -21,6 +21,8 @@ import { isPlainCMake, prefixOf } from "../../workspace/projects.js";
 /** How often a step is repeated because a later one changed what it read. Real builds need two or three rounds. */
 export const MOST_ROUNDS = 6;
 
+type Choice = (due: readonly Edge[]) => readonly Edge[];
+
 /** In a link's statement: a command that is attached to its target. */
 const HOOK = /^ {2}(PRE_LINK|POST_BUILD) = (?!:$)/m;
 
@@ -75,9 +77,9 @@ export class Compiler {
     return this.#build(declared, wanted.map(legalTargetName), keepGoing);
   }
 
-  /** Compiles the sources that wait for no command and no link. */
-  buildObjects(declared: Records): Promise<void> {
-    return this.#buildEarly(declared, "compile", true);
+  /** Compiles the sources that wait for no command and no link, or a choice of them. */
+  buildObjects(declared: Records, choose?: Choice): Promise<void> {
+    return this.#buildEarly(declared, "compile", true, choose);
   }
 
   /** Runs the custom commands that wait for no compile and no link. */
@@ -95,7 +97,12 @@ export class Compiler {
     return !others.some((edge) => due.has(edge));
   }
 
-  async #buildEarly(declared: Records, kind: Edge["kind"], keepGoing: boolean): Promise<void> {
+  async #buildEarly(
+    declared: Records,
+    kind: Edge["kind"],
+    keepGoing: boolean,
+    choose: Choice = (due) => due,
+  ): Promise<void> {
     const builder = this.#builder(declared);
     const all = builder.edgesFor(["all"]);
     if (!builder.isExact || !all.some((edge) => edge.kind === kind)) return;
@@ -104,7 +111,7 @@ export class Compiler {
       builder,
       all.filter((edge) => !late.has(edge)),
     );
-    const targets = stale.map(({ outputs }) => relative(this.task.folder.tree, outputs[0]));
+    const targets = choose(stale).map(({ outputs }) => relative(this.task.folder.tree, outputs[0]));
     // Ninja knows a file by the spelling in its graph, which is certain only for one in the tree.
     if (targets.length > 0 && !targets.some((path) => path.startsWith("..")))
       await this.#build(declared, targets, keepGoing);

@@ -14,6 +14,7 @@ import { expandExport } from "../flags/exports.js";
 import { mayMention, type Package, PackageOnDisk, readableManifest } from "../package.js";
 import type { Workspace } from "../workspace.js";
 import { CPP_SOURCE, registeredTypes, withRegisteredTypes } from "./plugin-types.js";
+import { hasOwnPrefix, prefixOf } from "../projects.js";
 
 /** What a manifest exports as `<base attribute="file"/>`. */
 interface Description {
@@ -101,7 +102,11 @@ function entriesFor(workspace: Workspace, descriptions: readonly Description[]):
     const corrected = correctedText(pkg, file);
     return corrected === undefined ? { path, target: file } : { path, text: corrected };
   });
-  return [...links, ...[...texts].map(([path, text]) => ({ path, text }))];
+  // Given such an entry, pluginlib looks for the package's libraries in the index's own lib/.
+  const projects = [...new Set(descriptions.map(({ pkg }) => pkg))].filter((pkg) => hasOwnPrefix(workspace, pkg));
+  for (const { name } of projects) texts.set(`${RESOURCES}/packages/${name}`, "");
+  const libraries = projects.map((pkg) => ({ path: `lib/${pkg.name}`, target: join(prefixOf(pkg), "lib") }));
+  return [...links, ...libraries, ...[...texts].map(([path, text]) => ({ path, text }))];
 }
 
 function correctedText(pkg: Package, file: string): string | undefined {
