@@ -10,12 +10,15 @@ import { describeMachine, markdown, resultOf, Samples } from "./results.js";
 import { rows, type Row } from "./rows.js";
 import { cli, TOOLS } from "./tools.js";
 import { WORKLOAD_NAMES, workloadNamed } from "./workloads.js";
+import { record, replay } from "./replay.js";
+import { Site } from "./site.js";
 
 interface Options {
   readonly only?: readonly string[];
   readonly tools?: readonly string[];
   readonly runs: number;
   readonly json?: boolean;
+  readonly replay?: string;
   readonly write?: readonly string[];
 }
 
@@ -27,6 +30,7 @@ const command: Command = new Command("npm run bench --")
   .option("--runs <n>", "how many times to take each measurement", wholeNumber(1), 3)
   .option("--json", "print every sample and figure as JSON")
   .option("--write <name folder...>", `only write a workload (${WORKLOAD_NAMES}), in each of its forms`)
+  .option("--replay <name>", "only build a workload once, and replay that through the scheduler with more jobs")
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? exitStatus.success : exitStatus.usage))
   .parse();
 
@@ -47,6 +51,16 @@ function write([name = "", folder]: readonly string[]): void {
     const root = resolve(process.env.INIT_CWD ?? ".", folder, form.name);
     writeFiles(root, form.files(workload));
     console.log(root);
+  }
+}
+
+async function showReplay(name: string): Promise<void> {
+  const workload = workloadNamed(name) ?? command.error(`give one of ${WORKLOAD_NAMES}`);
+  const site = new Site(realpathSync(tmpdir()), workload, rosbuildForm, new AbortController().signal);
+  const timeline = await record(site).finally(() => site.remove());
+  for (const jobs of [2, 16, 64]) {
+    const [waiting, ahead] = [await replay(timeline, jobs, false), await replay(timeline, jobs, true)];
+    console.log(`${jobs} jobs: ${ahead.toFixed(1)} s, and ${waiting.toFixed(1)} s without head starts`);
   }
 }
 
@@ -79,12 +93,12 @@ async function bench({ only = rowNames, tools = TOOLS, runs, json }: Options): P
     for (const trial of trials) {
       if (signal.aborted || failures.has(trial)) continue;
       const { workload, tool } = trial;
-      const record = (phase: Phase, value: number): void => {
+      const note = (phase: Phase, value: number): void => {
         samples.of({ workload, tool, phase }).push(value);
         process.stderr.write(` ${phase} ${value.toFixed(3)}`);
       };
       process.stderr.write(`[${run}/${runs}] ${workload}, ${tool}:`);
-      await measure(trial, { scratch, signal, record }).catch((error: Error) => {
+      await measure(trial, { scratch, signal, record: note }).catch((error: Error) => {
         if (signal.aborted) return;
         failures.set(trial, `${workload}, ${tool}: ${error.message}`);
         process.stderr.write(` FAILED: ${error.message}`);
@@ -103,4 +117,5 @@ async function bench({ only = rowNames, tools = TOOLS, runs, json }: Options): P
 
 const options = command.opts<Options>();
 if (options.write) write(options.write);
+else if (options.replay) await showReplay(options.replay);
 else process.exitCode = await bench(options);

@@ -57,7 +57,8 @@ export function systemCMakeFolders(): string[] {
     .filter((folder) => /\/cmake[^/]*$/.test(folder));
 }
 
-const SYSTEM_PATH = /^\/usr(\/local)?($|\/(s?bin|include|lib(32|64|x32|exec)?|share|[^/]+-linux-[^/]+)(\/|$))/;
+const SYSTEM_PATH =
+  /^\/usr(\/local)?($|\/(s?bin|include|lib(32|64|x32|exec)?|share|[^/]+-linux-[^/]+)(\/|$))|^\/(s?bin|lib(32|64|x32)?)(\/|$)/;
 
 /** Whether a path is the system's. Not all of /usr is: containers often have their workspace in /usr/src. */
 export function isSystemPath(path: string): boolean {

@@ -45,6 +45,11 @@ export class Session implements Supervision<BuildEvent> {
     this.parent = parentBuild(workspace.env);
   }
 
+  /** Whether any package has turned out to need work. */
+  get hasWork(): boolean {
+    return this.#budget !== undefined;
+  }
+
   toolchain(): Toolchain {
     return (this.#toolchain ??= findToolchain(this.env));
   }

@@ -7,6 +7,7 @@ import { rows } from "../../bench/rows.js";
 import { Site } from "../../bench/site.js";
 import { workloadNamed } from "../../bench/workloads.js";
 import { project, rig } from "../support/rig.js";
+import { replay } from "../../bench/replay.js";
 
 t.setTimeout(600_000);
 
@@ -57,4 +58,12 @@ t.test("--write leaves a workload in each form", async (t) => {
   t.match(ws.read("rosbuild/part6/manifest.xml"), /"part1".*"part2"/s);
   t.match(ws.read("catkin/src/part6/package.xml"), /part1.*part2/s);
   t.ok(ws.exists("floor/build.ninja"));
+});
+
+t.test("a replayed chain overlaps its compiles only with head starts, and within its jobs", async (t) => {
+  const link = (name, ...after) => ({ name, after, setup: 1, compiles: [10], links: [2] });
+  const chain = [link("a"), link("b", "a"), link("c", "b")];
+  const times = (jobs) => Promise.all([false, true].map((headStarts) => replay(chain, jobs, headStarts)));
+  t.same(await times(16), [39, 17]);
+  t.same(await times(1), [39, 39]);
 });

@@ -12,6 +12,7 @@ import { realPath } from "../../system/paths.js";
 import { addBuildOptions, overridesFrom, selectionFrom, settingsFrom, type BuildOptions } from "../build-options.js";
 import { openForBuild, repeatCommand } from "../building.js";
 import { defineCommand, exitStatus, printJson, type Invocation, type Run } from "../command.js";
+import { stopwatch } from "../../system/stopwatch.js";
 
 interface FixOptions extends BuildOptions {
   readonly diff?: boolean;
@@ -48,7 +49,7 @@ async function fix(
   options: FixOptions,
   copy?: ScratchCopy,
 ): Promise<number> {
-  const began = performance.now();
+  const elapsed = stopwatch();
   const terminal = new Terminal(process.stderr, invocation.env);
   const journal = new Journal(copy === undefined);
   const supervision = {
@@ -82,7 +83,7 @@ async function fix(
   printTroubles(terminal, results, repeat);
   for (const problem of problems) terminal.printDiagnostic(problem);
   const ok = succeeded(results) && problems.length === 0;
-  const seconds = (performance.now() - began) / 1000;
+  const seconds = elapsed();
   if (options.json) {
     const patch = diff && { patch: diff.patch.toString(), patchFolder: diff.folder };
     const [edits, reviews] = [real(journal.edits), real(journal.reviews)];

@@ -1,15 +1,5 @@
 // Makes edits, and keeps account of them. A kill at any moment leaves each file as it was, or edited and whole.
-import {
-  accessSync,
-  chmodSync,
-  chownSync,
-  constants,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, chownSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { saveLike } from "../../generate/saved-text.js";
 import { createOwnFolder } from "../../make/build-folder.js";
@@ -21,6 +11,7 @@ import type { Fix, Project } from "../fix-rule.js";
 import { edited, lineNumber, type Edit, type Source } from "../text/source.js";
 import type { Found } from "./build-errors.js";
 import type { Editable } from "./editable.js";
+import { isWritable } from "../../system/files.js";
 
 /** An edit that was made, or a place for a person to look at. The line is that of the file as `fix` leaves it. */
 export interface Entry {
@@ -152,15 +143,6 @@ function movedOffset(offset: number, edits: readonly Edit[], before: string): nu
     moved += kept.length - (Math.min(end, offset) - start);
   }
   return moved;
-}
-
-function isWritable(folder: string): boolean {
-  try {
-    accessSync(folder, constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function unchangedBytes(source: Source, editable: Editable): Buffer {

@@ -11,6 +11,7 @@ import type { Session } from "../session.js";
 import { asPackage, carriedProjects, saveCarriedProjects, type CarriedProject } from "./carried-list.js";
 import { findProjects, isBuiltByUs } from "./find-projects.js";
 import { placeLibraries } from "./place-libraries.js";
+import { stopwatch } from "../../system/stopwatch.js";
 
 export interface Order {
   readonly pkg: Package;
@@ -109,9 +110,9 @@ async function buildProject(
     const key = JSON.stringify([dir, targets]);
     let result = session.carried.get(key);
     if (result === undefined) {
-      const began = performance.now();
+      const elapsed = stopwatch();
       const outcome = await build.withProjects({ pkg, recipe: { kind: "cmake", args }, targets, preClean });
-      result = { ...outcome, pkg, requested: false, seconds: (performance.now() - began) / 1000 };
+      result = { ...outcome, pkg, requested: false, seconds: elapsed() };
       session.carried.set(key, result);
       session.report({ kind: "package-ended", result });
     }

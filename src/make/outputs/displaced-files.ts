@@ -60,6 +60,6 @@ export class DisplacedFiles {
       // After a kill, what is there now may be a person's.
       if (hasJustRun) sideEffects.adopt(written);
     }
-    remove(this.#folder);
+    for (const name of listFolder(this.#folder)) remove(join(this.#folder, name));
   }
 }

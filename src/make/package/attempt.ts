@@ -254,7 +254,7 @@ export class Attempt {
     this.#worked ||= worked;
     // What was generated may be what a glob in the CMakeLists looks for.
     if (worked && this.#configureChanges().length > 0) await this.#configure();
-    this.task.session.observer.forget();
+    if (worked || fingerprint.length > 0) this.task.session.observer.forget();
   }
 
   /** Whatever happens, the stamp then describes the tree as it is. */
@@ -275,6 +275,7 @@ export class Attempt {
 
   async #download(testOnly: boolean): Promise<void> {
     const wanted = this.#model.downloads.filter((download) => download.testOnly === testOnly);
+    if (wanted.length === 0) return;
     if (await fetchDownloads(this.task, wanted)) this.#worked = true;
     this.task.session.observer.forget();
   }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Package } from "../../workspace/package.js";
 import { buildPackage } from "../package/build-package.js";
 import { isFailure, type Outcome, type PackageResult } from "../events.js";
@@ -24,6 +25,8 @@ export async function runPlan(session: Session): Promise<PackageResult[]> {
 
   const worker: Worker = {
     async build(planned, headersReady) {
+      // Checks never wait, so a run of them would keep the first package that has work from starting its commands.
+      if (session.hasWork) await nextTurn();
       const elapsed = stopwatch();
       const { pkg, requested } = planned;
       const [before, ahead] = [resultsBefore(planned), headStarts.get(pkg)];
