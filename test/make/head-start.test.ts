@@ -1,5 +1,6 @@
+import fc from "fast-check";
 import t from "tap";
-import { baseAndApp, make, makeAndRun, pkg, printing } from "../support/packages.js";
+import { baseAndApp, libraryExport, make, makeAndRun, pkg, printing } from "../support/packages.js";
 import { cmakeLists, rig } from "../support/rig.js";
 
 /** A compiler that notes each source, and holds base.c back until `app.c` has been compiled, or for some tenths of a second. */
@@ -90,4 +91,45 @@ t.test("a source that changes the standard is compiled before the rest of its ta
   t.match(packages.lax, { status: "built", remedies: [/gnu\+\+14/, /fpermissive/] });
   t.equal(ws.read("lax/build/tsbuild/build.log").match(/Building CXX object \S*a1\.cpp/g).length, 1);
   t.match(packages.buggy, { status: "failed", remedies: [/gnu\+\+14/], failure: { excerpt: /nothing/ } });
+});
+
+t.test("after any edits to a chain, a build with several jobs gives the right program, and then rests", async (t) => {
+  const names = ["a", "b", "c"];
+  const chain = (values) => {
+    const libraries = names.map((name, index) => {
+      const [header, made, source] = values.slice(3 * index);
+      const below = names[index - 1];
+      const sum = below ? `${below}() + ${below}_HEADER + ${below}_MADE` : "0";
+      return pkg(name, {
+        depends: below ? [below] : [],
+        exports: libraryExport(name, "-I${prefix}/made"),
+        cmake: [
+          "set(made ${PROJECT_SOURCE_DIR}/made/" + name + "_made.h)",
+          index === 1
+            ? "add_custom_command(OUTPUT ${made} COMMAND cp ../made.txt ${made} DEPENDS made.txt)"
+            : "configure_file(made.txt ${made})",
+          `rosbuild_add_library(${name} lib.c \${made})`,
+        ],
+        files: {
+          [`include/${name}.h`]: `#include <${name}_made.h>\n#define ${name}_HEADER ${header}\nint ${name}(void);\n`,
+          "made.txt": `#define ${name}_MADE ${made}\n`,
+          "lib.c": `#include <${below ?? name}.h>\nint ${name}(void) { return ${source} + ${sum}; }\n`,
+        },
+      });
+    });
+    const files = { "app.c": printing("c() + c_HEADER + c_MADE", "#include <c.h>") };
+    return Object.assign(
+      pkg("app", { depends: ["c"], cmake: ["rosbuild_add_executable(app app.c)"], files }),
+      ...libraries,
+    );
+  };
+  const values = Array(9).fill(0);
+  const ws = rig(t, chain(values));
+  const edit = fc.tuple(fc.nat(8), fc.integer({ min: 1, max: 999 }));
+  for (const edits of [[], ...fc.sample(fc.array(edit, { minLength: 1, maxLength: 3 }), { seed: 17, numRuns: 5 })]) {
+    for (const [place, value] of edits) values[place] = value;
+    ws.write(Object.fromEntries(Object.entries(chain(values)).filter(([file, text]) => ws.read(file) !== text)));
+    t.equal(await makeAndRun(ws, "app/app", ["-j4"]), String(values.reduce((a, b) => a + b)));
+    t.strictSame(new Set(Object.values((await make(ws, ["-j4"])).statuses)), new Set(["up-to-date"]));
+  }
 });
