@@ -73,7 +73,12 @@ t.test("build files come to need no remedy, and a migration carries none", async
         "include_directories(${EIGEN_INCLUDE_DIRS})",
         "rospack_add_executable(eigen eigen.cpp)",
       ],
-      files: { "eigen.cpp": printing("EIGEN_WORLD_VERSION", "#include <Eigen/src/Core/util/Macros.h>") },
+      files: {
+        "eigen.cpp": printing(
+          "EIGEN_WORLD_VERSION",
+          "#define EIGEN_DEVICE_FUNC\n#include <Eigen/src/Core/util/Macros.h>",
+        ),
+      },
     }),
     ...pkg("p", {
       depends: ["base", "yaml_cpp"],
@@ -99,7 +104,7 @@ t.test("build files come to need no remedy, and a migration carries none", async
     }),
     "q/manifest.xml": '<package><rosdep name="eigen"/></package>\n',
     "q/CMakeLists.txt": cmakeLists("rosbuild_add_executable(q q.cpp)"),
-    "q/q.cpp": printing("EIGEN_WORLD_VERSION", "#include <Eigen/src/Core/util/Macros.h>"),
+    "q/q.cpp": printing("EIGEN_WORLD_VERSION", "#define EIGEN_DEVICE_FUNC\n#include <Eigen/src/Core/util/Macros.h>"),
   });
   const { rules, stderr } = await fix(ws);
   const expected =

@@ -83,7 +83,7 @@ exit(gen.generate(PACKAGE, "base", "Speed"))
   "app/tools/CMakeLists.txt": "rosbuild_add_executable(route route.cpp)\n",
   "app/tools/route.cpp": prints(
     "ros::message_traits::datatype<base::GoGoal>()",
-    "#include <../../base/msg_gen/cpp/include/base/GoGoal.h>\n#include <Eigen/src/Core/util/Macros.h>",
+    "#include <../../base/msg_gen/cpp/include/base/GoGoal.h>\n#define EIGEN_DEVICE_FUNC\n#include <Eigen/src/Core/util/Macros.h>",
   ),
   "app/test/utest.cpp": `#include <gtest/gtest.h>
 TEST(Data, IsFetchedIntoThePackage) { EXPECT_EQ(access("data/calibration.txt", R_OK), 0); }

@@ -96,6 +96,8 @@ for (const [name, cmake] of Object.entries(cmakes)) {
     const ws = rig(t, files);
     const searched = { CMAKE_PREFIX_PATH: ws.at("prefix"), PKG_CONFIG_PATH: ws.at("prefix/lib/pkgconfig") };
     const options = { env: { ...noRos, ...searched, TSBUILD_CMAKE: cmake, CCACHE_DISABLE: "1" } };
+    // Compilers are detected once for all packages, and what that looks at is no input of this one.
+    await make(rig(t, pkg("first")), [], options);
     const traces = `${ws.home}/traces`;
     fs.mkdirSync(traces);
     const strace = [
