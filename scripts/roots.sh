@@ -17,8 +17,8 @@ make_root() {
   [[ -n $mirror ]] || { echo "error: none of this machine's apt sources is a Debian mirror" >&2 && return 1; }
   rm -rf --one-file-system "$draft"
   # A root can be made again, so dpkg need not wait for the disk.
-  mmdebstrap --variant=apt --dpkgopt=force-unsafe-io --dpkgopt='path-exclude=/usr/share/man/*' \
-    --aptopt='Acquire::Languages "none"' "$suite" "$draft" "deb $mirror $suite main"
+  mmdebstrap --variant=apt --dpkgopt=force-unsafe-io --aptopt='Acquire::Languages "none"' \
+    "$suite" "$draft" "deb $mirror $suite main"
   mv "$draft" "$roots/$suite"
 }
 

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import t from "tap";
+import { needs } from "../support/platform.js";
 import { cmakeLists, manifest, rig } from "../support/rig.js";
 import { SCRIPTS } from "./python2-scripts.js";
 
@@ -24,8 +25,9 @@ for (const absent of ["fissix", "lib2to3"]) {
   t.test(`converted scripts print what they did under Python 2, without ${absent}`, async (t) => {
     const ws = rig(t);
     const options = without(ws, absent);
-    if ((await ws.exec(["python3", "-c", `import ${absent === "fissix" ? "lib2to3" : "fissix"}`])).exitCode !== 0)
-      return t.pass("needs the other converter", { skip: true });
+    const other = absent === "fissix" ? "lib2to3" : "fissix";
+    const isThere = (await ws.exec(["python3", "-c", `import ${other}`])).exitCode === 0;
+    if (!isThere) return t.pass("the other converter", needs(isThere, `this Python has no ${other}`));
     // A package each for those that need their own methods, since a package's `next` makes every `.next()` doubtful.
     const fileOf = (name) => `${name === "classes" ? "hand" : "arm"}/scripts/try_${name}`;
     ws.write({ ...bare("arm", {}), ...bare("hand", {}) });

@@ -1,4 +1,4 @@
-# The Debian packages that the tests and benchmarks need. Sourced after setup.sh.
+# The Debian packages that the tests and benchmarks need, and how the tests are run. Sourced after setup.sh.
 # shellcheck shell=bash
 
 # The stock ROS tools, which the tests run beside ours.
@@ -43,5 +43,18 @@ install_test_packages() {
   else
     wanted+=("${benchmarks[@]}")
   fi
+  # Debian 13 has taken it out of binutils.
+  command -v ld.gold >/dev/null || wanted+=(binutils-gold)
   install_packages "${wanted[@]}"
+}
+
+# Runs these test files, or all. The reporter counts the tests that were skipped, but does not say why.
+run_tests() {
+  local status=0
+  rm -rf .tap/test-results
+  # Otherwise the first run after an install still loads the plug-in that .taprc turns off.
+  npx tap build
+  npx tap --reporter=terse "$@" || status=1
+  grep -rahoP '^\s*ok \d+ - \K.* # SKIP .*' .tap/test-results | sort -u || true
+  return "$status"
 }
