@@ -15,11 +15,12 @@ export async function replay(ws, page, { cwd, env }) {
   );
 }
 
-/** Less what depends on the machine: times, and the number of packages that its ROS release is split into. */
+/** Less what depends on the machine: times, how many packages its ROS is split into, and how GCC spells a type. */
 export function comparable(page) {
   return page
     .match(BLOCK)
     .join("")
     .replace(/\b\d+(\.\d+)? s\b|\b\d+ min( \d+ s)?\b/g, "TIME")
-    .replace(/\b\d+ prebuilt\b/g, "N prebuilt");
+    .replace(/\b\d+ prebuilt\b/g, "N prebuilt")
+    .replace(/'const \w+::|\(const \w+::/g, (type) => type.replace(/\w+::/, ""));
 }
