@@ -104,6 +104,7 @@ t.test("after any edits to a chain, a build with several jobs gives the right pr
         depends: below ? [below] : [],
         exports: libraryExport(name, "-I${prefix}/made"),
         cmake: [
+          "include_directories(made)",
           "set(made ${PROJECT_SOURCE_DIR}/made/" + name + "_made.h)",
           index === 1
             ? "add_custom_command(OUTPUT ${made} COMMAND cp ../made.txt ${made} DEPENDS made.txt)"
