@@ -55,6 +55,17 @@ export class Machine {
     return this.#tools !== undefined;
   }
 
+  /** What CMake has found out about the system and the compilers, as its variables. */
+  get facts(): [name: string, value: string][] {
+    const text = Object.values(this.#tools?.detection ?? {}).join("\n");
+    const settings =
+      /^\s*set\((CMAKE_(?:(?:HOST_)?SYSTEM\w*|C(?:XX)?_(?:COMPILER(?:_ID|_VERSION)?|SIZEOF_DATA_PTR)|COMPILER_IS_GNU\w+)) "?([^"$)]+)"?\)/gm;
+    return [...text.matchAll(settings)].map(([, name = "", value = ""]) => [
+      name.replace(/C(XX)?_SIZEOF_DATA_PTR/, "SIZEOF_VOID_P"),
+      value,
+    ]);
+  }
+
   /** The trees in which an installed library may have its headers. */
   get headerTrees(): string[] {
     return [...new Set([...this.workspace.prefixes, ...SYSTEM_PREFIXES])].map((prefix) => join(prefix, "include"));

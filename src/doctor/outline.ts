@@ -53,12 +53,14 @@ export interface Outline {
   /** Whether `targets` has all that the build makes. */
   isComplete: boolean;
   readonly problems: Lack[];
+  /** The CMake packages that were not found, whether or not they were required. */
+  readonly unfound: string[];
   /** Each completes the sentence "Not checked: …". */
   readonly unchecked: string[];
 }
 
 export function emptyOutline(pkg: Package): Outline {
-  const lists = { targets: [], mentions: [], problems: [], unchecked: [] };
+  const lists = { targets: [], mentions: [], problems: [], unfound: [], unchecked: [] };
   return { pkg, ...lists, generates: new Set(), writesUnseen: false, isComplete: true };
 }
 

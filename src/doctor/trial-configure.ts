@@ -120,11 +120,12 @@ function problemsOf(pkg: Package, { diagnostics, excerpt = "" }: Failure): Lack[
   if (diagnostics.some(({ severity }) => severity === "error")) {
     return diagnostics.map((each) => (each.file === undefined ? { ...each, ...place } : each));
   }
-  const words = excerpt
+  const lines = excerpt
     .replace(/^CMake Error.*:\n/, "")
-    .replace(/\s+/g, " ")
-    .trim();
-  return [diagnostic("error", `CMake stops in ${pkg.name}: ${words}`, place), ...diagnostics];
+    .trimEnd()
+    .split("\n");
+  const words = lines.map((text) => `\n  ${text.trim()}`.trimEnd()).join("");
+  return [diagnostic("error", `CMake stops in ${pkg.name}:${words}`, place), ...diagnostics];
 }
 
 function configuredOutline(pkg: Package, model: PackageModel): Outline {

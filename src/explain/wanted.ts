@@ -29,7 +29,8 @@ export function hintForWanted(wanted: Wanted, env: NodeJS.ProcessEnv = {}): Hint
     return "today's releases of its library no longer have it: port the code, or build the release that it was written for";
   }
   const listed = fromCatalog(wanted);
-  const files = packagedFiles(endingsOf(wanted), env)?.filter((file) => isUsable(wanted, file, listed.length > 0));
+  const namesakes = packagedFiles(endingsOf(wanted), env);
+  const files = namesakes?.filter((file) => isUsable(wanted, file, listed.length > 0));
   // A find module needs no file of the library's, and a remedy stands in for some headers.
   const needsNoFile = kind === "package" || (kind === "header" && suppliedWith(name, () => true).length > 0);
   const isRefuted = files?.length === 0 && !needsNoFile;
@@ -46,12 +47,13 @@ export function hintForWanted(wanted: Wanted, env: NodeJS.ProcessEnv = {}): Hint
       : "its Debian package is installed already, so the search for it needs correcting: see what it lacked in the log";
   }
   if (kind === "header") {
-    const otherwise = files ? NOWHERE : `"apt-file search ${name}" names the Debian package that has it`;
+    const otherwise =
+      namesakes?.length === 0 ? NOWHERE : `"apt-file search ${name}" names the Debian package that has it`;
     return `if a package provides it, depend on that in manifest.xml; if a library does, ${otherwise}`;
   }
   if (kind === "package")
     return `install its development package: "apt-cache search ${name.toLowerCase()}" lists candidates`;
-  return files
+  return namesakes?.length === 0
     ? NOWHERE
     : `"apt-file search ${endingsOf(wanted)[0]?.replace(/.*\//, "")}" names the Debian package that has it`;
 }
@@ -71,7 +73,7 @@ function fromCatalog({ kind, name }: Wanted): readonly string[] {
   if (kind === "header")
     return libraryProviding(name)?.debian ?? (name.includes("/") ? ofRos(name.split("/")[0] ?? "") : []);
   if (lower.startsWith("boost_")) return boostPackages(lower.slice("boost_".length));
-  if (kind === "package") return (libraryNamed(name) ?? libraryWithModule(lower))?.debian ?? ofRos(lower);
+  if (kind === "package") return (libraryNamed(name) ?? libraryWithModule(lower))?.debian ?? debianPackagesFor(lower);
   const library =
     kind === "module"
       ? libraryWithModule(name)

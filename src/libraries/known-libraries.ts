@@ -20,6 +20,8 @@ export interface Library {
   readonly provides?: readonly string[];
   /** Likewise, those of its old releases that no package holds today. */
   readonly retired?: readonly string[];
+  /** Its headers, where no list could tell them from those of a later release. */
+  readonly headerPattern?: RegExp;
   /** What to do without it, where Debian has no package. */
   readonly advice?: string;
   /** The folder below `include/` to which Debian has moved its headers. */
@@ -519,6 +521,7 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
     debian: [],
     rosdeps: ["libqt4-dev"],
     cmakeNames: ["Qt4"],
+    headerPattern: /^(Qt\w*\/|Q[A-Z]\w+$|q[a-z]+\.h$)/,
     advice:
       "today's distributions no longer have it: build Qt 4 and put its qmake on PATH, or port the package to Qt 5",
   },

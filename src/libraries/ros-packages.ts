@@ -29,9 +29,12 @@ const PROGRAMS = words(`
 `);
 
 const IRREGULAR = new Map([
+  ["cmake_modules", ["ros-cmake-modules"]],
   ["cpp_common", ["libroscpp-core-dev"]],
   ["dynamic_reconfigure", ["libdynamic-reconfigure-config-init-mutex-dev", "python3-dynamic-reconfigure"]],
   ["joint_state_publisher", ["joint-state-publisher"]],
+  ["message_generation", ["ros-message-generation"]],
+  ["message_runtime", ["ros-message-runtime"]],
   ["pluginlib", ["pluginlib-dev"]],
   ["roscpp_serialization", ["libroscpp-core-dev"]],
   ["roscpp_traits", ["libroscpp-core-dev"]],

@@ -94,6 +94,11 @@ const BROKEN = {
     app("", ["find_package(Boost 9.1 QUIET)", 'if(NOT Boost_FOUND)\nmessage(FATAL_ERROR "No Boost")\nendif()']),
     /Boost 9\.1, and the installed 1\./,
   ],
+  machine: [
+    app("", ["if(CMAKE_SIZEOF_VOID_P GREATER 2 AND CMAKE_CXX_COMPILER_ID)\nlink_libraries(wide)\nendif()"]),
+    /library wide/,
+  ],
+  empty: [{ cmake: ["file(GLOB S src/*.c)", "rosbuild_add_executable(app ${S})"] }, /no sources/i],
   submodule: [app("", ["add_subdirectory(vendor)"]), /vendor\/CMakeLists\.txt/],
 };
 

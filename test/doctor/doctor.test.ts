@@ -58,7 +58,7 @@ t.test("all that is missing is found in one run, with the Debian packages to ins
       "pkg_check_modules(GTK REQUIRED gtk+-2.0>=2.4)",
       "find_package(NoSuchThing REQUIRED)",
       "find_package(OptionalThing)",
-      "if(CMAKE_SIZEOF_VOID_P EQUAL 4)\npkg_check_modules(USB REQUIRED libusb-1.0)\nendif()",
+      "if(CMAKE_GENERATOR MATCHES Make)\npkg_check_modules(USB REQUIRED libusb-1.0)\nendif()",
       "rosbuild_add_executable(arm mian.cpp ${MORE})",
     ),
     "arm/main.cpp": "",

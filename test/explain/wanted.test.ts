@@ -31,7 +31,7 @@ libother-dev: /usr/include/other/made_up_config.h'`,
     hints.map((hint) => /apt-get install (.*)\)/.exec(hint)?.[1]),
     ["libgsl-dev", undefined, undefined, undefined, "libacme-dev", undefined],
   );
-  t.match(hints, [/./, /no such file/, /no such file/, /no longer have it/, /./, /no Debian package has it/]);
+  t.match(hints, [/./, /no such file/, /no such file/, /no longer have it/, /./, /"apt-file search made_up/]);
 });
 
 t.test("a missing package gets a near match only for a slip of the fingers", async (t) => {

@@ -2,6 +2,16 @@ import t from "tap";
 import { pkg } from "../support/packages.js";
 import { rig } from "../support/rig.js";
 
+t.test("a missing gtest is the one cause that its tests are given", async (t) => {
+  const ws = rig(t, pkg("p", { cmake: ["rosbuild_add_gtest(unit unit.cpp)"], files: { "unit.cpp": "#error unread" } }));
+  const { all, stdout } = await ws.tsbuild(["test", "--json"], { env: { TSBUILD_GTEST_SOURCES: "/no/gtest" } });
+  t.match(
+    JSON.parse(stdout).tests.find(({ name }) => name === "unit").failures[0].details,
+    "apt-get install libgtest-dev",
+  );
+  t.notMatch(all, "unread");
+});
+
 t.test("a failure is shown once, and tests are counted and coloured to the last line", async (t) => {
   const broken = { cmake: ["rosbuild_add_executable(p p.c)"], files: { "p.c": "#include <nowhere/lost.h>\n" } };
   const ws = rig(t, {

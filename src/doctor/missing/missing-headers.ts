@@ -1,13 +1,14 @@
 // The headers that a package's sources include, and that the compiler will not find.
-import { isAbsolute, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { foldersHolding } from "../../explain/header-index.js";
 import { explainFromWorkspace, explainMisplacedHeader } from "../../explain/missing.js";
+import type { Explanation } from "../../explain/patterns.js";
 import { libraryOf } from "../../explain/wanted.js";
 import { systemHeaderFoldersAndBelow } from "../../installed/system-folders.js";
-import { libraryProviding } from "../../libraries/find-library.js";
+import { libraryNamed, libraryProviding } from "../../libraries/find-library.js";
 import { remediesForHeader } from "../../remedies/header-rules.js";
 import { diagnostic } from "../../system/diagnostic.js";
-import { isFile, isFolder, isWithin } from "../../system/files.js";
+import { isFile, isFolder, isWithin, listFolder } from "../../system/files.js";
 import { plural } from "../../system/text.js";
 import { dependencyClosure, missingDependencies } from "../../workspace/dependency-graph.js";
 import { attachValues } from "../../workspace/flags/flag-words.js";
@@ -166,21 +167,40 @@ export function usedBy({ targets }: Outline, target: Target): Target[] {
   return [...used];
 }
 
+/** Such code was written where file names have no case. */
+function otherCase({ header, file }: Include): Explanation | undefined {
+  const path = resolve(dirname(file), header);
+  const twin = listFolder(dirname(path)).find((name) => name.toLowerCase() === basename(path).toLowerCase());
+  if (twin === undefined || twin === basename(path)) return undefined;
+  return { message: `there is no header ${header}: the file is spelt ${twin}`, hint: "correct the #include" };
+}
+
 /** The headers of one absent library make one finding. */
-function describe({ workspace }: Forecast, { pkg, problems }: Outline, missing: readonly Missing[]): Lack[] {
+function describe({ workspace }: Forecast, { pkg, problems, unfound }: Outline, missing: readonly Missing[]): Lack[] {
   const lacksPackages = dependencyClosure(workspace, [pkg]).some(
     (each) => missingDependencies(workspace, each).length > 0,
   );
+  const soughtFor = (header: string): string | undefined =>
+    unfound.find((name) => libraryNamed(name)?.headerPattern?.test(header));
   const isBlamed = ({ header }: Missing): boolean =>
     problems.some(
       ({ wanted, severity }) =>
         severity === "error" && wanted && libraryOf(wanted) === libraryOf({ kind: "header", name: header }),
     );
   const folderOf = ({ header }: Missing): string => libraryOf({ kind: "header", name: header });
+  const named = new Set(problems.flatMap(({ wanted, severity }) => (severity === "error" && wanted?.name) || []));
   const absent = new Map<string, Missing[]>();
   const explained = missing.flatMap((each): Lack[] => {
     const { header, file, line, severity } = each;
-    const explanation = explainFromWorkspace(header, { workspace, pkg }) ?? explainMisplacedHeader(header, pkg);
+    const name = soughtFor(header);
+    if (name !== undefined) {
+      if (named.has(name)) return [];
+      named.add(name);
+      const message = `${pkg.name} needs the CMake package ${name}, which is not installed, for ${header}`;
+      return [{ ...diagnostic(severity, message, { file, line }), wanted: { kind: "package", name } }];
+    }
+    const explanation =
+      explainFromWorkspace(header, { workspace, pkg }) ?? explainMisplacedHeader(header, pkg) ?? otherCase(each);
     if (explanation !== undefined)
       return [diagnostic(severity, explanation.message, { file, line, hint: explanation.hint })];
     // It is likely to come with a dependency that is missing, and which has its own finding.

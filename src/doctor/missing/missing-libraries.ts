@@ -1,14 +1,17 @@
 // What a package's manifest asks of the system and does not get.
+import { join } from "node:path";
 import { installHint, availableOnDebian, isDebianInstalled } from "../../installed/debian.js";
 import { libraryFlags } from "../../installed/library-flags.js";
 import { hasModule } from "../../installed/pkg-config.js";
-import { libraryNamed } from "../../libraries/find-library.js";
+import { libraryNamed, libraryProviding } from "../../libraries/find-library.js";
 import { KNOWN_LIBRARIES } from "../../libraries/known-libraries.js";
 import { debianPackagesFor } from "../../libraries/ros-packages.js";
-import { currentModule } from "../../remedies/renamed-modules.js";
+import { currentModule, modulesAskedFor } from "../../remedies/renamed-modules.js";
 import { diagnostic, type Hint } from "../../system/diagnostic.js";
 import { findProgram } from "../../system/files.js";
-import { exportedModules } from "../../workspace/flags/exports.js";
+import { extendPath } from "../../system/paths.js";
+import { rosRoot } from "../../system/places.js";
+import { chooseExports } from "../../workspace/flags/exports.js";
 import type { Package } from "../../workspace/package.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Lack } from "../outline.js";
@@ -25,13 +28,43 @@ export function missingLibraries(workspace: Workspace, pkg: Package, isDependedO
         ? []
         : diagnostic("warning", needs(`the system dependency ${name}`), { file, line, hint });
     }),
-    ...exportedModules(pkg)
-      .filter(({ name }) => currentModule(workspace, name) === undefined && !hasModule(workspace, name))
-      .map(({ name, line }): Lack => ({
-        ...diagnostic(isDependedOn ? "error" : "warning", needs(`the pkg-config module ${name}`), { file, line }),
-        wanted: { kind: "module", name },
-      })),
+    ...["cflags", "lflags"].flatMap((attribute) =>
+      chooseExports(pkg, "cpp", attribute).flatMap(({ attributes, line }) => {
+        const commands = attributes[attribute]?.match(/`[^`]*`|\$\([^)]*\)/g) ?? [];
+        return commands.flatMap((command, index): Lack[] => {
+          // The shell's status is that of the last command, and that of a pipe is its end's.
+          const stops = isDependedOn && index === commands.length - 1 && !/[|;]/.test(command);
+          const lack = (what: string, hint?: Hint): Lack =>
+            diagnostic(stops ? "error" : "warning", needs(what), { file, line, hint });
+          const program = /^(?:`|\$\()\s*([\w.+-]+)[\s`)]/.exec(command)?.[1];
+          if (program !== undefined && !isRunnable(workspace, program))
+            return [lack(`the program ${program}`, hintForProgram(program))];
+          return modulesAskedFor(command)
+            .filter((name) => currentModule(workspace, name) === undefined && !hasModule(workspace, name))
+            .map((name) => ({ ...lack(`the pkg-config module ${name}`), wanted: { kind: "module", name } }));
+        });
+      }),
+    ),
   ];
+}
+
+/** The check of tools speaks for pkg-config. */
+function isRunnable({ env }: Workspace, program: string): boolean {
+  const PATH = extendPath([join(rosRoot, "bin")], env.PATH);
+  return (
+    /^(pkg-config|cd|if|for|case|eval|exec|export|set|command|type)$/.test(program) ||
+    findProgram(program, { PATH }) !== undefined
+  );
+}
+
+/** A program such as `sdl-config` comes with its library. */
+function hintForProgram(program: string): Hint {
+  const name = program.replace(/-config$/, "");
+  const library = libraryNamed(name) ?? libraryProviding(`${name}/`);
+  const isWanted = library !== undefined && !library.debian.every(isDebianInstalled);
+  return isWanted
+    ? installHint(library.debian)
+    : `"apt-file search bin/${program}" names the Debian package that has it`;
 }
 
 /** Undefined if it is there. */

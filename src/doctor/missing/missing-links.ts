@@ -3,12 +3,14 @@ import { basename, isAbsolute, join, relative, resolve } from "node:path";
 import { explainMissingFile } from "../../explain/missing.js";
 import { libraryOf } from "../../explain/wanted.js";
 import { systemLibraryFolders } from "../../installed/system-folders.js";
+import { libraryLinkedAs } from "../../libraries/find-library.js";
 import type { CarriedProject } from "../../make/carried/carried-list.js";
 import { projectsMaking } from "../../make/carried/find-projects.js";
 import { linkName } from "../../make/carried/linked-files.js";
 import { replaceLibrary } from "../../remedies/linker-rules.js";
 import { diagnostic } from "../../system/diagnostic.js";
 import { isFile, isWithin } from "../../system/files.js";
+import { buildTree } from "../../system/places.js";
 import { attachValues } from "../../workspace/flags/flag-words.js";
 import type { Package } from "../../workspace/package.js";
 import { usedBy } from "./missing-headers.js";
@@ -90,8 +92,8 @@ function checkLink(
   const { pkg } = outline;
   const { file, line } = item;
   const value = item.value.replace(/^-l:(?=\/)/, "");
-  if (value === "" || /^-(?!l.)|::/.test(value) || (value.includes("/") && !isAbsolute(value))) return;
-  const isPath = isAbsolute(value);
+  if (value === "" || /^-(?!l.)|::/.test(value) || (value.includes("/") && !/\.(a|o|so[.\d]*)$/.test(value))) return;
+  const isPath = value.includes("/") && !value.startsWith("-");
   const name = isPath ? linkName(value) : (linkName(value.replace(/^-l:/, "")) ?? value.replace(/^-l|\.(so|a)$/g, ""));
   // Old policies have the linker search the folders of the libraries that are given by path.
   const given = words.flatMap((word) =>
@@ -106,7 +108,7 @@ function checkLink(
   const filesFor = (each: string): string[] =>
     folders.flatMap((folder) => ["so", "a"].map((suffix) => resolve(folder, `lib${each}.${suffix}`)));
   const places = isPath
-    ? [resolve(value)]
+    ? [pkg.dir, buildTree(pkg)].map((folder) => resolve(folder, value))
     : [...filesFor(name ?? ""), ...folders.map((folder) => join(folder, value.replace(/^-l:/, "")))];
   if (places.some(isFile)) return;
 
@@ -130,13 +132,15 @@ function checkLink(
   if (isRemedied && !workspace.strict) return;
   const isVague =
     !isPath &&
+    libraryLinkedAs(name ?? "") === undefined &&
     (target.hasImports ||
       !outline.isComplete ||
       words.some((word) => word.startsWith(UNKNOWN) || (word.startsWith("-L") && !isKnown(word))));
   const severity = severityIn(target, item.isCertain && !isVague && !outline.writesUnseen);
   if (isPath) {
-    const { hint } = explainMissingFile(value, { workspace, pkg });
-    const path = isWithin(pkg.dir, value) ? relative(pkg.dir, value) : resolve(value);
+    const whole = resolve(pkg.dir, value);
+    const { hint } = explainMissingFile(whole, { workspace, pkg });
+    const path = isWithin(pkg.dir, whole) ? relative(pkg.dir, whole) : whole;
     const lack = diagnostic(severity, `${pkg.name} links ${path}, which does not exist, and which nothing builds`, {
       file,
       line,

@@ -1,5 +1,7 @@
 // catkin's commands, for the packages that have a package.xml.
 import { join } from "node:path";
+import { findCMakeConfig } from "../../installed/installed-flags.js";
+import { SYSTEM_PREFIXES } from "../../installed/system-folders.js";
 import { isFile } from "../../system/files.js";
 import { dependencyClosure } from "../../workspace/dependency-graph.js";
 import { isKnown, UNKNOWN } from "../outline.js";
@@ -16,12 +18,19 @@ const findCatkin: Handler = async (reading, words) => {
     .slice(1)
     .flatMap((name) => workspace.packages.get(name) ?? [])
     .filter(({ origin }) => origin === "source");
+  // CMake would name only the first that is missing.
+  const everywhere = { env: workspace.env, prefixes: [...workspace.prefixes, ...SYSTEM_PREFIXES] };
+  const others = words.filter((word) => !sources.some(({ name }) => name === word));
+  const absent = words.includes("REQUIRED")
+    ? others.slice(1).filter((word) => /^[a-z]\w*$/.test(word) && !findCMakeConfig(everywhere, word))
+    : [];
+  for (const name of absent) await findPackage(reading, [name, "REQUIRED", "CONFIG"]);
   await findPackage(
     reading,
-    words.filter((word) => !sources.some(({ name }) => name === word)),
+    others.filter((word) => !absent.includes(word)),
   );
   scope.doubtfulPrefixes.push(...words.map((word) => `${word.toLowerCase()}_`));
-  if (sources.length === 0) return;
+  if (sources.length + absent.length === 0) return;
   const folders = dependencyClosure(workspace, sources).flatMap(({ dir, origin }) =>
     origin === "source" ? [join(dir, "include"), join(dir, "cfg", "cpp")] : [],
   );

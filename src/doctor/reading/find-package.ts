@@ -51,7 +51,7 @@ export async function findPackage(reading: Reading, [name = "", ...words]: reado
   if ([name, ...components].some((each) => workspace.packages.get(each)?.origin === "source")) return doubt();
 
   const request = [
-    ...words.filter((word) => /^(CONFIG|NO_MODULE|MODULE)$/.test(word)),
+    ...words.filter((word) => /^(CONFIG|NO_MODULE|MODULE|REQUIRED)$/.test(word)),
     ...(components.length > 0 ? ["COMPONENTS", ...components.filter(isKnown)] : []),
   ];
   const answer = await ask(
@@ -73,8 +73,15 @@ export async function findPackage(reading: Reading, [name = "", ...words]: reado
     outline.unchecked.push(`find_package(${name}), which ${outline.pkg.name} tells where to look`);
     return doubt();
   }
+  if (rejection === undefined) outline.unfound.push(name);
+  const failure = { kind: "package", name: probed.lacking ?? name, rejection } as const;
+  // What a find module leaves behind stops CMake too, if a target uses it.
+  for (const [variable, value] of isRequired || rejection ? [] : probed.variables) {
+    scope.set(variable, value);
+    if (value === `${variable}-NOTFOUND`) reading.failures.set(variable, failure);
+  }
   reading.failures.delete(name);
-  reading.failures.set(name, { kind: "package", name: probed.lacking ?? name, rejection });
+  reading.failures.set(name, failure);
   if (isRequired) {
     giveUp(reading, name);
     return doubt();
@@ -105,6 +112,10 @@ async function ask(
 
 function adopt({ scope, vouched, folder }: Reading, { variables }: Probed): void {
   folder.flags.push(...listOf(variables.get("TSBUILD_ADDED_FOLDERS")).map((each) => `-I${each}`));
+  scope.set("CMAKE_MODULE_PATH", [
+    ...scope.list("CMAKE_MODULE_PATH"),
+    ...listOf(variables.get("TSBUILD_ADDED_MODULES")),
+  ]);
   for (const [name, value] of variables) {
     scope.set(name, value);
     if (/_(LIBRARY|LIBRARIES|LIBS|TARGETS)$/.test(name)) for (const item of listOf(value)) vouched.add(item);

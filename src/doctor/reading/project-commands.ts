@@ -7,7 +7,7 @@ import { forgetResults } from "./variable-commands.js";
 const init: Handler = async (reading) => {
   const { scope, outline, workspace, inherited, reader } = reading;
   const { name, dir } = outline.pkg;
-  if (scope.stated("ROSBUILD_DONT_REDEFINE_PROJECT") === undefined) nameProject(reading, [name], "");
+  if (scope.stated("ROSBUILD_DONT_REDEFINE_PROJECT") === undefined) await nameProject(reading, [name], "");
   scope.set(`${name}_PACKAGE_PATH`, dir);
   for (const each of ["roscpp", "rospy", "roslang"]) scope.set(`${each}_PACKAGE_PATH`, workspace.find(each)?.dir);
   scope.set("EXECUTABLE_OUTPUT_PATH", dir);
@@ -45,6 +45,7 @@ const runs: Handler = (reading, words, command) => {
   const commandLine = words.slice(Math.max(0, words.indexOf("COMMAND"))).join(" ");
   const declaresOutputs =
     words[0] === "OUTPUT" ||
+    words.includes("POST_BUILD") ||
     /^COMMAND (cmake -E )?(copy(_if_different)?|touch|echo|make_directory|mkdir|chmod) /.test(commandLine);
   if (!isQuestion && !isOnRequest && (!declaresOutputs || mayWriteAnything(commandLine))) outline.writesUnseen = true;
 };

@@ -1,6 +1,8 @@
 // Foretells what CMake would make of a package, from its text and from what is installed.
 import { join } from "node:path";
 import { CMAKE_LISTS } from "../../listfiles/listfiles.js";
+import { configFolders } from "../../make/steps/macro-context.js";
+import { diagnostic } from "../../system/diagnostic.js";
 import { isFile } from "../../system/files.js";
 import { BUILD_TREE, rosRoot } from "../../system/places.js";
 import type { Package } from "../../workspace/package.js";
@@ -52,11 +54,22 @@ const otherCommands: Handlers = [
     },
   ],
   [
+    /^(cmake_)?parse_arguments$/,
+    ({ scope }, [first = "", , third = ""]) =>
+      void scope.doubtfulPrefixes.push(`${first === "PARSE_ARGV" ? third : first}_`.toLowerCase()),
+  ],
+  [
     /^rosbuild_include$/,
-    async ({ reader, outline, scope }, [pkg = "", module = ""]) => {
+    async ({ reader, outline, scope, inherited }, [pkg = "", module = ""]) => {
       if (module === "cfgbuild") outline.generates.add("cfg");
       if (/^(cfg|action)build$/.test(module)) return;
       const folder = scope.stated(`TSBUILD_MODULES_${pkg}`) ?? UNKNOWN;
+      if (scope.stated(`TSBUILD_MODULES_${pkg}`) === undefined && isKnown(pkg) && !inherited.flags.includes(UNKNOWN)) {
+        const hint = `depend on ${pkg}, whose manifest must export <rosbuild cmake_directory="…"/>`;
+        reader.stop(`${outline.pkg.name} includes the CMake module ${module} of ${pkg}, which no dependency exports`, {
+          hint,
+        });
+      }
       const file = join(folder, `${module}.cmake`);
       if (!isKnown(file) || !isFile(file)) return reader.passOver(`the CMake module ${module} of ${pkg}`);
       scope.set("CMAKE_MODULE_PATH", [...scope.list("CMAKE_MODULE_PATH"), folder]);
@@ -109,8 +122,21 @@ async function read(request: ReadRequest, takesNewer: boolean): Promise<Reading>
     ...{ vouched: new Set(), failures: new Map(), hasNewer: false },
   };
   outline.writesUnseen = followsMake;
-  reader.doubts = Number(request.mayGoUnused ?? false);
+  const toolchainFiles = configFolders(workspace.env, pkg).map((each) => join(each, "rostoolchain.cmake"));
+  const isCross =
+    toolchainFiles.some(isFile) ||
+    [...request.cmakeArgs, ...Object.keys(workspace.env)].some((word) => word.includes("CMAKE_TOOLCHAIN_FILE"));
+  if (isCross) reader.passOver("what a toolchain file changes");
+  reader.doubts = Number(isCross || request.mayGoUnused === true);
   await readFolder(reading, folder, description?.file ?? join(pkg.dir, CMAKE_LISTS), description?.text);
+  for (const { name, kind, sources, isCertain, file, line } of outline.targets) {
+    if (sources.length > 0 || kind === "interface" || !isCertain || !outline.isComplete || outline.writesUnseen)
+      continue;
+    const hint = "restore the files that its pattern or variable should name, or take the target out";
+    outline.problems.push(
+      diagnostic("error", `the target ${name} of ${pkg.name} has no sources`, { file, line, hint }),
+    );
+  }
   return reading;
 }
 
@@ -119,7 +145,7 @@ function todaysName(name: string): string {
   return name.replace(/^rospack_|^(?=(gen(msg|srv)|find_ros_(package|stack)|get_(msgs|srvs))$)/, "rosbuild_");
 }
 
-function firstScope({ workspace, pkg, inheritance, cmakeArgs, followsMake }: ReadRequest): Scope {
+function firstScope({ workspace, machine, pkg, inheritance, cmakeArgs, followsMake }: ReadRequest): Scope {
   const scope = new Scope({ ...workspace.env, ROS_ROOT: rosRoot, ROS_PACKAGE_PATH: workspace.searchPath.join(":") });
   const tree = join(pkg.dir, BUILD_TREE);
   const unset =
@@ -148,7 +174,7 @@ function firstScope({ workspace, pkg, inheritance, cmakeArgs, followsMake }: Rea
     ...{ CMAKE_EXE_LINKER_FLAGS: workspace.env.LDFLAGS ?? "", CMAKE_SHARED_LINKER_FLAGS: workspace.env.LDFLAGS ?? "" },
     TSBUILD_FIRST_FILES: [join(pkg.dir, "rosconfig.cmake")].filter(isFile).concat(inheritance.plugins),
   };
-  for (const [name, value] of Object.entries(values)) scope.set(name, value);
+  for (const [name, value] of [...machine.facts, ...Object.entries(values)]) scope.set(name, value);
   for (const [name, folder] of inheritance.moduleFolders) scope.set(`TSBUILD_MODULES_${name}`, folder);
   for (const argument of cmakeArgs) {
     const [, name, value] = /^-D([^:=]+)(?::\w+)?=(.*)$/s.exec(argument) ?? [];

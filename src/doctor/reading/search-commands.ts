@@ -94,6 +94,7 @@ const checkModules: Handler = (reading, [prefix = "", ...words], command) => {
     if (stops) giveUp(reading, prefix);
   }
   if (missing.length > 0) return stops ? undefined : scope.set(`${prefix}_FOUND`, "");
+  if (words.some((word) => /[<>=]/.test(word))) reading.outline.unchecked.push("the versions of pkg-config modules");
   const all = chosen.map((module) => moduleFlags(workspace, module));
   const [cflags, libs] = [all.flatMap((each) => each.cflags), all.flatMap((each) => each.libs)];
   const flags = classifyFlags({ cflags, libs });

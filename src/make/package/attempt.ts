@@ -8,7 +8,7 @@ import { installHint } from "../../installed/debian.js";
 import { buildGtest, findGtest } from "../../installed/gtest.js";
 import type { PackageModel } from "../../model/model.js";
 import { describeRemedies, type Remedy } from "../../remedies/remedy.js";
-import { diagnostic, fail, type Diagnostic } from "../../system/diagnostic.js";
+import { DiagnosticError, diagnostic, fail, type Diagnostic } from "../../system/diagnostic.js";
 import { isFile, remove } from "../../system/files.js";
 import { StepFailure } from "../failure.js";
 import { acceptOutputs } from "../freshness/configure-facts.js";
@@ -133,7 +133,13 @@ export class Attempt {
   async findUnbuilt(): Promise<Map<string, string>> {
     const unbuilt = new Map<string, string>();
     await this.#compiling(async () => {
-      for (const { name } of this.#model.executables.filter(({ testOnly }) => testOnly)) {
+      for (const { name, gtest } of this.#model.executables.filter(({ testOnly }) => testOnly)) {
+        // Without gtest, the compiler's own words would only hide the cause.
+        const lack = await this.#provideGtest(() => gtest).catch((error: unknown) => error);
+        if (lack instanceof DiagnosticError) {
+          unbuilt.set(name, lack.message);
+          continue;
+        }
         await this.compiler.build(this.#configured.records, [name]).catch((error: unknown) => {
           // One that is still in doubt is no part of the tests, or the build would have come to it.
           if (error instanceof RemediesInDoubt) return;
