@@ -94,7 +94,7 @@ t.test("a source that changes the standard is compiled before the rest of its ta
 });
 
 t.test("after any edits to a chain, a build with several jobs gives the right program, and then rests", async (t) => {
-  const names = ["a", "b", "c"];
+  const names = ["p", "q", "r"];
   const chain = (values) => {
     const libraries = names.map((name, index) => {
       const [header, made, source] = values.slice(3 * index);
@@ -118,9 +118,9 @@ t.test("after any edits to a chain, a build with several jobs gives the right pr
         },
       });
     });
-    const files = { "app.c": printing("c() + c_HEADER + c_MADE", "#include <c.h>") };
+    const files = { "app.c": printing("r() + r_HEADER + r_MADE", "#include <r.h>") };
     return Object.assign(
-      pkg("app", { depends: ["c"], cmake: ["rosbuild_add_executable(app app.c)"], files }),
+      pkg("app", { depends: ["r"], cmake: ["rosbuild_add_executable(app app.c)"], files }),
       ...libraries,
     );
   };

@@ -169,15 +169,10 @@ export class Attempt {
 
   /** A custom command may write what the CMakeLists or a generator reads. */
   async #buildUntilSettled(): Promise<void> {
-    const { pkg, session } = this.task;
+    const { session } = this.task;
     for (let round = 1; ; round++) {
       await this.#build();
-      let changes = this.#configureChanges();
-      if (changes.length > 0) {
-        const fingerprint = acceptOutputs(this.#configured.fingerprint, changes, writtenFiles(pkg), session.observer);
-        this.#stamp.configured = { ...this.#configured, fingerprint };
-        changes = this.#configureChanges();
-      }
+      const changes = this.#changesBesideOutputs(() => true);
       const [change] = [...changes, ...session.observer.changes(this.#stamp.generation)];
       if (round === MOST_ROUNDS) this.#unsettled = change;
       if (change === undefined || round === MOST_ROUNDS) return;
@@ -185,10 +180,19 @@ export class Attempt {
     }
   }
 
-  #configureChanges(): Change[] {
-    const { observer } = this.task.session;
+  /** What has changed under the configure, once the build's own outputs are accepted where `mayAccept` allows. */
+  #changesBesideOutputs(mayAccept: (change: Change) => boolean): Change[] {
+    const { pkg, session } = this.task;
+    const { observer } = session;
+    const changes = (): Change[] =>
+      observer.changes(this.#configured.fingerprint).filter((each) => !isUnknowable(each));
     observer.forget();
-    return observer.changes(this.#configured.fingerprint).filter((change) => !isUnknowable(change));
+    const acceptable = changes().filter(mayAccept);
+    if (acceptable.length > 0) {
+      const fingerprint = acceptOutputs(this.#configured.fingerprint, acceptable, writtenFiles(pkg), observer);
+      this.#stamp.configured = { ...this.#configured, fingerprint };
+    }
+    return changes();
   }
 
   async #build(): Promise<void> {
@@ -258,8 +262,10 @@ export class Attempt {
     const { fingerprint, worked } = await generateCode(this.task, this.#model);
     this.#stamp.generation = fingerprint;
     this.#worked ||= worked;
-    // What was generated may be what a glob in the CMakeLists looks for.
-    if (worked && this.#configureChanges().length > 0) await this.#configure();
+    // What was generated may be what a glob in the CMakeLists looks for. But CMake itself asks after every
+    // include folder, and makes nothing of the answer.
+    const isHeaderFolder = ({ kind, subject }: Change): boolean => kind === "entry" && /\/(msg|srv)_gen$/.test(subject);
+    if (worked && this.#changesBesideOutputs(isHeaderFolder).length > 0) await this.#configure();
     if (worked || fingerprint.length > 0) this.task.session.observer.forget();
   }
 
