@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-import type { Edge } from "../../cmake/ninja-graph.js";
 import type { Records } from "../../cmake/records.js";
 import type { ToolMessage } from "../../compilers/tool-message.js";
 import { describeHazards, hazardsBehind } from "../../explain/crash-warnings.js";
@@ -9,7 +7,7 @@ import { buildGtest, findGtest } from "../../installed/gtest.js";
 import type { PackageModel } from "../../model/model.js";
 import { describeRemedies, type Remedy } from "../../remedies/remedy.js";
 import { DiagnosticError, diagnostic, fail, type Diagnostic } from "../../system/diagnostic.js";
-import { isFile, remove } from "../../system/files.js";
+import { remove } from "../../system/files.js";
 import { StepFailure } from "../failure.js";
 import { acceptOutputs } from "../freshness/configure-facts.js";
 import { isUnknowable, type Change } from "../freshness/probes.js";
@@ -34,7 +32,7 @@ import type { CMakeInputs } from "./cmake-inputs.js";
 import { isPlainCMake, isProject } from "../../workspace/projects.js";
 import { NO_FACTS } from "../freshness/fingerprint.js";
 import { install } from "../steps/install-step.js";
-import { mayNeedOlderStandard } from "../../remedies/language-rules.js";
+import { EarlyWork } from "./early-work.js";
 
 /** One try at bringing a CMake package up to date: configure, download, generate, compile. */
 export class Attempt {
@@ -106,9 +104,10 @@ export class Attempt {
       if (hasPregeneration || model.downloads.length > 0) return;
       this.compiler.prune(this.#configured.records);
       await this.#generate();
-      if (this.compiler.writesOnlyBinaries(this.#configured.records)) this.task.options.headersReady?.();
-      await this.#compileSuspects();
-      await this.compiler.buildObjects(this.#configured.records);
+      const early = new EarlyWork(this.task, this.compiler, this.#configured.records);
+      early.announceHeaders();
+      await early.compileSuspects();
+      await early.compileObjects();
     });
   }
 
@@ -207,9 +206,7 @@ export class Attempt {
     if (this.records?.hasPregeneration) await compiler.build(this.#configured.records, ["rosbuild_premsgsrvgen"]);
     await this.#generate();
     await this.#provideGtest(({ testOnly }) => !testOnly || first !== "all");
-    // A project's users find its libraries while they configure.
-    if (!isProject(this.task.pkg)) await this.#releaseDependants(first);
-    if (first === "all") await this.#compileSuspects();
+    if (first === "all") await this.#workEarly();
     // Remedies are chosen for all the failures of a round at once.
     const { keepGoing, strict } = this.task.session.settings;
     await compiler.build(this.#configured.records, [first], keepGoing || !strict);
@@ -226,26 +223,11 @@ export class Attempt {
     stamp.finished = [...stamp.finished, ...others];
   }
 
-  /** Custom commands may write headers, so those that need no binary go first if a dependant is waiting. */
-  async #releaseDependants(target: string): Promise<void> {
-    const { compiler, task } = this;
-    const { records } = this.#configured;
-    const { plan, settings } = task.session;
-    if (target !== "all" || settings.jobs === 1 || !plan.some(({ after }) => after.includes(task.pkg))) return;
-    await compiler.buildEarlyCommands(records, settings.keepGoing || !settings.strict);
-    if (compiler.writesOnlyBinaries(records)) task.options.headersReady?.();
-  }
-
-  /** A change of standard recompiles a whole target, so it had best come before the target is compiled. */
-  async #compileSuspects(): Promise<void> {
-    if (!this.#suspectsFirst) return;
-    const { jobs } = this.task.session.settings;
-    const isSuspect = ({ inputs: [source = ""], flags }: Edge): boolean =>
-      isFile(source) && mayNeedOlderStandard(readFileSync(source, "latin1"), flags);
+  async #workEarly(): Promise<void> {
+    const early = new EarlyWork(this.task, this.compiler, this.#configured.records);
+    await early.releaseDependants();
     this.endedEarly = true;
-    await this.compiler.buildObjects(this.#configured.records, (due) =>
-      due.length > 2 * jobs ? due.filter(isSuspect).slice(0, jobs) : [],
-    );
+    if (this.#suspectsFirst) await early.compileSuspects();
     this.endedEarly = false;
   }
 

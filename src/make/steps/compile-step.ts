@@ -21,11 +21,6 @@ import { isPlainCMake, prefixOf } from "../../workspace/projects.js";
 /** How often a step is repeated because a later one changed what it read. Real builds need two or three rounds. */
 export const MOST_ROUNDS = 6;
 
-type Choice = (due: readonly Edge[]) => readonly Edge[];
-
-/** In a link's statement: a command that is attached to its target. */
-const HOOK = /^ {2}(PRE_LINK|POST_BUILD) = (?!:$)/m;
-
 /** Commands that have a remedy from an earlier build are about to run again, or have. */
 export class RemediesInDoubt extends Error {
   constructor(readonly outputs: ReadonlySet<string>) {
@@ -77,47 +72,25 @@ export class Compiler {
     return this.#build(declared, wanted.map(legalTargetName), keepGoing);
   }
 
-  /** Compiles the sources that wait for no command and no link, or a choice of them. */
-  buildObjects(declared: Records, choose?: Choice): Promise<void> {
-    return this.#buildEarly(declared, "compile", true, choose);
-  }
-
-  /** Runs the custom commands that wait for no compile and no link. */
-  buildEarlyCommands(declared: Records, keepGoing: boolean): Promise<void> {
-    return this.#buildEarly(declared, "command", keepGoing);
-  }
-
-  /** Whether all that a plain build has left to do is to compile and link. */
-  writesOnlyBinaries(declared: Records): boolean {
-    const builder = this.#builder(declared);
-    const all = builder.edgesFor(["all"]);
-    const others = all.filter(({ kind, statement }) => kind === "command" || (kind === "link" && HOOK.test(statement)));
-    if (others.length === 0 || !builder.isExact) return builder.isExact;
-    const due = followersIn(all)(this.#stale(builder, all).stale);
-    return !others.some((edge) => due.has(edge));
-  }
-
-  async #buildEarly(
-    declared: Records,
-    kind: Edge["kind"],
-    keepGoing: boolean,
-    choose: Choice = (due) => due,
-  ): Promise<void> {
-    const builder = this.#builder(declared);
-    const all = builder.edgesFor(["all"]);
-    if (!builder.isExact || !all.some((edge) => edge.kind === kind)) return;
-    const late = followersIn(all)(all.filter((edge) => edge.kind !== kind && edge.kind !== "phony"));
-    const { stale } = this.#stale(
-      builder,
-      all.filter((edge) => !late.has(edge)),
-    );
-    const targets = choose(stale).map(({ outputs }) => relative(this.task.folder.tree, outputs[0]));
+  /** Builds some edges of `edgesOfAll`. */
+  async buildEdges(declared: Records, edges: readonly Edge[], keepGoing: boolean): Promise<void> {
+    const targets = edges.map(({ outputs }) => relative(this.task.folder.tree, outputs[0]));
     // Ninja knows a file by the spelling in its graph, which is certain only for one in the tree.
     if (targets.length > 0 && !targets.some((path) => path.startsWith("..")))
       await this.#build(declared, targets, keepGoing);
   }
 
+  /** What a plain build involves, where that is known exactly. */
+  edgesOfAll(declared: Records): Edge[] | undefined {
+    const builder = this.#builder(declared);
+    return builder.isExact ? builder.edgesFor(["all"]) : undefined;
+  }
+
   /** Those of these edges that must run. */
+  due(declared: Records, edges: readonly Edge[]): Edge[] {
+    return this.#stale(this.#builder(declared), edges).stale;
+  }
+
   #stale(builder: Builder, edges: readonly Edge[]): { stale: Edge[]; changes: Map<Edge, Change> } {
     const records = this.#edgeRecords;
     const isPending = (edge: Edge): boolean =>
