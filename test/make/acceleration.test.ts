@@ -2,6 +2,7 @@ import fs from "node:fs";
 import t from "tap";
 import { baseAndApp, MAIN, make, makeAndRun, pkg, printed, printing } from "../support/packages.js";
 import { freePort } from "../support/ports.js";
+import { needs, succeeds } from "../support/platform.js";
 import { rig } from "../support/rig.js";
 
 /** Starts a server that ends with the test, or after two minutes, and waits until it says that it is ready. */
@@ -18,7 +19,9 @@ async function ccacheCount(ws, name, env = {}) {
   return Number(new RegExp(`^${name}\t(\\d+)`, "m").exec(stdout)[1]);
 }
 
-t.test("when asked to, ccache hits carry to another checkout on another machine, through remote storage", async (t) => {
+const remote = needs(succeeds("ccache", "--get-config", "remote_storage"), "ccache before 4.7 has no remote_storage");
+
+t.test("when asked to, ccache hits carry to another machine's checkout, through remote storage", remote, async (t) => {
   const [first, second] = [rig(t, baseAndApp()), rig(t, baseAndApp())];
   const port = await freePort();
   const redis = await serve(
