@@ -14,7 +14,9 @@ t.test("programs get the libraries of a prefix that was not sourced", async (t) 
   const prefix = ws.at("../prefix");
   ws.write({
     "../prefix/share/upper/package.xml": "<package><name>upper</name><version>1.0.0</version></package>",
-    "../prefix/lib/pkgconfig/upper.pc": `Name: upper\nDescription: A library\nVersion: 1\nLibs: -L${prefix}/lib -lupper\n`,
+    // With the undefined variable that Debian 13's catkin writes.
+    "../prefix/lib/pkgconfig/upper.pc":
+      "prefix=${upper_PREFIX}\nName: upper\nDescription: A library\nVersion: 1\nLibs: -L${prefix}/lib -lupper\n",
     "../prefix/lib/lower.c": "int lower(void) { return 42; }\n",
     "../prefix/lib/upper.c": "int lower(void);\nint upper(void) { return lower(); }\n",
   });
