@@ -141,3 +141,14 @@ t.test("what cannot be built says why, and packages may need each other to run",
   ws.write(plainPackage("pong", { tags: "<build_depend>ping</build_depend>" }));
   t.match(await make(ws, ["ping"]), { exitCode: 2, stderr: /cycle: ping -> pong -> ping/ });
 });
+
+t.test("pluginlib is left to find a source package's plug-ins in the prefixes, as under catkin", async (t) => {
+  const tags = '<export><wet plugin="${prefix}/plugins.xml"/></export>';
+  const ws = rig(t, { ...wet(1, { tags }), "wet/plugins.xml": '<library path="lib/libwet"/>' });
+  await make(ws, ["wet"], withRos);
+  const { AMENT_PREFIX_PATH, CMAKE_PREFIX_PATH } = JSON.parse((await ws.tsbuild(["env", "--json"])).stdout);
+  const index = `${AMENT_PREFIX_PATH}/share/ament_index/resource_index`;
+  t.ok(ws.exists(`${index}/wet__pluginlib__plugin/wet`));
+  t.notOk(ws.exists(`${index}/packages/wet`), "with this, it would look in the index alone");
+  t.ok(ws.exists(`${CMAKE_PREFIX_PATH.split(":")[0]}/lib/libwet.so`));
+});

@@ -14,7 +14,6 @@ import { expandExport } from "../flags/exports.js";
 import { mayMention, type Package, PackageOnDisk, readableManifest } from "../package.js";
 import type { Workspace } from "../workspace.js";
 import { CPP_SOURCE, registeredTypes, withRegisteredTypes } from "./plugin-types.js";
-import { hasOwnPrefix, prefixOf } from "../projects.js";
 
 /** What a manifest exports as `<base attribute="file"/>`. */
 interface Description {
@@ -98,15 +97,12 @@ function entriesFor(workspace: Workspace, descriptions: readonly Description[]):
     texts.set(resource, `${texts.get(resource) ?? ""}${path}\n`);
     texts.set(`share/${pkg.name}/package.xml`, `<package><name>${escapeXml(pkg.name)}</name></package>\n`);
     // pluginlib refuses a base that neither ament nor rospack knows, as nodelet is with only its library installed.
-    if (!(workspace.packages.get(base) instanceof PackageOnDisk)) texts.set(`${RESOURCES}/packages/${base}`, "");
+    const known = workspace.packages.get(base);
+    if (!(known instanceof PackageOnDisk) && known?.origin !== "source") texts.set(`${RESOURCES}/packages/${base}`, "");
     const corrected = correctedText(pkg, file);
     return corrected === undefined ? { path, target: file } : { path, text: corrected };
   });
-  // Given such an entry, pluginlib looks for the package's libraries in the index's own lib/.
-  const projects = [...new Set(descriptions.map(({ pkg }) => pkg))].filter((pkg) => hasOwnPrefix(workspace, pkg));
-  for (const { name } of projects) texts.set(`${RESOURCES}/packages/${name}`, "");
-  const libraries = projects.map((pkg) => ({ path: `lib/${pkg.name}`, target: join(prefixOf(pkg), "lib") }));
-  return [...links, ...libraries, ...[...texts].map(([path, text]) => ({ path, text }))];
+  return [...links, ...[...texts].map(([path, text]) => ({ path, text }))];
 }
 
 function correctedText(pkg: Package, file: string): string | undefined {
