@@ -144,8 +144,13 @@ t.test("what cannot be built says why, and packages may need each other to run",
 
 t.test("pluginlib is left to find a source package's plug-ins in the prefixes, as under catkin", async (t) => {
   const tags = '<export><wet plugin="${prefix}/plugins.xml"/></export>';
-  const ws = rig(t, { ...wet(1, { tags }), "wet/plugins.xml": '<library path="lib/libwet"/>' });
-  await make(ws, ["wet"], withRos);
+  const ws = rig(t, {
+    ...wet(1, { tags, depends: ["pluginlib"] }),
+    "wet/plugins.xml": '<library path="lib/libwet"/>',
+    "../other/python3": '#!/bin/sh\nexec /usr/bin/python3 -S "$@"\n',
+  });
+  const PATH = `${ws.at("../other")}:${ws.env.PATH}`;
+  t.match(await make(ws, ["wet"], { env: { ...withRos.env, PATH } }), { exitCode: 0 }, "with another Python on PATH");
   const { AMENT_PREFIX_PATH, CMAKE_PREFIX_PATH } = JSON.parse((await ws.tsbuild(["env", "--json"])).stdout);
   const index = `${AMENT_PREFIX_PATH}/share/ament_index/resource_index`;
   t.ok(ws.exists(`${index}/wet__pluginlib__plugin/wet`));
