@@ -24,7 +24,7 @@ ported=(
   libpcl-conversions-dev libpcl-ros-dev python3-fissix python3-pil python3-yaml
 )
 tools=(
-  brz bzip2 ccache clang distcc git libnodeletlib-tools lld mercurial ninja-build patch redis-server sbcl
+  brz bzip2 ccache clang distcc git libnodeletlib-tools lld mercurial mount ninja-build patch redis-server sbcl
   strace subversion xz-utils zsh
 )
 linters=(pyflakes3 shellcheck)

@@ -4,6 +4,7 @@ import t from "tap";
 import { formatYaml } from "../../src/launch/yaml/yaml-format.js";
 import { parseYaml } from "../../src/launch/yaml/yaml.js";
 import { DiagnosticError } from "../../src/system/diagnostic.js";
+import { needs, succeeds } from "../support/platform.js";
 
 const read = (text) => parseYaml(text, { file: "p.yaml", line: 1 });
 
@@ -55,7 +56,10 @@ t.test("scalars have the types that rosparam gives them", (t) => {
   );
 });
 
-t.test("random number-like scalars are read as rosparam reads them", (t) => {
+const readsDots = succeeds("/usr/bin/python3", "-c", "import yaml; yaml.safe_load('._')");
+const withPyYaml6 = needs(readsDots, "this PyYAML takes ._ for a number, and fails on it");
+
+t.test("random number-like scalars are read as rosparam reads them", withPyYaml6, (t) => {
   const scalar = fc.string({ unit: fc.constantFrom(..."00117899..__:e+-xb"), minLength: 1, maxLength: 6 });
   return agreeWithRosparam(
     t,

@@ -5,6 +5,7 @@ import { dependencyOrder } from "../../src/workspace/dependency-graph.js";
 import { moduleFlags } from "../../src/installed/pkg-config.js";
 import { remedyNotes } from "../../src/explain/remedy-notes.js";
 import { openWorkspace } from "../../src/workspace/open-workspace.js";
+import { needs, succeeds } from "../support/platform.js";
 import { manifest, rig } from "../support/rig.js";
 
 const pc = (fields) => `Name: n\nDescription: d\nVersion: 1\n${fields}\n`;
@@ -67,7 +68,9 @@ t.test("a command runs once for a workspace, and its failure names the manifest'
   await t.rejects(app(ws).flags(), /lib\/manifest.xml:5: error: .* exited with status 3: no luck/);
 });
 
-t.test("pkg-config files read as pkg-config reads them", async (t) => {
+const withPkgconf = needs(succeeds("pkg-config", "--about"), "the pkg-config before pkgconf gives another order");
+
+t.test("pkg-config files read as pkg-config reads them", withPkgconf, async (t) => {
   const ws = rig(t, {
     "pc/top.pc": pc("d=${pcfiledir}/x # why\nCflags: -I${d} -isystem /s \\\n -DT\nLibs: -ltop\nRequires: a >= 1, b"),
     "pc/a.pc": pc("Cflags: -I/usr/include -I/a\nLibs: -L/usr/lib -L/a -la\nRequires: b\nRequires.private: c"),
