@@ -66,14 +66,20 @@ process.on("exit", () => {
   }
 });
 
+/** The version that is needed, if this Node is older. */
+function wantedNode(): string | undefined {
+  const text = readFileSync(join(installFolder, "package.json"), "utf8");
+  const oldest = (JSON.parse(text) as { engines: { node: string } }).engines.node.replace(">=", "");
+  return process.versions.node.localeCompare(oldest, "en", { numeric: true }) < 0 ? oldest : undefined;
+}
+
 // Some commands do work on an older Node, so none is refused. The others fail in ways that do not point to it.
+process.on("uncaughtExceptionMonitor", () => {
+  if (wantedNode()) process.exit(1);
+});
 process.on("exit", (status) => {
-  if (status === 0) return;
-  const { engines } = JSON.parse(readFileSync(join(installFolder, "package.json"), "utf8")) as {
-    engines: { node: string };
-  };
-  const [oldest, actual] = [engines.node.replace(">=", ""), process.versions.node];
-  if (actual.localeCompare(oldest, "en", { numeric: true }) >= 0) return;
-  process.stderr.write(`warning: tsbuild needs Node ${oldest} or later, and this is ${actual}\n`);
+  const wanted = status !== 0 && wantedNode();
+  if (wanted)
+    process.stderr.write(`error: tsbuild needs Node ${wanted} or later, and this is ${process.versions.node}\n`);
 });
 load(MAIN_CHUNK);

@@ -7,6 +7,10 @@ import { evaluate } from "../../../src/launch/python/evaluate.js";
 import { mathNames } from "../../../src/launch/python/numbers/math-module.js";
 import { str } from "../../../src/launch/python/values.js";
 import { DiagnosticError, fail } from "../../../src/system/diagnostic.js";
+import { needs, succeeds } from "../../support/platform.js";
+
+const isOurPython = succeeds("/usr/bin/python3", "-c", "import sys; sys.exit(sys.version_info[:2] != (3, 11))");
+const withOurPython = needs(isOurPython, "$(eval) follows Python 3.11, and other versions differ in odd corners");
 
 const seed = Number(process.env.SEED ?? 1);
 const numRuns = Number(process.env.RUNS ?? 4000);
@@ -24,6 +28,7 @@ json.dump([answer(text) for text in json.load(sys.stdin)], sys.stdout)`;
 
 /** We give Python's value, or refuse as Python does, or say that we cannot do it. The last must stay rare. */
 async function agreeWithPython(t, arbitrary, isSame = (ours, theirs) => ours === theirs) {
+  if (withOurPython.skip) return t.pass("random expressions beside Python", withOurPython);
   const texts = [...new Set(fc.sample(arbitrary, { seed, numRuns }))];
   const { stdout } = await execa("/usr/bin/python3", ["-Wignore", "-c", PYTHON], { input: JSON.stringify(texts) });
   const wrong = [];
