@@ -1,5 +1,6 @@
 import path from "node:path";
 import t from "tap";
+import { oldestStandard } from "../support/platform.js";
 import { rig } from "../support/rig.js";
 import { failureOf, generate, plan } from "./support/generate.js";
 
@@ -51,7 +52,7 @@ int main() {
       "main.cpp",
       ...flags,
     ]);
-  t.match(await compile("-std=c++98", "-lrostime"), { exitCode: 0, all: /^$/ });
+  t.match(await compile(oldestStandard(), "-lrostime"), { exitCode: 0, all: /^$/ });
   t.match(await compile("-std=c++20", "-fsyntax-only"), { exitCode: 0, all: /^$/ });
   const { stdout } = await ws.exec([ws.at("a.out")], { stripFinalNewline: false });
   t.equal(stdout, `it's "#1" \\n ??! é|-9223372036854775808|18446744073709551615|10|-inf|1|2|arm/Move\n${awkward}`);

@@ -36,3 +36,9 @@ export const gccVersion = () => parseInt(spawnSync("g++", ["-dumpversion"]).stdo
 
 /** The default of GCC 11 and later, as a line of a CMakeLists. */
 export const CXX_17 = "set(CMAKE_CXX_STANDARD 17)";
+
+/** The oldest that ROS's headers can be compiled with: Boost 1.82 gave up those before C++14. */
+export function oldestStandard() {
+  const [, minor] = /BOOST_LIB_VERSION "1_(\d+)/.exec(fs.readFileSync("/usr/include/boost/version.hpp", "utf8"));
+  return minor >= 82 ? "-std=c++14" : "-std=c++98";
+}
