@@ -30,6 +30,8 @@ refresh_root() {
   cp --dereference --remove-destination /etc/resolv.conf /etc/hosts "$root/etc/"
   cp "${NODE_EXTRA_CA_CERTS:-/etc/ssl/certs/ca-certificates.crt}" "$root/etc/host-certificates.crt"
   mkdir -p "$root$copy"
+  # Some tests run tsbuild as another user.
+  chmod o+x "$root/root"
   find "$root$copy" -mindepth 1 -maxdepth 1 ! -name node_modules ! -name .node ! -name .tap -exec rm -rf {} +
   git -c safe.directory="$PWD" ls-files -z --cached --others --exclude-standard |
     tar --create --null --files-from=- --ignore-failed-read | tar --extract --no-same-owner --directory="$root$copy"
