@@ -115,7 +115,7 @@ const asioRules: readonly FixRule[] = [
   {
     name: "boost-asio",
     pattern:
-      /^(?:invalid use of template-name|use of class template) '(?:\w+::)*strand'|^no matching function for call to 'strand\(/,
+      /^(?:invalid use of template-name|use of class template) '(?:\w+::)*strand'|^no matching function for call to 'strand\(|^missing template arguments before /,
     mend({ at }) {
       if (at === undefined) return [];
       const { source } = at;
