@@ -89,7 +89,7 @@ export const rows: readonly Row[] = [
     speedOver("catkin_make", [">=", 1.5]),
   ]),
   row("layered-30-edit", ["layered-30", "edit"], BUILDERS, [timeOver("catkin_make", ["<=", 1])]),
-  row("chain-6", ["chain-6", "cold"], ["tsbuild", "catkin_make", "floor"], [timeOver("floor", ["<=", 1.15])]),
+  row("chain-6", ["chain-6", "cold"], ["tsbuild", "floor"], [timeOver("floor", ["<=", 1.15])]),
   decayRow(),
   row("messages-cold", ["messages", "cold"], ORCHESTRATORS, [speedOver("rosmake", [">=", 81])]),
   row("messages-no-op", ["messages", "no-op"], ORCHESTRATORS, [speedOver("rosmake", [">=", 100])]),

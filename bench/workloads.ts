@@ -97,7 +97,7 @@ function chainPackage(index: number): PackageSpec {
   return spec(name, {
     siblings: index === 0 ? [] : [`link${index - 1}`],
     librarySources: ["src/match.cpp"],
-    files: { "src/match.cpp": slowSource(name) },
+    files: { [`include/${name}/${name}.h`]: `bool ${name}(const char* text);\n`, "src/match.cpp": slowSource(name) },
   });
 }
 
