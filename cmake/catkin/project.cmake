@@ -21,7 +21,8 @@ if(TSBUILD_CATKIN_PYTHON)
 else()
   set(PYTHON_EXECUTABLE "${TSBUILD_PYTHON}" CACHE FILEPATH "")
 endif()
-# The configs of ament packages, such as Debian 12's pluginlib, run this one.
+# Debian 13's catkin runs the first, and the configs of ament packages such as pluginlib the second.
+set(Python_EXECUTABLE "${PYTHON_EXECUTABLE}" CACHE FILEPATH "")
 set(Python3_EXECUTABLE "${PYTHON_EXECUTABLE}" CACHE FILEPATH "")
 # Without nose, catkin would drop these tests. tsbuild runs them itself, so the name is never looked up.
 set(NOSETESTS nosetests CACHE STRING "")

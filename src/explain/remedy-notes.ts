@@ -10,12 +10,14 @@ import { memoised } from "../system/memo.js";
 import { type Package, readableManifest } from "../workspace/package.js";
 import { currentModule } from "../remedies/renamed-modules.js";
 import { rosdepWrappers } from "../remedies/retired-wrappers.js";
+import { isProject } from "../workspace/projects.js";
 import { isSubstitute } from "../workspace/substitutes.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** One line for each remedy that the workspace applies to a package's dependencies. */
 export function remedyNotes(workspace: Workspace, pkg: Package): string[] {
-  if (workspace.strict) return [];
+  // A project finds its dependencies itself.
+  if (workspace.strict || isProject(pkg)) return [];
   const notes = new Set<string>();
   for (const provider of flagProviders(workspace, pkg))
     for (const note of notesOn(workspace, provider)) notes.add(note);
