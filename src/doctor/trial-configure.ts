@@ -1,7 +1,7 @@
 // `doctor --configure`: has the build's own code configure a copy of the packages, and outlines what came of it.
 import { basename, delimiter, dirname, join, resolve } from "node:path";
 import { edgesFor, readNinjaGraph } from "../cmake/ninja-graph.js";
-import { compilesIn } from "../compilers/build-output.js";
+import { compilesIn, type Compile } from "../compilers/build-output.js";
 import { CMAKE_LISTS } from "../listfiles/listfiles.js";
 import { buildFolder } from "../make/build-folder.js";
 import type { BuildSettings } from "../make/build-settings.js";
@@ -128,6 +128,14 @@ function problemsOf(pkg: Package, { diagnostics, excerpt = "" }: Failure): Lack[
   return [diagnostic("error", `CMake stops in ${pkg.name}:${words}`, place), ...diagnostics];
 }
 
+/** Before 3.21, CMake gives Ninja a folder near the tree by a relative path. */
+function flagsOf({ argv, cwd }: Compile): string[] {
+  return argv.slice(1, argv.lastIndexOf("-o")).map((word, at) => {
+    if (argv[at] === "-isystem") return resolve(cwd, word);
+    return /^-I./.test(word) ? `-I${resolve(cwd, word.slice(2))}` : word;
+  });
+}
+
 function configuredOutline(pkg: Package, model: PackageModel): Outline {
   const { tree } = buildFolder(pkg);
   const graph = readNinjaGraph(tree);
@@ -154,7 +162,7 @@ function configuredOutline(pkg: Package, model: PackageModel): Outline {
       kind: "type" in binary ? (binary.type === "static" ? "static" : "shared") : "executable",
       role: isTest ? "test" : edge === undefined || wanted.has(edge) ? "built" : "optional",
       sources: own.map(({ source }) => ({ ...place, value: source })),
-      flags: [...new Set(own.map(({ argv }) => JSON.stringify(argv.slice(1, argv.lastIndexOf("-o")))))].flatMap(
+      flags: [...new Set(own.map((compile) => JSON.stringify(flagsOf(compile))))].flatMap(
         (each) => JSON.parse(each) as string[],
       ),
       links: links
