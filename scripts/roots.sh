@@ -29,6 +29,7 @@ refresh_root() {
   printf '#!/bin/sh\nexit 101\n' | install /dev/stdin "$root/usr/sbin/policy-rc.d"
   cp --dereference --remove-destination /etc/resolv.conf /etc/hosts "$root/etc/"
   cp "${NODE_EXTRA_CA_CERTS:-/etc/ssl/certs/ca-certificates.crt}" "$root/etc/host-certificates.crt"
+  ! command -v micromamba >/dev/null || install "$(command -v micromamba)" "$root/usr/local/bin/"
   mkdir -p "$root$copy"
   # Some tests run tsbuild as another user.
   chmod o+x "$root/root"
@@ -43,8 +44,9 @@ refresh_root() {
 in_root() {
   local root=$roots/$1 name registry
   shift
-  local variables=(HOME=/root LANG=C.UTF-8 "TERM=${TERM:-dumb}" NODE_EXTRA_CA_CERTS=/etc/host-certificates.crt)
-  variables+=("PATH=$copy/.node/node_modules/.bin:/usr/sbin:/usr/bin:/sbin:/bin")
+  local variables=(HOME=/root LANG=C.UTF-8 "TERM=${TERM:-dumb}")
+  variables+=({NODE_EXTRA_CA_CERTS,MAMBA_SSL_VERIFY}"=/etc/host-certificates.crt")
+  variables+=("PATH=$copy/.node/bin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin")
   registry=$(npm config get registry 2>/dev/null) && variables+=("npm_config_registry=$registry")
   for name in http_proxy https_proxy no_proxy; do
     [[ -z ${!name:-} ]] || variables+=("$name=${!name}")

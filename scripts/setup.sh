@@ -17,26 +17,44 @@ install_packages() {
 # The oldest Node that tsbuild runs on, as "major.minor".
 oldest_node=$(sed -n 's/^ *"node": ">=\(.*\)"$/\1/p' package.json)
 
+is_recent() {
+  printf '%s\n' "$oldest_node" "${1#v}" | sort --version-sort --check=quiet
+}
+
 has_recent_node() {
-  local version
-  version=$(node --version 2>/dev/null) && printf '%s\n' "$oldest_node" "${version#v}" | sort --version-sort --check=quiet
+  is_recent "$(node --version 2>/dev/null)"
 }
 
-# fetch_node FOLDER VERSION [OTHER_PACKAGE...]
-fetch_node() {
-  npm install --no-audit --no-fund --loglevel=error --prefix "$1" "node-linux-$(node -p process.arch)@$2" "${@:3}"
-  hash -r
+apt_has_recent_node() {
+  is_recent "$(LC_ALL=C apt-cache policy nodejs | sed -n 's/^ *Candidate: \([0-9]\)/\1/p')"
 }
 
-# Debian 11 and 12 have too old a Node, but their npm can fetch a newer one into the project. That npm finds its own
-# modules only under Debian's Node, so another comes too.
-provide_node() {
-  local outer_path=$PATH
-  PATH=$PWD/.node/node_modules/.bin:$PATH
+# conda-forge's build. Only these three go on PATH, since CMake would also find the libraries beside them.
+node_from_conda_forge() {
+  micromamba create --yes --quiet --prefix "$PWD/.node/conda" --override-channels -c conda-forge "nodejs=$oldest_node"
+  mkdir -p .node/bin
+  ln -s ../conda/bin/{node,npm,npx} .node/bin/
+}
+
+# A third party's copy, for a machine with nothing but apt. Debian's npm finds its own modules only under Debian's Node,
+# so another comes too.
+node_from_npm() {
   command -v npm >/dev/null || install_packages npm ca-certificates
-  has_recent_node && npm --version &>/dev/null && return
-  echo "Installing Node 20 and npm into .node/"
-  PATH=$outer_path fetch_node .node 20 npm@10
+  npm install --global --no-audit --no-fund --loglevel=error --prefix .node \
+    "node-linux-$(node -p process.arch)@$oldest_node" npm@10
+}
+
+# Debian 11 and 12 have too old a Node, so the oldest that tsbuild supports is put in .node/.
+provide_node() {
+  PATH=$PWD/.node/bin:$PATH
+  if has_recent_node && npm --version &>/dev/null; then return; fi
+  if apt_has_recent_node; then
+    install_packages nodejs npm ca-certificates
+    has_recent_node && return
+  fi
+  echo "Installing Node $oldest_node and npm into .node/"
+  rm -rf .node
+  if command -v micromamba >/dev/null; then node_from_conda_forge; else node_from_npm; fi
   hash -r
 }
 
