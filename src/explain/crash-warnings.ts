@@ -3,6 +3,7 @@ import type { CommandOutput } from "../compilers/build-output.js";
 import { compilerMessages } from "../compilers/compiler-output.js";
 import { linkerMessages } from "../compilers/linker-output.js";
 import { NO_CONTEXT, type ToolMessage } from "../compilers/tool-message.js";
+import { OBJECT_AS_INTEGER } from "../remedies/language-rules.js";
 import type { Remedy } from "../remedies/remedy.js";
 import { diagnostic, type Diagnostic } from "../system/diagnostic.js";
 
@@ -39,6 +40,7 @@ const hazards: readonly Hazard[] = [
     ...match,
     hint: "a pointer does not fit in an int on a 64-bit machine: use a pointer or intptr_t",
   })),
+  { text: OBJECT_AS_INTEGER, hint: "this gives an address, and not the object's value: ask the object for its value" },
   {
     option: /^-Wimplicit-function-declaration$/,
     hint: "the call is compiled as if it gave an int, which cuts a pointer short: include the function's header",

@@ -38,10 +38,15 @@ export const newerStandardRule: CompileRule = {
   },
 };
 
+/** -fpermissive would let it pass, and give the bits of a pointer that was meant only to be tested for truth. */
+export const OBJECT_AS_INTEGER =
+  /^invalid user-defined conversion from .* '(?:(?:un)?signed |short |long )*(?:int|char|short|long)'\}?$/;
+
 /** Code that older compilers and standards accepted. */
 export const languageRules: readonly CompileRule[] = [
   {
-    remedies: (_, { option, promoted }, compile) => {
+    remedies: (_, { option, promoted, text }, compile) => {
+      if (OBJECT_AS_INTEGER.test(text)) return [];
       const language = isC(compile) ? "C" : "CXX";
       // What -fpermissive makes a warning, -Werror makes an error again, and it has no switch of its own.
       if (option === "-fpermissive" && compile.argv.includes(option)) return [NO_WERROR];

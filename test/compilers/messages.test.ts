@@ -50,7 +50,7 @@ for (const compiler of ["g++", "clang++"]) {
 
 t.test("GNU ld, gold and lld give the same problems", async (t) => {
   const ws = rig(t, { "a.cpp": "namespace s { void f(int); }\nint n = 1;\nint main() { s::f(1); }", "b.c": "int n;" });
-  await ws.exec(["gcc", "-g", "-c", "a.cpp", "b.c"]);
+  await ws.exec(["gcc", "-g", "-c", ws.at("a.cpp"), "b.c"]);
   for (const linker of ["bfd", "gold", "lld"]) {
     const first = async (...args) =>
       linkerMessages((await ws.exec(["gcc", `-fuse-ld=${linker}`, "a.o", ...args], { env })).stderr, ws.root)[0];

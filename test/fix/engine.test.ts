@@ -3,7 +3,7 @@ import fs from "node:fs";
 import t from "tap";
 import { fix, placesOf } from "../support/fixing.js";
 import { filesBelow, make, noRos, pkg, printed, printing } from "../support/packages.js";
-import { CXX_17 } from "../support/platform.js";
+import { CXX_17, gccVersion, needs } from "../support/platform.js";
 import { cli, manifest, rig } from "../support/rig.js";
 
 const bytes = (text) => Buffer.from(text, "latin1");
@@ -171,7 +171,9 @@ for (const signal of ["SIGINT", "SIGKILL"]) {
   });
 }
 
-t.test("make edits nothing, and points to fix only for a failure that fix can mend", async (t) => {
+const withGcc11 = needs(gccVersion() >= 11, "GCC 10 still lets a pointer be ordered with 0");
+
+t.test("make edits nothing, and points to fix only for a failure that fix can mend", withGcc11, async (t) => {
   const source = `${OLD}bool has(char* p) { return p > 0; }\nint unsure() {}\n`;
   const ws = rig(t, simple({ "p.cpp": `${OLD}int typo = ;\n` }));
   t.notMatch((await make(ws)).stderr, "tsbuild fix");

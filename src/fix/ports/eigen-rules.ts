@@ -11,6 +11,16 @@ const PERMUTATION_INDEX =
 const storageIndices = (source: Source, pattern: RegExp, within?: Span): Edit[] =>
   matchesIn(source, pattern, within).map((found) => replace(source, found, "StorageIndex"));
 
+/** Eigen 3.4 has an `end` that takes nothing, and 3.3 has none. */
+const END_WITH_A_SIZE = new RegExp(
+  [
+    /^no matching (?:function for call to 'Eigen::.*::end\(\w|member function for call to 'end'[^]*requires 0 arg)/,
+    /^'.*Eigen::.* has no member named 'end'|^no member named 'end' in 'Eigen::/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+);
+
 const MATHS = "abs sqrt exp log sin cos tan asin acos atan2 pow".split(" ");
 
 export const eigenRules: readonly FixRule[] = [
@@ -70,14 +80,13 @@ export const eigenRules: readonly FixRule[] = [
   }),
   {
     name: "eigen-names",
-    pattern:
-      /^no matching (?:function for call to 'Eigen::.*::end\(\w|member function for call to 'end'[^]*requires 0 arg)/,
+    pattern: END_WITH_A_SIZE,
     mend({ at }) {
       const call = at && callAt(at);
       const [name] = call
         ? matchesIn(call.source, /\bend(?=\s*$)/, { ...statementAt(startOf(call)), end: call.start })
         : [];
-      return call && name ? [fix("Eigen 3 has renamed this", replace(call.source, name, "tail"))] : [];
+      return call?.args.length && name ? [fix("Eigen 3 has renamed this", replace(call.source, name, "tail"))] : [];
     },
   },
   unparsed(

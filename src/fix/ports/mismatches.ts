@@ -17,7 +17,7 @@ const form = (text: string): RegExp =>
   new RegExp(text.replace("FROM", `(?<from>${TYPE})`).replace("TO", `(?<to>${TYPE})`), "g");
 
 const IN_PLACE = [
-  "^(?:conversion from|no viable conversion from(?: returned value of type)?) FROM to (?:non-scalar type |function return type )?TO",
+  "^(?:(?:invalid user-defined )?conversion from|no viable conversion from(?: returned value of type)?) FROM to (?:non-scalar type |function return type )?TO",
   "^(?:could not|cannot) convert (?:'.*' from )?FROM to TO",
   "^invalid initialization of (?:non-const )?reference of type TO from (?:expression|an rvalue) of type FROM",
   "^reference to type TO could not bind to an [lr]value of type FROM",

@@ -1,4 +1,5 @@
 import t from "tap";
+import { needs, succeeds } from "../../support/platform.js";
 import { leavesForReview, mends } from "./old-program.js";
 
 const depends = ["eigen"];
@@ -40,7 +41,9 @@ int main() {
   await mends(t, { source, depends, files: { "order.h": order } });
 });
 
-t.test("what Eigen now reads in another way is left to a person", async (t) => {
+const withEigen34 = needs(succeeds("pkg-config", "--atleast-version=3.4", "eigen3"), "Eigen 3.3 reads these as before");
+
+t.test("what Eigen now reads in another way is left to a person", withEigen34, async (t) => {
   const source = `#include <Eigen/Core>
 double at(Eigen::Matrix2d m, double row) { return m(row, 1); } // review: floating-point index
 void square(Eigen::Vector2d v) { v = v.cwise() * v; } // review: array
