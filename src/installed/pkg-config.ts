@@ -84,7 +84,7 @@ export function joinFlags(parts: readonly LibraryFlags[]): LibraryFlags {
   return { cflags: parts.flatMap(({ cflags }) => cflags), libs: parts.flatMap(({ libs }) => libs) };
 }
 
-function pcFolders(prefix: string): string[] {
+export function pcFolders(prefix: string): string[] {
   return [...libraryFolders(prefix), join(prefix, "share")].map((folder) => join(folder, "pkgconfig"));
 }
 

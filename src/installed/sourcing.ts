@@ -2,17 +2,14 @@
 import { join } from "node:path";
 import { isFolder } from "../system/files.js";
 import { extendPath } from "../system/paths.js";
-import { libraryFolders } from "./prefixes.js";
+import { pcFolders } from "./pkg-config.js";
 
 /** The variables that lead CMake, pkg-config and the shell to these prefixes first. */
 export function sourcingVariables(prefixes: readonly string[], env: NodeJS.ProcessEnv): Record<string, string> {
   if (prefixes.length === 0) return {};
-  const pcFolders = prefixes
-    .flatMap((prefix) => [...libraryFolders(prefix), join(prefix, "share")])
-    .map((folder) => join(folder, "pkgconfig"));
   return {
     CMAKE_PREFIX_PATH: extendPath(prefixes, env.CMAKE_PREFIX_PATH),
-    PKG_CONFIG_PATH: extendPath(pcFolders.filter(isFolder), env.PKG_CONFIG_PATH),
+    PKG_CONFIG_PATH: extendPath(prefixes.flatMap(pcFolders).filter(isFolder), env.PKG_CONFIG_PATH),
     PATH: extendPath(prefixes.map((prefix) => join(prefix, "bin")).filter(isFolder), env.PATH),
   };
 }

@@ -1,6 +1,6 @@
 // Runs one package's steps, with its lock, its job, its environment and its log.
 import { appendFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { stripVTControlCharacters } from "node:util";
 import { runAction, type Action, type Step } from "../system/action.js";
@@ -89,12 +89,15 @@ export class Task {
       budget.run(signal, async () => {
         createOwnFolder(task.folder.root);
         task.#upgradeFolder();
-        session.observer.forget();
         return withSpareLedgers(task.folder, () => work(task)).finally(() => session.observer.forget());
       });
     if (task.isNested) return begin();
     const waiting = diagnostic("note", `waiting for another tsbuild to finish with ${pkg.name}`);
-    return withLock(pkg.dir, { signal, onWait: () => report({ kind: "diagnostic", diagnostic: waiting }) }, begin);
+    const onWait = (): void => report({ kind: "diagnostic", diagnostic: waiting });
+    return withLock(pkg.dir, { signal, onWait }, (hasWaited) => {
+      if (hasWaited) session.observer.forget();
+      return begin();
+    });
   }
 
   /** Whether this package's own Makefile started us, under a tsbuild that holds the lock and keeps the log. */
@@ -151,7 +154,7 @@ export class Task {
       this.#log(action, `$ ${shellCommand(argv)}\n`);
       const start = (observing: NodeJS.ProcessEnv = {}): Promise<Exit> =>
         runProcess({
-          argv,
+          argv: inOrder(argv),
           cwd,
           env: { ...this.#env, PWD: cwd, ...variables, ...log?.variables(this.#env), ...observing },
           signal,
@@ -183,4 +186,9 @@ export class Task {
       // On a full disk the step itself is about to fail, with a better message.
     }
   }
+}
+
+/** Make names a folder or a target on one stream, and its errors follow on the other. Two pipes would lose that order. */
+function inOrder(argv: readonly string[]): readonly string[] {
+  return /^g?make$/.test(basename(argv[0] ?? "")) ? ["/bin/sh", "-c", 'exec "$0" "$@" 2>&1', ...argv] : argv;
 }

@@ -2,7 +2,7 @@
 // users as an installed package would: through a prefix.
 import { join } from "node:path";
 import { findCMakeConfig } from "../installed/installed-flags.js";
-import { libraryFolders } from "../installed/prefixes.js";
+import { pcFolders } from "../installed/pkg-config.js";
 import { SYSTEM_PREFIXES } from "../installed/system-folders.js";
 import { isFile, isFolder, isWithin } from "../system/files.js";
 import { memoised } from "../system/memo.js";
@@ -28,7 +28,7 @@ export function prefixOf(pkg: Package): string {
 export const providerOf = memoised((workspace: Workspace, { name }: Package): string | undefined => {
   const { env } = workspace;
   const provides = (prefix: string): boolean =>
-    libraryFolders(prefix).some((folder) => isFile(join(folder, "pkgconfig", `${name}.pc`))) ||
+    pcFolders(prefix).some((folder) => isFile(join(folder, `${name}.pc`))) ||
     findCMakeConfig({ env, prefixes: [prefix] }, name) !== undefined;
   return workspace.prefixes.filter((prefix) => !isWithin(buildHomes(env), prefix)).find(provides);
 });

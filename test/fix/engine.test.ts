@@ -202,6 +202,16 @@ t.test("a Makefile of the package's own has its errors mended, each in the file 
   t.equal(await run(ws, "p/sub/p"), "1");
 });
 
+t.test("what Make prints is logged in its order, whichever stream it took", async (t) => {
+  const ws = rig(t, {
+    "p/manifest.xml": manifest(),
+    "p/Makefile": "all:\n\t@for n in `seq 200`; do echo out $$n; echo err $$n >&2; done\n",
+  });
+  await make(ws);
+  const wanted = Array.from({ length: 200 }, (_, n) => [`out ${n + 1}`, `err ${n + 1}`]).flat();
+  t.strictSame(ws.read("p/build/tsbuild/build.log").match(/^(out|err) \d+$/gm), wanted);
+});
+
 t.test("a package is mended behind a dependency that keeps a remedy, whose callers count", async (t) => {
   const base =
     "bool start() {}\nbool stop() {}\nvoid both() { start(); stop(); }\nint cut(void* p) { return (int) p; }\n";

@@ -215,3 +215,12 @@ for (const [version, TSBUILD_CMAKE] of Object.entries(cmakes)) {
     t.match((await make(ws, ["p"], options)).packages.p, { status: "built", remedies: { length: 0 } });
   });
 }
+
+t.test("no remedy lets an object that can only be tested for truth pass as an integer", async (t) => {
+  const source = `struct Node { typedef void (*Truth)(); operator Truth() const; };\nint get(Node n) { return n; }\n`;
+  const ws = rig(t, pkg("p", { cmake: ["add_library(p STATIC p.cpp)"], files: { "p.cpp": source } }));
+  t.has((await make(ws)).packages.p, { status: "failed", remedies: [] });
+
+  ws.write({ "p/p.cpp": `${source}struct S { int S::f(); };\n` });
+  t.match((await make(ws)).stderr, /p\.cpp:2: warning: .*\n.*gives an address, and not the object's value/);
+});

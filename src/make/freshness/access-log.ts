@@ -46,16 +46,16 @@ export interface LoggedProcess {
 
 /** The processes whose parent is not in the log. */
 export function readAccessLog(file: string): LoggedProcess[] {
-  const log = readFileSync(file);
+  const log = losslessText(readFileSync(file));
   const roots: LoggedProcess[] = [];
   // An id may be used again, and then means the later process.
   const byId = new Map<number, LoggedProcess>();
   const accesses = new Map<string, Access>();
 
-  for (let at = 0, end; (end = log.indexOf(0, at)) >= 0; at = end + 1) {
+  for (let at = 0, end; (end = log.indexOf("\0", at)) >= 0; at = end + 1) {
     const space = log.indexOf(" ", at);
-    const id = Number(log.toString("latin1", at, space));
-    const record = losslessText(log.subarray(space + 1, end));
+    const id = Number(log.slice(at, space));
+    const record = log.slice(space + 1, end);
     const known = accesses.get(record);
     if (known !== undefined) {
       byId.get(id)?.accesses.push(known);

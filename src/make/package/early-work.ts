@@ -33,8 +33,10 @@ export class EarlyWork {
     const { jobs } = this.task.session.settings;
     const isSuspect = ({ inputs: [source = ""], flags }: Edge): boolean =>
       isFile(source) && mayNeedOlderStandard(readFileSync(source, "latin1"), flags);
-    const due = this.#free("compile");
-    if (due.length > 2 * jobs) await this.compiler.buildEdges(this.records, due.filter(isSuspect).slice(0, jobs), true);
+    const areMany = (edges: readonly Edge[]): boolean =>
+      edges.filter(({ kind }) => kind === "compile").length > 2 * jobs;
+    const due = areMany(this.#graph ?? []) ? this.#free("compile") : [];
+    if (areMany(due)) await this.compiler.buildEdges(this.records, due.filter(isSuspect).slice(0, jobs), true);
   }
 
   /** Custom commands may write headers, so those that need no binary go first if a dependant is waiting. */
