@@ -36,7 +36,7 @@ const lateModules = {
   },
 };
 
-const FILE_URL = 'const __fileUrl = require("node:url").pathToFileURL(__filename);';
+const FILE_URL = 'const __fileUrl = require("url").pathToFileURL(__filename);';
 
 /** Node loads CommonJS in half the time of ES modules, but esbuild splits only the latter. So we split, then convert. */
 async function buildCommand() {
@@ -60,6 +60,8 @@ async function buildCommand() {
     splitting: false,
     format: "cjs",
     entryPoints: ["src/cli/start.ts"],
+    // Ubuntu 20.04's Node must get far enough to say that it is too old.
+    target: "node10",
     outfile: "dist/cli.js",
     define: { ...define, MAIN_CHUNK: JSON.stringify(`./${basename(main)}`) },
     banner: { js: `"use strict";${FILE_URL}` },

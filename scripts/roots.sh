@@ -32,7 +32,7 @@ refresh_root() {
   ! command -v micromamba >/dev/null || install "$(command -v micromamba)" "$root/usr/local/bin/"
   mkdir -p "$root$copy"
   # Some tests run tsbuild as another user.
-  chmod o+x "$root/root"
+  chmod go+x "$root/root"
   find "$root$copy" -mindepth 1 -maxdepth 1 ! -name node_modules ! -name .node ! -name .tap -exec rm -rf {} +
   git -c safe.directory="$PWD" ls-files -z --cached --others --exclude-standard |
     tar --create --null --files-from=- --ignore-failed-read | tar --extract --no-same-owner --directory="$root$copy"

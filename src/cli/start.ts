@@ -82,4 +82,10 @@ process.on("exit", (status) => {
   if (wanted)
     process.stderr.write(`error: tsbuild needs Node ${wanted} or later, and this is ${process.versions.node}\n`);
 });
-load(MAIN_CHUNK);
+try {
+  load(MAIN_CHUNK);
+} catch (error) {
+  // Node 10 lacks the event above.
+  if (wantedNode()) process.exit(1);
+  throw error;
+}

@@ -10,7 +10,7 @@ import { isFolder, remove } from "../system/files.js";
 import { withLock } from "../system/lock.js";
 import { extendPath } from "../system/paths.js";
 import { describeExit, isSuccess, runProcess, type Exit } from "../system/process/process.js";
-import { shellCommand } from "../system/shell.js";
+import { shellCommand, withOneStream } from "../system/shell.js";
 import { rosPackageOf, type Package } from "../workspace/package.js";
 import { pythonPath } from "../workspace/programs/python.js";
 import { buildFolder, createOwnFolder, type BuildFolder } from "./build-folder.js";
@@ -154,7 +154,8 @@ export class Task {
       this.#log(action, `$ ${shellCommand(argv)}\n`);
       const start = (observing: NodeJS.ProcessEnv = {}): Promise<Exit> =>
         runProcess({
-          argv: inOrder(argv),
+          // Make names a folder or a target on one stream, and its errors follow on the other.
+          argv: basename(argv[0] ?? "") === "make" ? withOneStream(argv) : argv,
           cwd,
           env: { ...this.#env, PWD: cwd, ...variables, ...log?.variables(this.#env), ...observing },
           signal,
@@ -186,9 +187,4 @@ export class Task {
       // On a full disk the step itself is about to fail, with a better message.
     }
   }
-}
-
-/** Make names a folder or a target on one stream, and its errors follow on the other. Two pipes would lose that order. */
-function inOrder(argv: readonly string[]): readonly string[] {
-  return /^g?make$/.test(basename(argv[0] ?? "")) ? ["/bin/sh", "-c", 'exec "$0" "$@" 2>&1', ...argv] : argv;
 }

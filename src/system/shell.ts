@@ -27,3 +27,8 @@ export function shellWordsKeeping(paths: readonly string[], text: string, split 
     word.replace(/\0(\d+)\0/g, (_, index: string) => longestFirst[Number(index)] ?? ""),
   );
 }
+
+/** The same command with its errors on its standard output, since two pipes lose the order of what is written. */
+export function withOneStream(argv: readonly string[]): string[] {
+  return ["/bin/sh", "-c", 'exec "$@" 2>&1', "sh", ...argv];
+}

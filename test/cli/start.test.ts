@@ -1,3 +1,4 @@
+import { transform } from "esbuild";
 import fs from "node:fs";
 import t from "tap";
 import { filesBelow } from "../support/packages.js";
@@ -36,4 +37,11 @@ t.test("a failure on too old a Node names the version", async (t) => {
   t.match(await find("20.6.0", "none"), "tsbuild needs Node 20.19 or later, and this is 20.6.0");
   t.equal(await find("20.6.0", "p"), "");
   for (const version of ["20.19.0", "22.1.0"]) t.notMatch(await find(version, "none"), "needs Node");
+});
+
+t.test("the start of the command is written for Node 10, which Ubuntu 20.04 has", async (t) => {
+  const text = fs.readFileSync(cli, "utf8");
+  const [old, newest] = await Promise.all(["node10", "esnext"].map((target) => transform(text, { target })));
+  t.equal(old.code, newest.code);
+  t.notMatch(text, 'require("node:');
 });

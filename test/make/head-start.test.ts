@@ -2,6 +2,7 @@ import fc from "fast-check";
 import t from "tap";
 import { baseAndApp, libraryExport, make, makeAndRun, pkg, printing } from "../support/packages.js";
 import { cmakeLists, rig } from "../support/rig.js";
+import { CXX_17 } from "../support/platform.js";
 
 /** A compiler that notes each source, and holds base.c back until `app.c` has been compiled, or for some tenths of a second. */
 function holdingBack(ws, tenths) {
@@ -80,7 +81,7 @@ t.test("a source that changes the standard is compiled before the rest of its ta
   const sound = Object.fromEntries([1, 2, 3].map((n) => [`a${n}.cpp`, `int a${n}() { return ${n}; }\n`]));
   const old = (name, more) =>
     pkg(name, {
-      cmake: [`rosbuild_add_library(${name} a1.cpp a2.cpp a3.cpp y.cpp z.cpp)`],
+      cmake: [CXX_17, `rosbuild_add_library(${name} a1.cpp a2.cpp a3.cpp y.cpp z.cpp)`],
       files: { ...sound, "y.cpp": more, "z.cpp": "void z() throw(int) {}\n" },
     });
   const ws = rig(t, {

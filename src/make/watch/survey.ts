@@ -36,7 +36,8 @@ export type Asked = Probe & { readonly answer?: string };
 
 /** Editors' drafts, caches and logs. One that a build does read is among its stamp's probes. */
 const NOISE = /^\.|^#.*#$|~$|\.(pyc|log|tmp|swp|swx)$|^(__pycache__|node_modules|nohup\.out|4913)$/;
-const PLACE_IN_MESSAGE = /(?:^|from |at )(\/[^:\n]+):\d+/gm;
+/** Before 3.21, CMake gives the compiler paths that are relative to the tree. */
+const PLACE_IN_MESSAGE = /(?:^|from |at )((?:\.\.)?\/[^:\n]+):\d+/gm;
 
 /** Looks at every file of the packages, and asks again what their last builds asked. */
 export class Surveyor {
@@ -97,7 +98,9 @@ export class Surveyor {
     const asked = fingerprints.flatMap((fingerprint) => (fingerprint ? factsOf(fingerprint) : []));
     // A step that fails leaves no list of what it read, but its errors name the files that need an edit.
     const log = isFile(folder.log) ? readFileSync(folder.log, "utf8") : "";
-    const blamed = [...log.matchAll(PLACE_IN_MESSAGE)].map(([, file = ""]) => probe("file", resolve(file)));
+    const blamed = [...log.matchAll(PLACE_IN_MESSAGE)].map(([, file = ""]) =>
+      probe("file", resolve(folder.tree, file)),
+    );
     const { env } = this.scope.workspace;
     const ours = [folder.root, folder.tree, cacheFolder(env), buildHomes(env)];
     return [...asked, ...blamed].filter(

@@ -12,6 +12,7 @@ import { hasFailed, notRun, type Results, synthesiseFailure } from "../results/r
 import type { PackageModel } from "../../model/model.js";
 import type { Package } from "../../workspace/package.js";
 import { unwrapTest } from "./wrapped.js";
+import { withOneStream } from "../../system/shell.js";
 
 /** What `include(CTest)` allows a test that sets no TIMEOUT. */
 export const CTEST_TIMEOUT = 1500;
@@ -149,7 +150,7 @@ async function runCTest(
   let unfinished = "";
   const exit = await runProcess({
     // One stream keeps CTest's complaints beside the tests that they are about.
-    argv: ["/bin/sh", "-c", 'exec "$@" 2>&1', "sh", ...command, "-V", "-I", `0,0,0,${members.join(",")}`],
+    argv: withOneStream([...command, "-V", "-I", `0,0,0,${members.join(",")}`]),
     cwd,
     env: { ...env, ...PLAIN_OUTPUT },
     signal,
