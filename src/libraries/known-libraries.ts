@@ -232,9 +232,15 @@ export const KNOWN_LIBRARIES: readonly Library[] = [
     provides: ["urdf_parser/"],
     wrappers: ["urdfdom"],
     modules: ["urdfdom"],
+    includeSubfolder: "urdfdom",
     namespaces: ["urdf"],
   },
-  { debian: ["liburdfdom-headers-dev"], wrappers: ["urdfdom_headers"], modules: ["urdfdom_headers"] },
+  {
+    debian: ["liburdfdom-headers-dev"],
+    wrappers: ["urdfdom_headers"],
+    modules: ["urdfdom_headers"],
+    includeSubfolder: "urdfdom_headers",
+  },
   {
     debian: ["libyaml-cpp-dev"],
     provides: ["yaml-cpp/"],

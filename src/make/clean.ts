@@ -44,7 +44,6 @@ export async function cleanPackage(task: Task, hasOwnMakefile: boolean): Promise
     });
   }
   cleanFolder(pkg, session.env, task.notify);
-  session.observer.forget();
   cleanRosbuildPast(task);
 }
 
@@ -53,7 +52,6 @@ export function cleanRosbuildPast({ pkg: { dir, buildHome }, session, notify }: 
   if (buildHome === undefined || !hasBuild({ dir })) return;
   const inner = carriedFolders(dir).filter((each) => isWithin(dir, each) && hasBuild({ dir: each }));
   for (const each of [...inner, dir]) cleanFolder({ dir: each }, session.env, notify);
-  session.observer.forget();
 }
 
 function hasBuild(place: BuildPlace): boolean {

@@ -89,15 +89,12 @@ export class Task {
       budget.run(signal, async () => {
         createOwnFolder(task.folder.root);
         task.#upgradeFolder();
+        session.observer.forget();
         return withSpareLedgers(task.folder, () => work(task)).finally(() => session.observer.forget());
       });
     if (task.isNested) return begin();
     const waiting = diagnostic("note", `waiting for another tsbuild to finish with ${pkg.name}`);
-    const onWait = (): void => report({ kind: "diagnostic", diagnostic: waiting });
-    return withLock(pkg.dir, { signal, onWait }, (hasWaited) => {
-      if (hasWaited) session.observer.forget();
-      return begin();
-    });
+    return withLock(pkg.dir, { signal, onWait: () => report({ kind: "diagnostic", diagnostic: waiting }) }, begin);
   }
 
   /** Whether this package's own Makefile started us, under a tsbuild that holds the lock and keeps the log. */

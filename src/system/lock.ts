@@ -15,21 +15,20 @@ const RETRY_MS = 50;
 export async function withLock<T>(
   folder: string,
   { signal, onWait }: { readonly signal: AbortSignal; readonly onWait?: () => void },
-  work: (hasWaited: boolean) => Promise<T>,
+  work: () => Promise<T>,
 ): Promise<T> {
   // The folder need not exist yet.
   const existing = foldersUpFrom(folder).find(existsSync) ?? folder;
   const path = join(realPath(existing), relative(existing, folder));
   const name = `\0tsbuild-${createHash("sha1").update(path).digest("hex")}`;
   let holder = await claim(name);
-  const hasWaited = holder === undefined;
-  if (hasWaited) onWait?.();
+  if (holder === undefined) onWait?.();
   while (holder === undefined) {
     await sleep(RETRY_MS, undefined, { signal });
     holder = await claim(name);
   }
   try {
-    return await work(hasWaited);
+    return await work();
   } finally {
     holder.close();
   }

@@ -55,7 +55,8 @@ t.test("a second tsbuild waits for the first", async (t) => {
 
 t.test("builds started together all succeed, and only one does the work", async (t) => {
   const ws = rig(t, baseAndApp());
-  const builds = await Promise.all([1, 2, 3].map(() => make(ws)));
+  // With a spare job, one would compile app ahead and another link it.
+  const builds = await Promise.all([1, 2, 3].map(() => make(ws, ["-j1"])));
   t.strictSame(
     builds.map(({ exitCode }) => exitCode),
     [0, 0, 0],

@@ -5,6 +5,7 @@ import { toBytes } from "../../generate/saved-text.js";
 import type { PackageResult } from "../../make/events.js";
 import type { BuildError, Finding, Project } from "../fix-rule.js";
 import { fixRules } from "../fix-rules.js";
+import { withFullTypes } from "../ports/bare-types.js";
 import { findingsForRemedy } from "../rules/written-remedies.js";
 import { lineAround, spotAtLine, textOf, type Spot } from "../text/source.js";
 import { makefileErrors } from "./makefile-errors.js";
@@ -57,14 +58,15 @@ function isInDefinition({ source, offset }: Spot): boolean {
 }
 
 function errorOf(message: ToolMessage, project: Project, columns: Columns): BuildError {
-  const { text, file, notes, expandedFrom, instantiatedFrom, scope, option } = message;
+  const { file, notes, expandedFrom, instantiatedFrom, scope, option } = message;
+  const [text = "", ...remarks] = [message, ...notes].map((each) => withFullTypes(each.text, project));
   const spots = [message, ...expandedFrom, ...instantiatedFrom, ...notes].flatMap(
     (place) => spotOf(place, project, columns) ?? [],
   );
   const at = spotOf(message, project, columns);
   return {
     message: text,
-    text: [text, ...notes.map((note) => note.text), ...(scope === undefined ? [] : [`In '${scope}'`])].join("\n"),
+    text: [text, ...remarks, ...(scope === undefined ? [] : [`In '${scope}'`])].join("\n"),
     file,
     option,
     at,
