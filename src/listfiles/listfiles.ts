@@ -2,6 +2,8 @@
 import { dirname, join, normalize } from "node:path";
 import { parseCMake, type Command, type Script } from "./syntax.js";
 import { type Diagnostic, diagnosticsOf, fail } from "../system/diagnostic.js";
+import { isFile } from "../system/files.js";
+import { readText } from "../system/text.js";
 import { argumentTexts, possibleValues, unquote, type Values } from "./variables.js";
 
 export const CMAKE_LISTS = "CMakeLists.txt";
@@ -61,6 +63,11 @@ function currentName({ name }: Command): string {
 
 export function callsRosbuild(text: string): boolean {
   return /^\s*(rosbuild_\w+|rospack\w*|genmsg|gensrv)\s*\(/im.test(text);
+}
+
+/** A `read` for the files of a folder, as they are on disk. */
+export function filesOf(dir: string): ListfileSource["read"] {
+  return (file) => (isFile(join(dir, file)) ? readText(join(dir, file)) : undefined);
 }
 
 export function readListfiles({ name: pkg, dir, read, others = [], onProblems }: ListfileSource): Listfiles {

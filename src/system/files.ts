@@ -58,6 +58,11 @@ export function listFolder(folder: string): string[] {
   }
 }
 
+/** The text of a file that a tool may have written; empty when it has not. */
+export function textIfAny(file: string): string {
+  return isFile(file) ? readFileSync(file, "utf8") : "";
+}
+
 /** Whether `path` is `folder` or lies below it. Both are absolute and normalised. */
 export function isWithin(folder: string, path: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);

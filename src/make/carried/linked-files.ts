@@ -1,12 +1,10 @@
 // The library files that a package wants to link, whether or not they exist.
-import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { readNinjaGraph } from "../../cmake/ninja-graph.js";
 import { findSystemLibrary } from "../../installed/system-folders.js";
-import { CMAKE_LISTS, packagePath, readListfiles, type Listfiles } from "../../listfiles/listfiles.js";
-import { isFile, listFolder } from "../../system/files.js";
+import { CMAKE_LISTS, filesOf, packagePath, readListfiles, type Listfiles } from "../../listfiles/listfiles.js";
+import { isFile, listFolder, textIfAny } from "../../system/files.js";
 import { shellWords } from "../../system/shell.js";
-import { readText } from "../../system/text.js";
 import { buildFolder } from "../build-folder.js";
 
 const LIBRARY_FILE = /^lib(.+?)\.(?:a|so(?:\.\d+)*)$/;
@@ -17,8 +15,7 @@ export function linkName(file: string): string | undefined {
 }
 
 export function listfilesOf(dir: string, name: string): Listfiles {
-  const read = (file: string): string | undefined => (isFile(join(dir, file)) ? readText(join(dir, file)) : undefined);
-  return readListfiles({ name, dir, read, onProblems: () => undefined });
+  return readListfiles({ name, dir, read: filesOf(dir), onProblems: () => undefined });
 }
 
 /** From the link commands of the package's tree, less what that tree makes, or has a command for. */
@@ -84,7 +81,7 @@ function librarySearch(
 }
 
 function makeLinkLines(tree: string): string[][] {
-  const read = (file: string): string[] => (isFile(file) ? readFileSync(file, "utf8").split("\n").filter(Boolean) : []);
+  const read = (file: string): string[] => textIfAny(file).split("\n").filter(Boolean);
   return read(join(tree, "CMakeFiles", "TargetDirectories.txt"))
     .flatMap((folder) => read(join(folder, "link.txt")))
     .map((line) => shellWords(line));

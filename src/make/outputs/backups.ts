@@ -43,6 +43,11 @@ export function sumAt(path: string): string | undefined {
   return hash.digest("hex");
 }
 
+/** Whether two paths hold the same, with the same mode. */
+export function areAlike(one: string, other: string): boolean {
+  return entryAt(one)?.mode === entryAt(other)?.mode && sumAt(one) === sumAt(other);
+}
+
 /** Copies a file, or what it held, to a free name. The number at its end also keeps it from the globs of a CMakeLists. */
 export function backUp(file: string, owner: string, content = file): Backup {
   const stem = join(owner, BACKUPS, relative(owner, file).replaceAll("../", "up/"));

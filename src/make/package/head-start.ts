@@ -1,11 +1,8 @@
 // Configures a package and compiles its objects while its dependencies are still compiling and linking. The real build
 // follows, and finds by its usual checks what has to be done again. So nothing here decides a result, and a failure is
 // left for that build to meet.
-import { join } from "node:path";
-import { readListfiles, type Statement } from "../../listfiles/listfiles.js";
+import { filesOf, readListfiles, type Statement } from "../../listfiles/listfiles.js";
 import { rememberedRemedies } from "../../remedies/remedy.js";
-import { isFile } from "../../system/files.js";
-import { readText } from "../../system/text.js";
 import { dependencyClosure } from "../../workspace/dependency-graph.js";
 import type { Package } from "../../workspace/package.js";
 import { carriedProjects } from "../carried/carried-list.js";
@@ -76,9 +73,7 @@ function canStartAhead({ workspace }: Session, pkg: Package): boolean {
     );
   if (exportsCode) return false;
 
-  const read = (file: string): string | undefined =>
-    isFile(join(pkg.dir, file)) ? readText(join(pkg.dir, file)) : undefined;
-  const { statements } = readListfiles({ name: pkg.name, dir: pkg.dir, read });
+  const { statements } = readListfiles({ name: pkg.name, dir: pkg.dir, read: filesOf(pkg.dir) });
   return !statements.some(({ name }) => RUNS_CODE.test(name)) && !(statements.some(looks) && statements.some(writes));
 }
 

@@ -1,11 +1,11 @@
 // What differs between building a tree with Ninja and with Make.
-import { readFileSync, utimesSync } from "node:fs";
+import { utimesSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { edgesFor, ninjaFile, ninjaTextWithout, readNinjaGraph, type Edge } from "../../cmake/ninja-graph.js";
 import { forgetOutputs, readHeaderLog } from "../../cmake/ninja-logs.js";
 import { findMake } from "../../installed/toolchain.js";
 import { originalBytes } from "../../system/encodings/lossless.js";
-import { isFile, isWithin, remove, writeIfChanged } from "../../system/files.js";
+import { isFile, isWithin, remove, textIfAny, writeIfChanged } from "../../system/files.js";
 import { ccacheVariables } from "../accelerators/ccache.js";
 import { offerPrecompiledHeader } from "../accelerators/precompiled-header.js";
 import { remoteJobs } from "../accelerators/remote-compiles.js";
@@ -133,12 +133,8 @@ export function makeBuilder(task: Task, binaries: readonly string[]): Builder {
   };
 }
 
-function textOf(file: string): string {
-  return isFile(file) ? readFileSync(file, "utf8") : "";
-}
-
 function targetFolders(tree: string): string[] {
-  return textOf(join(tree, "CMakeFiles", "TargetDirectories.txt"))
+  return textIfAny(join(tree, "CMakeFiles", "TargetDirectories.txt"))
     .split("\n")
     .filter(Boolean);
 }
@@ -146,7 +142,7 @@ function targetFolders(tree: string): string[] {
 /** The Makefiles have no graph to read, but CMake lists each target's outputs for `make clean`. */
 function outputsOfMakefiles(tree: string): string[] {
   const outputs = targetFolders(tree).flatMap((folder) => {
-    const listed = /^file\(REMOVE_RECURSE\n(.*?)^\)/ms.exec(textOf(join(folder, "cmake_clean.cmake")))?.[1] ?? "";
+    const listed = /^file\(REMOVE_RECURSE\n(.*?)^\)/ms.exec(textIfAny(join(folder, "cmake_clean.cmake")))?.[1] ?? "";
     return [...listed.matchAll(/"((?:\\.|[^"\\])*)"/g)].map(([, path = ""]) =>
       resolve(dirname(dirname(folder)), path.replace(/\\(.)/g, "$1")),
     );

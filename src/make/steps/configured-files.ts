@@ -2,7 +2,7 @@
 import { renameSync } from "node:fs";
 import { join } from "node:path";
 import { isWithin, makeFolder, remove } from "../../system/files.js";
-import { entryAt, removeEmptyFolders, sumAt } from "../outputs/backups.js";
+import { areAlike, entryAt, removeEmptyFolders } from "../outputs/backups.js";
 
 /** Configures with those out of the way. Each that comes out the same is put back, so nothing is compiled for it. */
 export async function withoutEarlierFiles<T>(
@@ -22,7 +22,7 @@ export async function withoutEarlierFiles<T>(
     return await work();
   } finally {
     for (const { file, old } of moved) {
-      if (entryAt(file)?.mode === entryAt(old)?.mode && sumAt(file) === sumAt(old)) renameSync(old, file);
+      if (areAlike(file, old)) renameSync(old, file);
     }
     remove(aside);
   }

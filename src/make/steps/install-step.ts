@@ -6,7 +6,7 @@ import { prefixOf } from "../../workspace/projects.js";
 import { fingerprintOf, type Fingerprint } from "../freshness/fingerprint.js";
 import { Footprints } from "../freshness/footprint.js";
 import { unknowable } from "../freshness/probes.js";
-import { entryAt, removeEmptyFolders, sumAt } from "../outputs/backups.js";
+import { areAlike, entryAt, removeEmptyFolders } from "../outputs/backups.js";
 import type { Task } from "../task.js";
 
 /**
@@ -33,7 +33,7 @@ export async function install(task: Task): Promise<Fingerprint> {
   }
   makeFolder(prefix);
   for (const file of staged) {
-    if (entryAt(file)?.mode === entryAt(stage + file)?.mode && sumAt(file) === sumAt(stage + file)) continue;
+    if (areAlike(file, stage + file)) continue;
     makeFolder(dirname(file));
     renameSync(stage + file, file);
   }

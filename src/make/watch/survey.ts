@@ -1,7 +1,7 @@
-import { fstatSync, readFileSync, type Stats } from "node:fs";
+import { fstatSync, type Stats } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { diagnosticsOf } from "../../system/diagnostic.js";
-import { isFile, isWithin, listFolder, statOf } from "../../system/files.js";
+import { isWithin, listFolder, statOf, textIfAny } from "../../system/files.js";
 import { buildHomes, cacheFolder, type BuildPlace } from "../../system/places.js";
 import { resolveDependencies } from "../../workspace/dependency-graph.js";
 import { openWorkspace, type WorkspaceOptions } from "../../workspace/open-workspace.js";
@@ -97,7 +97,7 @@ export class Surveyor {
     const fingerprints = [stamp?.configured?.fingerprint, stamp?.generation, stamp?.compilation, stamp?.installation];
     const asked = fingerprints.flatMap((fingerprint) => (fingerprint ? factsOf(fingerprint) : []));
     // A step that fails leaves no list of what it read, but its errors name the files that need an edit.
-    const log = isFile(folder.log) ? readFileSync(folder.log, "utf8") : "";
+    const log = textIfAny(folder.log);
     const blamed = [...log.matchAll(PLACE_IN_MESSAGE)].map(([, file = ""]) =>
       probe("file", resolve(folder.tree, file)),
     );
