@@ -25,7 +25,7 @@ def test_files(path):
     """An executable file is passed over unless it is named. It is usually a node, for a rostest to start."""
     if not os.path.isdir(path):
         return [path]
-    found = []
+    found = [os.path.join(path, "__init__.py")] if is_package(path) else []
     for name in sorted(os.listdir(path)):
         entry = os.path.join(path, name)
         if name.startswith((".", "_")):
@@ -39,7 +39,8 @@ def test_files(path):
 
 
 def load(path):
-    folder, name = os.path.split(os.path.splitext(path)[0])
+    is_init = os.path.basename(path) == "__init__.py"
+    folder, name = os.path.split(os.path.dirname(path) if is_init else os.path.splitext(path)[0])
     while is_package(folder):
         folder, parent = os.path.split(folder)
         name = parent + "." + name

@@ -9,6 +9,7 @@ import { diagnostic, diagnosticsOf } from "../system/diagnostic.js";
 import { isFile } from "../system/files.js";
 import { readText } from "../system/text.js";
 import type { Package } from "../workspace/package.js";
+import { isPlainCMake, isProject } from "../workspace/projects.js";
 import { inheritanceOf } from "./inheritance.js";
 import { missingHeaders } from "./missing/missing-headers.js";
 import { missingLinks, willBeBuilt } from "./missing/missing-links.js";
@@ -36,9 +37,11 @@ export type Trial = (pkg: Package) => { outline?: Outline; problems: readonly La
 
 const OWN_MAKEFILE = "what a hand-written Makefile does";
 const CARRIED = "whether the CMake projects that a package carries build";
+const INSTALL_RULES = "the install rules of a plain CMake package";
+const CATKINS_CHECKS = "most of what catkin itself checks";
 
 /** What a trial configure leaves unchecked too. */
-export const ONLY_A_BUILD_TELLS: readonly string[] = [OWN_MAKEFILE, CARRIED];
+export const ONLY_A_BUILD_TELLS: readonly string[] = [OWN_MAKEFILE, CARRIED, INSTALL_RULES];
 
 /** `packages` has dependencies first. The projects that a package carries come before it in the result. */
 export async function checkBuilds(
@@ -105,7 +108,7 @@ async function outlineOf(
   try {
     const outline = await readOutline({
       ...{ workspace, machine, pkg },
-      inheritance: await inheritanceOf(workspace, pkg),
+      inheritance: await inheritanceOf(forecast, pkg),
       willBeBuilt: (file) => willBeBuilt(forecast, pkg, file),
       cmakeArgs: [...("args" in recipe ? recipe.args : []), ...cmakeArgs],
       followsMake: recipe.kind === "make",
@@ -115,6 +118,7 @@ async function outlineOf(
         : { file: join(pkg.dir, SPEC_FILE), text: emitRosbuild(await readSpec(pkg), { root: pkg.dir }) },
     });
     if (recipe.kind === "make") outline.unchecked.push(OWN_MAKEFILE);
+    if (isProject(pkg)) outline.unchecked.push(isPlainCMake(pkg) ? INSTALL_RULES : CATKINS_CHECKS);
     return outline;
   } catch (error) {
     const outline = unreadOutline(pkg, "a package whose description cannot be read");

@@ -178,6 +178,8 @@ function dependencyNotes(workspace: Workspace, pkg: Package): Diagnostic[] {
 /** Only warnings for a package that was not asked for by name, since a build then passes over it. */
 function whyUnbuildable(workspace: Workspace, pkg: Package, planned: Recipe | undefined): readonly Diagnostic[] {
   if (planned?.kind === "impossible") return planned.diagnostics;
+  if (planned?.kind === "skipped" && "choice" in planned && planned.choice === "ROS_BUILD_BLACKLIST")
+    return [diagnostic("warning", `a build skips ${pkg.name}: ${planned.reason}`)];
   const recipe = recipeFor(workspace, pkg, true);
   return recipe.kind === "impossible" ? recipe.diagnostics.map((each) => ({ ...each, severity: "warning" })) : [];
 }

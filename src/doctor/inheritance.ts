@@ -11,8 +11,10 @@ import { chooseExports } from "../workspace/flags/exports.js";
 import { attachValues, exportedWords, isLibraryWord } from "../workspace/flags/flag-words.js";
 import { flagProviders, hasInstalledFlags } from "../workspace/flags/flags.js";
 import { readableManifest, type Package } from "../workspace/package.js";
+import { hasOwnPrefix, providerOf } from "../workspace/projects.js";
 import { isSubstitute } from "../workspace/substitutes.js";
 import type { Workspace } from "../workspace/workspace.js";
+import type { Forecast } from "./missing/forecast.js";
 import { UNKNOWN, type Item } from "./outline.js";
 
 export interface Inheritance {
@@ -25,15 +27,19 @@ export interface Inheritance {
   readonly moduleFolders: ReadonlyMap<string, string>;
 }
 
-export async function inheritanceOf(workspace: Workspace, pkg: Package): Promise<Inheritance> {
+export async function inheritanceOf({ workspace, outlines }: Forecast, pkg: Package): Promise<Inheritance> {
   const flags: string[] = [];
   const links: Item[] = [];
   const addInstalled = ({ cflags, libs }: LibraryFlags): void =>
     void flags.push(...attachValues(cflags), ...attachValues(libs).filter((word) => word.startsWith("-L")));
 
+  const isInstalled = (each: Package): boolean =>
+    each.origin !== "source" ||
+    (!outlines.has(each.dir) && !hasOwnPrefix(workspace, each) && providerOf(workspace, each) !== undefined);
+
   for (const provider of flagProviders(workspace, pkg)) {
     if (isSubstitute(provider) && provider.flags !== undefined) addInstalled(provider.flags);
-    else if (hasInstalledFlags(provider) && provider.origin !== "source")
+    else if (hasInstalledFlags(provider) && isInstalled(provider))
       addInstalled(await installedFlags(workspace, provider));
     else if (hasInstalledFlags(provider) || readableManifest(provider) === undefined)
       flags.push(`-I${join(provider.dir, "include")}`, UNKNOWN);

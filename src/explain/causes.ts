@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import type { Diagnostic } from "../system/diagnostic.js";
-import { explainMissingFile, explainMissingHeader, type FailedPackage } from "./missing.js";
-import { briefly, recognise, type MessageRule } from "./patterns.js";
+import { explainMissingFile, explainMissingHeader } from "./missing.js";
+import { briefly, recognise, type FailedPackage, type MessageRule } from "./patterns.js";
 import { python2Failures } from "./python2-signs.js";
 import { explainRejectedVersion, rejectedVersions } from "./rejected-versions.js";
+import { explainUnfoundPackage } from "./unfound-package.js";
 import { hintForWanted } from "./wanted.js";
 
 /** Failures that no remedy answers, and whose cause the tool's own words leave unclear. */
@@ -81,12 +82,18 @@ const causes: readonly MessageRule<FailedPackage | undefined>[] = [
   {
     pattern:
       /Could NOT find (?<name>[\w-]+)(?![\w-]|: Found\s+unsuitable)|configuration file provided by\s+"(?<config>[^"]+)"|(?:No package|Package) '(?<module>[^']+)'(?: found|, required by 'virtual:world')/g,
-    explain: ({ name, config, module }, failed) => ({
-      message: `the system library ${name ?? config ?? module} is not installed`,
-      hint: hintForWanted(
-        { kind: module ? "module" : "package", name: name ?? config ?? module ?? "" },
-        failed?.workspace.env,
-      ),
+    explain: ({ config, module, name = config ?? module ?? "" }, failed) =>
+      (failed && explainUnfoundPackage(name, failed)) ?? {
+        message: `the system library ${name} is not installed`,
+        hint: hintForWanted({ kind: module ? "module" : "package", name }, failed?.workspace.env),
+      },
+  },
+  {
+    pattern:
+      /Package '(?<name>[^']+)' has version '(?<found>[^']+)', required version is '(?<wanted>[^']+)'|Requested '(?<request>[^']+)' but version of .* is (?<present>\S+)/g,
+    explain: ({ name, wanted, request = `${name} ${wanted}`, present, found = present }) => ({
+      message: `the package asks pkg-config for ${request}, and the installed version is ${found}`,
+      hint: "install that version and put its .pc file on PKG_CONFIG_PATH, or change the version in pkg_check_modules",
     }),
   },
   {

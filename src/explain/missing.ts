@@ -7,16 +7,11 @@ import { systemHeaderFolders } from "../installed/system-folders.js";
 import { nameBeforeDownload } from "../workspace/crawl/roots.js";
 import { dependencyClosure } from "../workspace/dependency-graph.js";
 import { sourcePackages, type Package } from "../workspace/package.js";
-import type { Workspace } from "../workspace/workspace.js";
+import { hasOwnPrefix, isPlainCMake, isProject, providerOf } from "../workspace/projects.js";
 import { foldersHolding } from "./header-index.js";
+import { hintToDepend } from "./unfound-package.js";
 import { hintForWanted } from "./wanted.js";
-import type { Explanation } from "./patterns.js";
-
-/** Where a failure happened. */
-export interface FailedPackage {
-  readonly workspace: Workspace;
-  readonly pkg: Package;
-}
+import type { Explanation, FailedPackage } from "./patterns.js";
 
 export function explainMissingHeader(header: string, failed?: FailedPackage): Explanation {
   return (
@@ -64,9 +59,10 @@ export function explainFromWorkspace(header: string, { workspace, pkg }: FailedP
   if (!dependencyClosure(workspace, [pkg]).includes(owner)) {
     return {
       message: `the header ${header} belongs to ${owner.name}, on which ${pkg.name} does not depend`,
-      hint: `add <depend package="${owner.name}"/> to manifest.xml`,
+      hint: hintToDepend(pkg, owner.name),
     };
   }
+  if (isProject(owner)) return explainFromProject(header, owner, { workspace, pkg });
   return isWritten
     ? {
         message: `${owner.name} has the header ${header}, but does not export its folder`,
@@ -76,6 +72,23 @@ export function explainFromWorkspace(header: string, { workspace, pkg }: FailedP
         message: `${owner.name} has not generated ${header} from ${kind}/${name}.${kind}`,
         hint: `its CMakeLists must call rosbuild_gen${kind}(), and it must hold no ROS_NOBUILD`,
       };
+}
+
+/** For a catkin or plain CMake dependency that has the header, or its definition. */
+function explainFromProject(header: string, owner: Package, { workspace, pkg }: FailedPackage): Explanation {
+  const provider = hasOwnPrefix(workspace, owner) ? undefined : providerOf(workspace, owner);
+  if (provider !== undefined) {
+    return {
+      message: `the ${owner.name} of ${provider} is used in place of the workspace's, and lacks ${header}`,
+      hint: `have the workspace's built and used: tsbuild make ${owner.name} ${pkg.name}`,
+    };
+  }
+  const offer = isPlainCMake(owner) ? "install it" : "name its folder in catkin_package(INCLUDE_DIRS)";
+  const use = isProject(pkg) ? `${pkg.name} must find_package() it and use its include folders` : "have been built";
+  return {
+    message: `${owner.name} has the header ${header}, which is not on the include path`,
+    hint: `${owner.name} must ${offer}, and ${use}`,
+  };
 }
 
 function misnamedOwner(header: string, sources: readonly Package[]): Explanation | undefined {

@@ -1,5 +1,13 @@
 // Turns a tool's output into diagnostics, by rules that match its words.
 import { diagnostic, type Diagnostic, type Hint, type Place } from "../system/diagnostic.js";
+import type { Package } from "../workspace/package.js";
+import type { Workspace } from "../workspace/workspace.js";
+
+/** Where a failure happened. */
+export interface FailedPackage {
+  readonly workspace: Workspace;
+  readonly pkg: Package;
+}
 
 export interface Explanation extends Partial<Place> {
   readonly message: string;

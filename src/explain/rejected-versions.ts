@@ -12,9 +12,6 @@ export interface RejectedVersion {
   readonly found: string;
 }
 
-/** A failure that the want of a package may lead to. */
-const OF_WANT = /^CMake Error|: No such file or directory|' file not found|undefined (?:reference|symbol)/m;
-
 export function explainRejectedVersion({ name, wanted, found }: RejectedVersion): Explanation {
   return {
     message: `the package asks for ${name} ${wanted}, and the installed ${found} does not answer to that`,
@@ -25,7 +22,7 @@ export function explainRejectedVersion({ name, wanted, found }: RejectedVersion)
 /** From what cmake/legacy/remedies.cmake noted in the last configure. Errors if the failure speaks of the package. */
 export function rejectedVersions(place: BuildPlace, output: string): Diagnostic[] {
   const file = join(buildTree(place), "tsbuild", "versions");
-  if (!OF_WANT.test(output) || !isFile(file)) return [];
+  if (!isFile(file)) return [];
   const verdicts = [...readText(file).matchAll(/^(\S+) (\S+) (.+) (accepted|rejected)$/gm)];
   const accepted = new Set(verdicts.flatMap(([, name, , , verdict]) => (verdict === "accepted" ? name : [])));
   const errors = (/^CMake Error[^]*/m.exec(output)?.[0] ?? "").toLowerCase();

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { causesOf } from "../explain/causes.js";
 import { firstError } from "../explain/excerpt.js";
-import type { FailedPackage } from "../explain/missing.js";
+import type { FailedPackage } from "../explain/patterns.js";
 import { isCMakeModule, isSystemCMakeFile } from "../installed/system-folders.js";
 import type { Step } from "../system/action.js";
 import { diagnosticsOf, displayPath, formatDiagnostic } from "../system/diagnostic.js";

@@ -48,6 +48,10 @@ const hiddenPackages = memoised(({ markers }: Surroundings) => {
   return hidden;
 });
 
+export function markerHiding(workspace: Surroundings, name: string): string | undefined {
+  return hiddenPackages(workspace, undefined).get(name);
+}
+
 /**
  * Whether typing one name may give the other. ROS names share their parts, as in `nav_msgs` and `arm_msgs`, or `rosbag`
  * and `rosjava`, so nearness is judged by what is left without them. Another digit makes another package.
@@ -90,7 +94,7 @@ export function missingPackageHint(workspace: Surroundings, name: string): Hint 
     const hint = installHint(library.debian);
     return { ...hint, text: `${history}: ${hint.text}` };
   }
-  const marker = hiddenPackages(workspace, undefined).get(name);
+  const marker = markerHiding(workspace, name);
   if (marker !== undefined) return `${marker} hides it: remove that file`;
   const debian = debianPackagesFor(name);
   if (debian.length > 0) return installHint(debian);

@@ -12,6 +12,7 @@ import { isFile, isFolder, isWithin, listFolder } from "../../system/files.js";
 import { plural } from "../../system/text.js";
 import { dependencyClosure, missingDependencies } from "../../workspace/dependency-graph.js";
 import { attachValues } from "../../workspace/flags/flag-words.js";
+import { isProject } from "../../workspace/projects.js";
 import { findHeader, followIncludes, type Include, type Search } from "./include-search.js";
 import { isKnown, severityIn, UNKNOWN, type Lack, type Outline, type Target } from "../outline.js";
 import { isMentioned, type Forecast } from "./forecast.js";
@@ -128,10 +129,10 @@ class TargetSearch implements Search {
         this.notes.push(diagnostic("note", message, { file, line }));
       return false;
     }
-    const trees = [
-      ...machine.headerTrees,
-      ...(this.#hasUnknownFolders ? this.#around.map((each) => each.pkg.dir) : []),
-    ];
+    // An imported target may be that of a dependency with a package.xml.
+    const mayBeSearched = ({ pkg: each }: Outline): boolean =>
+      this.#hasUnknownFolders || (each !== pkg && isProject(each));
+    const trees = [...machine.headerTrees, ...this.#around.filter(mayBeSearched).map((each) => each.pkg.dir)];
     const [folder] = this.#hasUnknownFolders || this.#hasImports ? foldersHolding(header, trees) : [];
     if (folder !== undefined) return this.folders.push(folder) > 0;
     if (isMentioned(this.#around, header) || /(^|\/)(ui|moc)_|\.moc$/.test(header) || this.#awaitsDependency()) {

@@ -2,13 +2,14 @@
 import { join } from "node:path";
 import { findCMakeConfig } from "../../installed/installed-flags.js";
 import { SYSTEM_PREFIXES } from "../../installed/system-folders.js";
-import { isFile } from "../../system/files.js";
+import { isFile, isFolder } from "../../system/files.js";
 import { dependencyClosure } from "../../workspace/dependency-graph.js";
 import { isKnown, UNKNOWN } from "../outline.js";
-import { findPackage } from "./find-package.js";
+import { comesFromWorkspace, findPackage } from "./find-package.js";
 import { sourcePath, type Handler, type Handlers } from "./reading.js";
 import { byKeyword } from "./cmake-scope.js";
 import { addTarget } from "./target-commands.js";
+import { mayAppear } from "./variable-commands.js";
 
 /** CMake is asked only about the installed components. The others will have been built by then. */
 const findCatkin: Handler = async (reading, words) => {
@@ -16,8 +17,8 @@ const findCatkin: Handler = async (reading, words) => {
   if (words[0] !== "catkin") return findPackage(reading, words);
   const sources = words
     .slice(1)
-    .flatMap((name) => workspace.packages.get(name) ?? [])
-    .filter(({ origin }) => origin === "source");
+    .filter((name) => comesFromWorkspace(reading, name))
+    .flatMap((name) => workspace.packages.get(name) ?? []);
   // CMake would name only the first that is missing.
   const everywhere = { env: workspace.env, prefixes: [...workspace.prefixes, ...SYSTEM_PREFIXES] };
   const others = words.filter((word) => !sources.some(({ name }) => name === word));
@@ -55,8 +56,35 @@ const addDefinitions: Handler = (reading, words, command) => {
   else outline.writesUnseen ||= after("FILES").length === 0;
 };
 
+/** The commonest things that catkin_package() stops at. */
+const declarePackage: Handler = (reading, words) => {
+  const { outline, reader, scope } = reading;
+  const { name } = outline.pkg;
+  scope.doubtfulPrefixes.push(`${name.toLowerCase()}_`);
+  const project = scope.get("PROJECT_NAME") ?? "";
+  if (isKnown(project) && project !== name) {
+    reader.stop(`the project is called ${project}, and its package.xml says ${name}`, { hint: "give both one name" });
+  }
+  const after = byKeyword(words, /^(INCLUDE_DIRS|LIBRARIES|(CATKIN_)?DEPENDS|CFG_EXTRAS|EXPORTED_TARGETS|SKIP_\w+)$/);
+  const isAbsent = (path: string): boolean => isKnown(path) && !isFolder(path) && !mayAppear(reading, path);
+  for (const folder of after("INCLUDE_DIRS").filter((each) => !each.startsWith("/"))) {
+    if (!isAbsent(sourcePath(reading, folder))) continue;
+    const hint = "restore the folder, or take it out of INCLUDE_DIRS";
+    reader.stop(`${name} exports the folder ${folder}, which does not exist`, { hint });
+  }
+};
+
+const setUpPython: Handler = (reading) => {
+  const file = sourcePath(reading, "setup.py");
+  if (!isKnown(file) || isFile(file) || mayAppear(reading, file)) return;
+  const hint = "restore the file, or take the call out";
+  reading.reader.stop(`${reading.outline.pkg.name} calls catkin_python_setup(), and has no setup.py`, { hint });
+};
+
 export const catkinCommands: Handlers = [
   [/^find_package$/, findCatkin],
+  [/^catkin_package$/, declarePackage],
+  [/^catkin_python_setup$/, setUpPython],
   [/^add_(message|service|action)_files$/, addDefinitions],
   [
     /^generate_dynamic_reconfigure_options$/,
@@ -74,7 +102,7 @@ export const catkinCommands: Handlers = [
     (reading, [name = "", , ...sources]) => addTarget(reading, [name, ...sources], "gtest"),
   ],
   [
-    /^(catkin_(package|package_xml|metapackage|python_setup|install_python|add_nosetests|add_env_hooks|download_test_data|destinations)|generate_messages|add_rostest|roslaunch_add_file_check|roslint_\w+)$/,
+    /^(catkin_(package_xml|metapackage|install_python|add_nosetests|add_env_hooks|download_test_data|destinations)|generate_messages|add_rostest|roslaunch_add_file_check|roslint_\w+)$/,
     ({ scope, outline }) => void scope.doubtfulPrefixes.push(`${outline.pkg.name.toLowerCase()}_`),
   ],
 ];

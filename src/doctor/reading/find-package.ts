@@ -2,12 +2,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { explainRejectedVersion } from "../../explain/rejected-versions.js";
+import { explainUnfoundPackage } from "../../explain/unfound-package.js";
 import { libraryFlags } from "../../installed/library-flags.js";
 import { libraryNamed } from "../../libraries/find-library.js";
 import { isFile } from "../../system/files.js";
 import type { Probed } from "../machine.js";
-import { isKnown, UNKNOWN } from "../outline.js";
+import { isKnown, UNKNOWN, type Outline } from "../outline.js";
 import { compareVersions, isTrueValue } from "./conditions.js";
+import { mayBeOffered } from "./offers.js";
 import type { Handler, Handlers, Reading } from "./reading.js";
 import { byKeyword, listOf } from "./cmake-scope.js";
 
@@ -48,7 +50,7 @@ export async function findPackage(reading: Reading, [name = "", ...words]: reado
     return scope.set("CMAKE_FIND_PACKAGE_NAME", undefined);
   }
   // What is built in the workspace has no config yet, and one that it has is its own code.
-  if ([name, ...components].some((each) => workspace.packages.get(each)?.origin === "source")) return doubt();
+  if ([name, ...components].some((each) => comesFromWorkspace(reading, each))) return doubt();
 
   const request = [
     ...words.filter((word) => /^(CONFIG|NO_MODULE|MODULE|REQUIRED)$/.test(word)),
@@ -73,7 +75,17 @@ export async function findPackage(reading: Reading, [name = "", ...words]: reado
     outline.unchecked.push(`find_package(${name}), which ${outline.pkg.name} tells where to look`);
     return doubt();
   }
+  if (mayBeOffered(reading, name)) return doubt();
   if (rejection === undefined) outline.unfound.push(name);
+  else if (!isRequired) {
+    const { message } = explainRejectedVersion({ name, ...rejection });
+    outline.problems.push({
+      severity: "note",
+      message: ofPackage(message, outline),
+      isOfVersion: true,
+      ...reader.place,
+    });
+  }
   const failure = { kind: "package", name: probed.lacking ?? name, rejection } as const;
   // What a find module leaves behind stops CMake too, if a target uses it.
   for (const [variable, value] of isRequired || rejection ? [] : probed.variables) {
@@ -87,6 +99,15 @@ export async function findPackage(reading: Reading, [name = "", ...words]: reado
     return doubt();
   }
   for (const each of [name, name.toUpperCase()]) scope.set(`${each}_FOUND`, "FALSE");
+}
+
+/** Whether this is a source package, and nothing is known to keep `find_package` from it. */
+export function comesFromWorkspace({ workspace, outline: { pkg } }: Reading, name: string): boolean {
+  return workspace.packages.get(name)?.origin === "source" && !explainUnfoundPackage(name, { workspace, pkg });
+}
+
+function ofPackage(message: string, { pkg }: Outline): string {
+  return message.replace("the package", pkg.name);
 }
 
 async function ask(
@@ -140,15 +161,17 @@ function isGuided({ scope, outline }: Reading, name: string, places: readonly st
 }
 
 /** Reports the failed search that is kept under this key. */
-export function giveUp({ reader, outline, failures }: Reading, key: string): void {
+export function giveUp({ workspace, reader, outline, failures }: Reading, key: string): void {
   const failure = failures.get(key);
   if (failure === undefined) return;
   const { kind, name, rejection } = failure;
   failures.delete(key);
   if (rejection !== undefined) {
     const { message, hint } = explainRejectedVersion({ name, ...rejection });
-    return reader.stop(message.replace("the package", outline.pkg.name), { hint: hint as string, isOfVersion: true });
+    return reader.stop(ofPackage(message, outline), { hint: hint as string, isOfVersion: true });
   }
+  const known = kind === "package" ? explainUnfoundPackage(name, { workspace, pkg: outline.pkg }) : undefined;
+  if (known !== undefined) return reader.stop(known.message, { hint: known.hint as string });
   const what = {
     header: "the header",
     library: "the library",

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { hasModule, moduleFlags } from "../../installed/pkg-config.js";
+import { libraryFolders } from "../../installed/prefixes.js";
 import { SYSTEM_PREFIXES, systemLibraryFolders } from "../../installed/system-folders.js";
 import { findProgram } from "../../system/files.js";
 import { pathEntries } from "../../system/paths.js";
@@ -9,6 +10,7 @@ import { classifyFlags } from "../../workspace/flags/flag-words.js";
 import { isKnown, UNKNOWN } from "../outline.js";
 import { isTrueValue } from "./conditions.js";
 import { giveUp } from "./find-package.js";
+import { mayBeOffered } from "./offers.js";
 import { sourcePath, type Handler, type Handlers, type Reading } from "./reading.js";
 import { byKeyword, listOf } from "./cmake-scope.js";
 
@@ -31,7 +33,7 @@ function usualFolders({ workspace, scope, machine }: Reading, part: "include" | 
   ];
   return [
     ...listed(part === "lib" ? "CMAKE_LIBRARY_PATH" : "CMAKE_INCLUDE_PATH"),
-    ...roots.flatMap((root) => [join(root, part), root]),
+    ...roots.flatMap((root) => [...(part === "lib" ? libraryFolders(root) : [join(root, part)]), root]),
     ...(part === "lib"
       ? [...systemLibraryFolders(env), ...machine.libraryFolders]
       : [...machine.headerFolders, "/usr/include/X11"]),
@@ -65,7 +67,7 @@ const find: Handler = (reading, [variable = "", ...words], command) => {
     ![...names, ...folders].every(isKnown) ||
     given.some((folder) => /[*?]/.test(folder)) ||
     reading.outline.writesUnseen;
-  value ??= isInDoubt ? UNKNOWN : `${variable}-NOTFOUND`;
+  value ??= isInDoubt || names.some((name) => mayBeOffered(reading, name)) ? UNKNOWN : `${variable}-NOTFOUND`;
   scope.set(`CACHE{${variable}}`, value);
   scope.variables.delete(variable);
   if (isTrueValue(value) !== false || command === "find_program") return;
@@ -83,7 +85,8 @@ const checkModules: Handler = (reading, [prefix = "", ...words], command) => {
   const chosen = command === "pkg_search_module" ? [...present, ...modules].slice(0, 1) : modules;
   const missing = chosen.filter((module) => !present.includes(module));
   const isGuided = ["ENV{PKG_CONFIG_PATH}", "CMAKE_PREFIX_PATH"].some((name) => scope.stated(name) !== undefined);
-  const mayCome = (module: string): boolean => !isKnown(module) || workspace.packages.get(module)?.origin === "source";
+  const mayCome = (module: string): boolean =>
+    !isKnown(module) || workspace.packages.get(module)?.origin === "source" || mayBeOffered(reading, module);
   const isInDoubt = missing.length > 0 && (isGuided || missing.every(mayCome));
   const stops = missing.length > 0 && words.includes("REQUIRED");
   if (isInDoubt || stops || missing.length === 0) scope.doubtfulPrefixes.push(`${prefix.toLowerCase()}_`);

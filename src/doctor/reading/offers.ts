@@ -1,0 +1,28 @@
+// A catkin or plain CMake package offers its users what it installs, which is known only once it is built.
+import { basename } from "node:path";
+import { filesBelow, textIfAny } from "../../system/files.js";
+import { memoised } from "../../system/memo.js";
+import { dependencyClosure } from "../../workspace/dependency-graph.js";
+import type { Package } from "../../workspace/package.js";
+import { isProject } from "../../workspace/projects.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { Reading } from "./reading.js";
+
+/** The names of a package's files, and the text of its CMake code. */
+const wordsOf = memoised((_: Workspace, { dir }: Package): string =>
+  filesBelow(dir)
+    .map((file) => basename(file) + (/(CMakeLists\.txt|\.cmake)$/.test(file) ? ` ${textIfAny(file)}` : ""))
+    .join("\n"),
+);
+
+/** Whether such a dependency mentions what a search has not found. If so, that is listed as unchecked. */
+export function mayBeOffered({ workspace, outline }: Reading, name: string): boolean {
+  const { pkg, unchecked } = outline;
+  const literal = basename(name).replace(/\W/g, "\\$&");
+  const mention = new RegExp(`(?<![a-z\\d])(?:lib|find)?${literal}(?:config)?(?![a-z\\d])`, "i");
+  const offerer = dependencyClosure(workspace, [pkg]).find(
+    (each) => each !== pkg && isProject(each) && mention.test(wordsOf(workspace, each)),
+  );
+  if (offerer !== undefined) unchecked.push(`whether ${offerer.name} will provide ${name}`);
+  return offerer !== undefined;
+}
