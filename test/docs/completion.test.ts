@@ -32,6 +32,8 @@ const completions = [
   ["pack find rosbui", ["pack", "find", "rosbuild"]],
   ["run arm wa", ["run", "arm", "wave.py"]],
   ["run arm wave.py --pre", ["run", "arm", "wave.py", "--pre"]],
+  ['make "ar', ["make", "arm"]],
+  ["make < results.", ["make"]],
   ["hoo", ["hoo"]],
 ];
 

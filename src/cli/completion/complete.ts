@@ -15,6 +15,8 @@ interface Offer {
   readonly paths?: "files" | "folders";
 }
 
+const BEFORE_OPEN_QUOTE = /^(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|[^'"\\])*/s;
+
 const everyPackage = ({ packages }: Workspace): Iterable<string> => packages.keys();
 
 /** By the placeholder in a command's help. */
@@ -34,7 +36,8 @@ const workspaceNames: Record<string, (workspace: Workspace, operands: readonly s
 export function completing(commands: Commands): Run {
   return async (invocation) => {
     // The mark keeps an empty last word.
-    const [, ...words] = shellWords(`${invocation.args[0] ?? ""}\0`);
+    const line = `${invocation.args[0] ?? ""}\0`;
+    const [, ...words] = shellWords(line + line.replace(BEFORE_OPEN_QUOTE, "").slice(0, 1));
     const last = words.pop()?.replace("\0", "") ?? "";
     const { typed, candidates = [], paths = "none" } = await offer(commands, words, last, invocation);
     const rows = candidates
@@ -48,6 +51,7 @@ export function completing(commands: Commands): Run {
 async function offer(commands: Commands, words: string[], typed: string, invocation: Invocation): Promise<Offer> {
   const listed = Object.entries(commands).filter(([, { summary }]) => summary !== undefined);
   const [name, ...before] = words;
+  if (/^[\d&]?[<>]+$/.test(words.at(-1) ?? "")) return { typed, paths: "files" };
   if (name === undefined && typed.startsWith("-")) return { typed, candidates: [["--help"], ["--version"]] };
   if (name === undefined || (name === "help" && before.length === 0)) {
     return { typed, candidates: listed.map(([word, { summary }]) => [word, summary]) };
