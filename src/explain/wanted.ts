@@ -49,7 +49,7 @@ export function hintForWanted(wanted: Wanted, env: NodeJS.ProcessEnv = {}): Hint
   if (kind === "header") {
     const otherwise =
       namesakes?.length === 0 ? NOWHERE : `"apt-file search ${name}" names the Debian package that has it`;
-    return `if a package provides it, depend on that in manifest.xml; if a library does, ${otherwise}`;
+    return `if a package provides it, depend on that in the manifest; if a library does, ${otherwise}`;
   }
   if (kind === "package")
     return `install its development package: "apt-cache search ${name.toLowerCase()}" lists candidates`;

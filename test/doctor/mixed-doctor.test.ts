@@ -40,6 +40,36 @@ t.test("what a dependency will install is not missed", async (t) => {
   t.has(statuses, { by_library: "built", by_module: "built", by_config: "built", lacking: "failed" });
 });
 
+t.test("a dependency's own CMake code may supply modules, variables and folders", async (t) => {
+  const extras = [
+    "list(APPEND CMAKE_MODULE_PATH @PROJECT_SOURCE_DIR@/modules)",
+    "include_directories(@PROJECT_SOURCE_DIR@/more)",
+    "set(HAS_BASE TRUE)",
+  ];
+  const ws = rig(t, {
+    ...catkinPackage("base", {
+      cmake: ["catkin_package(CFG_EXTRAS extras.cmake)"],
+      files: {
+        "cmake/extras.cmake.in": extras.join("\n"),
+        "modules/UseBase.cmake": "file(MAKE_DIRECTORY ${PROJECT_SOURCE_DIR}/include)",
+        "more/more.h": "",
+      },
+    }),
+    ...catkinPackage("app", {
+      depends: ["base"],
+      cmake: [
+        "if(NOT HAS_BASE)\nmessage(FATAL_ERROR old)\nendif()",
+        "include(UseBase)",
+        "catkin_package(INCLUDE_DIRS include)",
+        "add_executable(app app.c)",
+      ],
+      files: including("more.h"),
+    }),
+  });
+  t.strictSame(said((await doctor(ws)).findings), []);
+  t.equal((await make(ws, [], withRos)).statuses.app, "built");
+});
+
 t.test("both name the cause where a package of the workspace is out of reach", async (t) => {
   const causes = {
     undeclared: "undeclared looks for wet, on which it does not depend: add <depend>wet</depend> to package.xml",

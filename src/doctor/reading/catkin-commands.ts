@@ -5,7 +5,8 @@ import { SYSTEM_PREFIXES } from "../../installed/system-folders.js";
 import { isFile, isFolder } from "../../system/files.js";
 import { dependencyClosure } from "../../workspace/dependency-graph.js";
 import { isKnown, UNKNOWN } from "../outline.js";
-import { comesFromWorkspace, findPackage } from "./find-package.js";
+import { findPackage, fromWorkspace } from "./find-package.js";
+import { passOverExtras } from "./offers.js";
 import { sourcePath, type Handler, type Handlers } from "./reading.js";
 import { byKeyword } from "./cmake-scope.js";
 import { addTarget } from "./target-commands.js";
@@ -15,10 +16,7 @@ import { mayAppear } from "./variable-commands.js";
 const findCatkin: Handler = async (reading, words) => {
   const { workspace, scope } = reading;
   if (words[0] !== "catkin") return findPackage(reading, words);
-  const sources = words
-    .slice(1)
-    .filter((name) => comesFromWorkspace(reading, name))
-    .flatMap((name) => workspace.packages.get(name) ?? []);
+  const sources = fromWorkspace(reading, words.slice(1));
   // CMake would name only the first that is missing.
   const everywhere = { env: workspace.env, prefixes: [...workspace.prefixes, ...SYSTEM_PREFIXES] };
   const others = words.filter((word) => !sources.some(({ name }) => name === word));
@@ -31,6 +29,7 @@ const findCatkin: Handler = async (reading, words) => {
     others.filter((word) => !absent.includes(word)),
   );
   scope.doubtfulPrefixes.push(...words.map((word) => `${word.toLowerCase()}_`));
+  passOverExtras(reading, sources);
   if (sources.length + absent.length === 0) return;
   const folders = dependencyClosure(workspace, sources).flatMap(({ dir, origin }) =>
     origin === "source" ? [join(dir, "include"), join(dir, "cfg", "cpp")] : [],
@@ -70,15 +69,16 @@ const declarePackage: Handler = (reading, words) => {
   for (const folder of after("INCLUDE_DIRS").filter((each) => !each.startsWith("/"))) {
     if (!isAbsent(sourcePath(reading, folder))) continue;
     const hint = "restore the folder, or take it out of INCLUDE_DIRS";
-    reader.stop(`${name} exports the folder ${folder}, which does not exist`, { hint });
+    reader.stop(`${name} exports the folder ${folder}, which does not exist`, { hint }, outline.isComplete);
   }
 };
 
 const setUpPython: Handler = (reading) => {
+  const { outline, reader } = reading;
   const file = sourcePath(reading, "setup.py");
   if (!isKnown(file) || isFile(file) || mayAppear(reading, file)) return;
   const hint = "restore the file, or take the call out";
-  reading.reader.stop(`${reading.outline.pkg.name} calls catkin_python_setup(), and has no setup.py`, { hint });
+  reader.stop(`${outline.pkg.name} calls catkin_python_setup(), and has no setup.py`, { hint }, outline.isComplete);
 };
 
 export const catkinCommands: Handlers = [

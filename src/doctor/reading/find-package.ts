@@ -6,10 +6,11 @@ import { explainUnfoundPackage } from "../../explain/unfound-package.js";
 import { libraryFlags } from "../../installed/library-flags.js";
 import { libraryNamed } from "../../libraries/find-library.js";
 import { isFile } from "../../system/files.js";
+import type { Package } from "../../workspace/package.js";
 import type { Probed } from "../machine.js";
 import { isKnown, UNKNOWN, type Outline } from "../outline.js";
 import { compareVersions, isTrueValue } from "./conditions.js";
-import { mayBeOffered } from "./offers.js";
+import { mayBeOffered, passOverExtras } from "./offers.js";
 import type { Handler, Handlers, Reading } from "./reading.js";
 import { byKeyword, listOf } from "./cmake-scope.js";
 
@@ -50,7 +51,9 @@ export async function findPackage(reading: Reading, [name = "", ...words]: reado
     return scope.set("CMAKE_FIND_PACKAGE_NAME", undefined);
   }
   // What is built in the workspace has no config yet, and one that it has is its own code.
-  if ([name, ...components].some((each) => comesFromWorkspace(reading, each))) return doubt();
+  const sources = fromWorkspace(reading, [name, ...components]);
+  passOverExtras(reading, sources);
+  if (sources.length > 0) return doubt();
 
   const request = [
     ...words.filter((word) => /^(CONFIG|NO_MODULE|MODULE|REQUIRED)$/.test(word)),
@@ -101,9 +104,11 @@ export async function findPackage(reading: Reading, [name = "", ...words]: reado
   for (const each of [name, name.toUpperCase()]) scope.set(`${each}_FOUND`, "FALSE");
 }
 
-/** Whether this is a source package, and nothing is known to keep `find_package` from it. */
-export function comesFromWorkspace({ workspace, outline: { pkg } }: Reading, name: string): boolean {
-  return workspace.packages.get(name)?.origin === "source" && !explainUnfoundPackage(name, { workspace, pkg });
+/** The source packages of these names, less those that something keeps `find_package` from. */
+export function fromWorkspace({ workspace, outline: { pkg } }: Reading, names: readonly string[]): Package[] {
+  return names
+    .flatMap((name) => workspace.packages.get(name) ?? [])
+    .filter(({ name, origin }) => origin === "source" && !explainUnfoundPackage(name, { workspace, pkg }));
 }
 
 function ofPackage(message: string, { pkg }: Outline): string {
