@@ -2,6 +2,7 @@ import fc from "fast-check";
 import fs from "node:fs";
 import t from "tap";
 import { baseAndApp, libraryExport, make, makeAndRun, noRos, pkg, printed, printing } from "../support/packages.js";
+import { isAlive, until } from "../support/processes.js";
 import { manifest, project, rig } from "../support/rig.js";
 
 /** A package whose build writes half a file, says so, and hangs for as long as `hang` exists. */
@@ -20,11 +21,6 @@ const hanging = () => ({
   }),
 });
 
-async function untilGone(pid) {
-  const isRunning = () => fs.existsSync(`/proc/${pid}/cmdline`) && fs.readFileSync(`/proc/${pid}/cmdline`).length > 0;
-  while (isRunning()) await new Promise((resolve) => setTimeout(resolve, 20));
-}
-
 for (const [signal, exitCode] of [
   ["SIGINT", 130],
   ["SIGKILL", undefined],
@@ -35,7 +31,7 @@ for (const [signal, exitCode] of [
     await printed(build, "halfway");
     build.kill(signal);
     t.equal((await build).exitCode, exitCode);
-    await untilGone(ws.read("pid").trim());
+    await until(() => !isAlive(ws.read("pid").trim()));
     ws.remove("hang");
     t.equal(await makeAndRun(ws, "p/p"), "7");
   });
